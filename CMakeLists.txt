@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.18)
+project(parasol LANGUAGES CXX)
+
+set(PARASOL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+find_package(Threads REQUIRED)
+
+# No -march: vector_paths.cpp picks its instructions at run time, so a wheel runs on any x86-64.
+file(GLOB kernel_sources CONFIGURE_DEPENDS parasol_cli/kernel/*.cpp)
+nanobind_add_module(_native NOMINSIZE ${kernel_sources})
+target_link_libraries(_native PRIVATE Threads::Threads)
+# GCC 12 reports uninitialized values inside its own AVX-512 headers.
+target_compile_options(_native PRIVATE -Wall -Wextra
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized -Wno-maybe-uninitialized>)
+
+if(PARASOL_SANITIZE)
+  target_compile_options(_native PRIVATE -fsanitize=${PARASOL_SANITIZE} -fno-sanitize-recover=all)
+  target_compile_definitions(_native PRIVATE _GLIBCXX_ASSERTIONS)
+  target_link_options(_native PRIVATE -fsanitize=${PARASOL_SANITIZE})
+endif()
+
+install(TARGETS _native LIBRARY DESTINATION parasol_cli/kernel)

@@ -1,0 +1,114 @@
+// Fills blocks from Python's objects.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/vector.h>
+
+#include <string>
+
+#include "bindings.hpp"
+#include "tokens.hpp"
+
+namespace parasol {
+namespace {
+
+// The bytes of an item. `holder` keeps them alive if they had to be encoded.
+std::string_view item_bytes(nb::handle item, nb::object& holder) {
+    if (PyUnicode_Check(item.ptr())) {
+        Py_ssize_t size = 0;
+        if (const char* text = PyUnicode_AsUTF8AndSize(item.ptr(), &size)) {
+            return {text, static_cast<std::size_t>(size)};
+        }
+        PyErr_Clear();
+        PyObject* encoded = PyUnicode_AsEncodedString(item.ptr(), "utf-8", "surrogateescape");
+        if (!encoded) {
+            // JSON can spell half a surrogate pair, which stands for no byte.
+            PyErr_Clear();
+            encoded = PyUnicode_AsEncodedString(item.ptr(), "utf-8", "surrogatepass");
+        }
+        holder = owned(encoded);
+        item = holder;
+    }
+    if (!PyBytes_Check(item.ptr())) throw nb::type_error("an item must be str or bytes");
+    return view_of(nb::borrow<nb::bytes>(item));
+}
+
+// Calls add_row on rows[start:] until the block is full, and returns where it stopped.
+template <typename AddRow>
+std::size_t fill(Block& block, const nb::list& rows, std::size_t start, AddRow add_row) {
+    for (; start < rows.size() && !block.full(); ++start) add_row(nb::cast<nb::list>(rows[start]));
+    return start;
+}
+
+std::size_t add_rows(Block& block, const nb::list& rows, std::size_t start) {
+    nb::object holder;
+    return fill(block, rows, start, [&](const nb::list& row) {
+        for (const nb::handle item : row) {
+            const std::string_view name = item_bytes(item, holder);
+            if (!name.empty()) block.add_item(name);
+        }
+        block.close_transaction();
+    });
+}
+
+using Prefixes = std::vector<std::optional<nb::bytes>>;
+
+std::size_t add_cells(Block& block, const nb::list& rows, std::size_t start,
+                      const std::optional<Prefixes>& prefixes) {
+    nb::object holder;
+    std::string name;
+    return fill(block, rows, start, [&](const nb::list& row) {
+        bool is_blank = true;
+        std::size_t next_column = 0;
+        for (const nb::handle cell : row) {
+            const std::size_t column = next_column++;
+            const std::string_view value = trimmed(item_bytes(cell, holder));
+            if (value.empty()) continue;
+            is_blank = false;
+            if (!prefixes) {
+                block.add_item(value);
+            } else if (column < prefixes->size() && (*prefixes)[column]) {
+                block.add_item(name.assign(view_of(*(*prefixes)[column])).append(value));
+            }
+        }
+        if (!is_blank) block.close_transaction();
+    });
+}
+
+nb::list transactions_to_python(const Block& block) {
+    const nb::object names = names_to_python(block.names());
+    nb::list rows;
+    for (std::size_t row = 0; row < block.transactions().size(); ++row) {
+        rows.append(tuple_of(block.transactions()[row], [&](Item item) {
+            return nb::borrow(PyTuple_GET_ITEM(names.ptr(), item));
+        }));
+    }
+    return rows;
+}
+
+}  // namespace
+
+void bind_block(nb::module_& module) {
+    using namespace nb::literals;
+    module.def("count_newlines",
+               [](const nb::bytes& text) { return count_newlines(view_of(text)); });
+    nb::class_<Block>(module, "Block")
+        .def(nb::init<std::size_t>())
+        .def("__len__", [](const Block& block) { return block.transactions().size(); })
+        .def_prop_ro("full", &Block::full)
+        .def("add_words",
+             [](Block& block, const nb::bytes& text, std::size_t start, bool positional) {
+                 const std::string_view rest = view_of(text).substr(start);
+                 const nb::gil_scoped_release unlocked;
+                 return start + add_words(block, rest, positional);
+             })
+        .def("add_rows", add_rows)
+        .def("add_cells", add_cells, "rows"_a, "start"_a, "prefixes"_a.none())
+        .def("names", [](const Block& block) { return names_to_python(block.names()); })
+        .def("transactions", transactions_to_python)
+        .def("renamed", [](const Block& block, const std::vector<nb::bytes>& names) {
+            const auto views = views_of(names);
+            const nb::gil_scoped_release unlocked;
+            return block.renamed(views);
+        });
+}
+
+}  // namespace parasol

@@ -1,0 +1,46 @@
+// The search over a dense table: intersect bitmaps, and project again only where that pays.
+#pragma once
+
+#include <deque>
+
+#include "columns.hpp"
+#include "search.hpp"
+
+namespace parasol {
+
+class BitmapWalk {
+public:
+    using Layout = Columns;
+
+    BitmapWalk(const Table& table, const Columns& columns, Search& search);
+    void extend_by(Item item) { extend(0, item); }
+
+private:
+    // An itemset on the current path.
+    struct Node {
+        RowSet rows;
+        std::vector<Candidate> extensions;  // in table order
+        std::size_t last_child_evaluations = 0;
+    };
+
+    void extend(std::size_t depth, std::size_t place);
+    bool close_over(const RowSet& rows, Item item);
+    void reopen(std::size_t closure_size);
+    void find_extensions(std::span<const Candidate> candidates, Node& node);
+    bool projection_pays(const Node& node, std::size_t expected_evaluations) const;
+    Table projection(const Node& node, Item item);
+
+    const Table& table_;
+    const Columns& columns_;
+    Search& search_;
+    std::deque<Node> path_;
+    std::vector<Item> closure_;
+    std::vector<char> in_closure_;
+
+    std::vector<Item> items_;
+    std::vector<Count> counts_;
+    std::vector<Tally> tallies_;
+    std::vector<Item> numbers_;
+};
+
+}  // namespace parasol

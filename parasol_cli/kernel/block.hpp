@@ -1,0 +1,58 @@
+// The transactions that wait to be mined together.
+#pragma once
+
+#include "dictionary.hpp"
+
+namespace parasol {
+
+class Block {
+public:
+    // A block ends with the transaction that reaches either budget, which bounds its memory.
+    static constexpr std::size_t item_budget = 4 << 20;
+    static constexpr std::size_t byte_budget = 64 << 20;
+
+    explicit Block(std::size_t capacity) : capacity_(capacity) {}
+
+    const Dictionary& names() const { return names_; }
+    const ItemLists& transactions() const { return transactions_; }
+    bool full() const {
+        return transactions_.size() >= std::min(capacity_, item_budget) ||
+               transactions_.total_items() >= item_budget || names_.total_bytes() >= byte_budget;
+    }
+
+    // Adds to the open transaction, unless the item is in it already.
+    void add_item(std::string_view name) {
+        const Item item = names_.intern(name);
+        if (item == last_seen_in_.size()) last_seen_in_.push_back(0);
+        if (last_seen_in_[item] == open_number_) return;
+        last_seen_in_[item] = open_number_;
+        transactions_.push(item);
+    }
+    bool has_open_items() { return !transactions_.open_list().empty(); }
+    void close_transaction() {
+        transactions_.close_list();
+        ++open_number_;
+    }
+
+    // The same transactions with item i called new_names[i]. An empty name drops the item.
+    Block renamed(std::span<const std::string_view> new_names) const {
+        if (new_names.size() != names_.size()) throw std::invalid_argument("one name an item");
+        Block result(capacity_);
+        for (std::size_t row = 0; row < transactions_.size(); ++row) {
+            for (const Item item : transactions_[row]) {
+                if (!new_names[item].empty()) result.add_item(new_names[item]);
+            }
+            result.close_transaction();
+        }
+        return result;
+    }
+
+private:
+    std::size_t capacity_;
+    Dictionary names_;
+    ItemLists transactions_;
+    std::vector<std::uint32_t> last_seen_in_;
+    std::uint32_t open_number_ = 1;
+};
+
+}  // namespace parasol

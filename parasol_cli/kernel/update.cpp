@@ -1,0 +1,127 @@
+#include "update.hpp"
+
+#include <numeric>
+
+#include "item_classes.hpp"
+#include "search.hpp"
+
+namespace parasol {
+namespace {
+
+// The rows of one side, and the numbers that their items have among all sides.
+struct Side {
+    const ItemLists& rows;
+    std::vector<Item> numbers;
+    std::size_t index;
+
+    std::uint32_t weight(std::size_t row) const {
+        return index == block_side ? 1 : static_cast<std::uint32_t>(rows.size() - row);
+    }
+};
+
+// Two summaries and a block, with one numbering of all their items.
+struct Inputs {
+    std::vector<Side> sides;
+    std::vector<std::string_view> names;
+    Valuation valuation;
+
+    Inputs(const std::array<OldSummary, summary_sides>& summaries, const Block& block)
+        : names(list_names(block.names())) {
+        Dictionary unseen;
+        for (const auto& [entries, delta] : summaries) {
+            auto& by_rank = valuation.by_rank[sides.size()];
+            by_rank.push_back({0, delta});
+            by_rank.insert(by_rank.end(), entries.bounds.rbegin(), entries.bounds.rend());
+
+            std::vector<Item> numbers;
+            for (const std::string_view name : list_names(entries.names)) {
+                Item number = block.names().find(name);
+                if (number == no_item)
+                    number = static_cast<Item>(block.names().size()) + unseen.intern(name);
+                if (number == names.size()) names.push_back(name);
+                numbers.push_back(number);
+            }
+            sides.push_back({entries.sets, std::move(numbers), sides.size()});
+        }
+        std::vector<Item> unchanged(block.names().size());
+        std::iota(unchanged.begin(), unchanged.end(), 0);
+        sides.push_back({block.transactions(), std::move(unchanged), block_side});
+    }
+};
+
+// Items at or below θ, such as time stamps and ids, vanish here.
+std::vector<Candidate> frequent_items(const Inputs& inputs, Search& search) {
+    std::vector<Tally> tallies(inputs.names.size());
+    for (const Side& side : inputs.sides) {
+        for (std::size_t row = 0; row < side.rows.size(); ++row) {
+            const std::uint32_t weight = side.weight(row);
+            for (const Item item : side.rows[row])
+                tallies[side.numbers[item]].add(side.index, weight);
+        }
+    }
+    std::vector<Candidate> frequent;
+    for (Item item = 0; item < tallies.size(); ++item) {
+        const Bounds bounds = inputs.valuation.bounds(tallies[item]);
+        if (search.admits(bounds.upper)) frequent.push_back({item, bounds});
+    }
+    return frequent;
+}
+
+Table table_of(const Inputs& inputs, std::vector<Candidate> items, const Cancel& cancel) {
+    std::vector<Item> places(inputs.names.size(), no_item);
+    rank_candidates(items, places);
+    TableBuilder builder(std::move(items), 0, inputs.sides[block_side].rows.size());
+    for (const Side& side : inputs.sides) {
+        std::vector<Item> numbers = side.numbers;
+        for (Item& number : numbers) number = places[number];
+        for (std::size_t row = 0; row < side.rows.size(); ++row) {
+            cancel.check();
+            builder.add(side.index, side.weight(row), side.rows[row], numbers.data());
+        }
+    }
+    return builder.finish();
+}
+
+// Items of different classes have different closures, so each class is one closed set.
+void seed_threshold(const Table& table, Harvest& harvest) {
+    std::vector<Count> values;
+    for (const Candidate& extension : table.extensions) values.push_back(extension.bounds.upper);
+    harvest.seed(std::move(values));
+}
+
+NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, const Block& block,
+                Pruning pruning, std::size_t threads, Cancel& cancel) {
+    prepare_thread_for_exceptions();
+    const Inputs inputs(summaries, block);
+    const Count old_delta = summaries[0].delta + summaries[1].delta;
+    Harvest harvest(pruning.k, std::max(old_delta, pruning.floor));
+
+    Search single_items(inputs.valuation, harvest, cancel);
+    Table table = table_of(inputs, frequent_items(inputs, single_items), cancel);
+    single_items.flush();
+
+    const ItemLists classes = merge_item_classes(table);
+    seed_threshold(table, harvest);
+    drop_items_up_to(table, harvest.threshold());
+    search_table(table, inputs.valuation, harvest, threads, cancel);
+    table = {};
+
+    BoundedSets found = harvest.finish();
+    found.sets = spell_out(found.sets, classes);
+    return {canonical(std::move(found), inputs.names, cancel),
+            std::max(old_delta, harvest.largest_dropped())};
+}
+
+}  // namespace
+
+NewSummary update(OldSummary old, const Block& block, Pruning pruning, std::size_t threads,
+                  Cancel& cancel) {
+    const Entries none;
+    return mine({old, OldSummary{none, 0}}, block, pruning, threads, cancel);
+}
+
+NewSummary merge(OldSummary a, OldSummary b, Pruning pruning, std::size_t threads, Cancel& cancel) {
+    return mine({a, b}, Block(0), pruning, threads, cancel);
+}
+
+}  // namespace parasol

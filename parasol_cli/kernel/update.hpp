@@ -1,0 +1,30 @@
+// The block update and the merge. Both mine the closed sets of
+//     value(X) = the old upper bounds of X + the number of new transactions that hold X
+// and keep those above θ, without building the tables in between.
+#pragma once
+
+#include "block.hpp"
+#include "entries.hpp"
+
+namespace parasol {
+
+struct OldSummary {
+    const Entries& entries;
+    Count delta;
+};
+
+struct Pruning {
+    std::size_t k;
+    Count floor;  // floor(eps * n), with the new n
+};
+
+struct NewSummary {
+    Entries entries;
+    Count delta;
+};
+
+NewSummary update(OldSummary old, const Block& block, Pruning pruning, std::size_t threads,
+                  Cancel& cancel);
+NewSummary merge(OldSummary a, OldSummary b, Pruning pruning, std::size_t threads, Cancel& cancel);
+
+}  // namespace parasol
