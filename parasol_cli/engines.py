@@ -1,0 +1,74 @@
+"""The two ways to add a block of transactions to a summary."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Literal
+
+from .contents import pruning
+from .kernel import _native, jobs
+from .summary import Itemset, Summary, entries_of, list_entries
+from .weeping_tree import WeepingTree
+
+EngineName = Literal["block", "tree"]
+
+
+class BlockEngine:
+    """Mines each block in the kernel while the caller fills the next."""
+
+    def __init__(self, start: Summary, threads: int) -> None:
+        self._settled = start
+        self._threads = threads
+        self._job: jobs.Job[Summary] | None = None
+
+    def absorb(self, block: _native.Block) -> None:
+        self._job = jobs.Job(_block_update(self.summary(), block, self._threads))
+        if self._threads == 1:
+            self.summary()
+
+    def summary(self) -> Summary:
+        if self._job:
+            self._settled, self._job = self._job.result(), None
+        return self._settled
+
+    def status(self) -> tuple[int, int, int]:
+        """The transactions mined so far, the entries and delta, without waiting."""
+        latest = self.summary() if self._job and self._job.done else self._settled
+        return latest.n, len(latest), latest.delta
+
+
+class TreeEngine:
+    """Feeds the weeping tree, which prunes after every transaction."""
+
+    def __init__(self, start: Summary) -> None:
+        # A no-op for a real checkpoint; it closes a forged one under intersection.
+        self._start = start = jobs.run(_block_update(start, _native.Block(1), threads=1))
+        entries = (
+            (frozenset(items), lower, upper) for lower, upper, items in list_entries(start.entries)
+        )
+        self.tree = WeepingTree(start.k, start.eps, start.n, start.delta, entries)
+
+    def absorb(self, block: _native.Block) -> None:
+        for transaction in block.transactions():
+            self.tree.add(frozenset(transaction))
+
+    def summary(self) -> Summary:
+        itemsets = (Itemset(node.lower, node.upper, tuple(node.items)) for node in self.tree)
+        return replace(
+            self._start, n=self.tree.n, delta=self.tree.delta, entries=entries_of(itemsets)
+        )
+
+    def status(self) -> tuple[int, int, int]:
+        return self.tree.n, len(self.tree), self.tree.delta
+
+
+def _block_update(
+    old: Summary, block: _native.Block, threads: int
+) -> Callable[[_native.Cancel], Summary]:
+    n = old.n + len(block)
+
+    def update(cancel: _native.Cancel) -> Summary:
+        k, floor = pruning(old.k, old.eps, n)
+        entries, delta = _native.update(old.entries, old.delta, block, k, floor, threads, cancel)
+        return replace(old, n=n, delta=delta, entries=entries)
+
+    return update

@@ -1,0 +1,175 @@
+"""A summary of a stream, and the operations that keep its promise:
+
+lower(X) <= the true count of X <= upper(X) <= lower(X) + delta, for every itemset X.
+"""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from . import checkpoint
+from .archives import decompressed
+from .chunks import Chunks, display_name, opened, peek_now, read_chunks
+from .contents import Contents, pruning
+from .destination import destination
+from .errors import ParasolError, UsageError
+from .kernel import _native, jobs
+from .quantities import MAX_COUNT, as_k, as_share, count_above
+
+Item = str | bytes
+HEAD_SIZE = 1024
+_ROWS_AT_ONCE = 1024
+
+
+class Itemset(NamedTuple):
+    lower: int
+    upper: int
+    items: tuple[bytes, ...]
+
+
+class Summary(Contents):
+    """Immutable. `n`, `delta`, `k`, `eps` and `compressed` describe it; len() counts entries."""
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Summary":
+        """Read a checkpoint file, compressed or not."""
+        name = display_name(os.fspath(path))
+        with opened(os.fspath(path)) as fd:
+            return read_summary(decompressed(read_chunks(fd, name), name), name)
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "Summary":
+        return read_summary(decompressed(iter([data]), "the data"), "the data")
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Replace a file atomically and durably. `.zst` in its name compresses it."""
+        with destination(os.fspath(path)) as write:
+            write(checkpoint.encode(self))
+
+    def to_bytes(self) -> bytes:
+        return b"".join(checkpoint.encode(self))
+
+    def itemsets(
+        self, *, sigma: Fraction | float | str | None = None, min_count: int | None = None
+    ) -> Iterator[Itemset]:
+        """The entries with upper > sigma * n and upper >= min_count, highest upper bound first."""
+        above = 0 if sigma is None else count_above(as_share(sigma), self.n)
+        return list_entries(self.entries, max(above, min_count or 0))
+
+    def bounds(self, items: Iterable[Item]) -> tuple[int, int]:
+        """The lower and upper bound on the count of any itemset, stored or not."""
+        names = [item_bytes(item) for item in item_list(items)]
+        if not names:
+            return self.n, self.n
+        return self.lookup.bounds(names) or (0, self.delta)
+
+    def compress(self, max_error: int | None = None) -> "Summary":
+        """Drop each entry that a superset bounds to within `max_error` (default: delta)."""
+        if max_error is not None and max_error < 0:
+            raise UsageError(f"max_error must not be negative, not {max_error}")
+        tolerance = self.delta if max_error is None else min(max_error, self.n)
+        return replace(
+            self,
+            entries=jobs.run(partial(_native.compress, self.entries, tolerance)),
+            delta=max(self.delta, tolerance),
+            compressed=True,
+            positions=(),
+        )
+
+    def merge(
+        self,
+        other: "Summary",
+        *,
+        k: float | None = None,
+        eps: Fraction | float | str | None = None,
+    ) -> "Summary":
+        """The summary of both streams, by default with the larger k and the smaller eps."""
+        for name, summary in (("this summary", self), ("the other summary", other)):
+            require_uncompressed(summary, name, "merged")
+        require_same_meaning(self, "this summary", other, "the other")
+        n = self.n + other.n
+        if n > MAX_COUNT:
+            raise ParasolError("the summaries hold more than 2^62 transactions; merge fewer")
+        k = max(self.k, other.k) if k is None else as_k(k)
+        eps = min(self.eps, other.eps) if eps is None else as_share(eps)
+        sides = (self.entries, self.delta, other.entries, other.delta)
+        entries, delta = jobs.run(
+            partial(_native.merge, *sides, *pruning(k, eps, n), jobs.usable_cores())
+        )
+        # Chosen without regard to order, so that A + B and B + A are the same bytes.
+        used = [summary.settings for summary in (self, other) if summary.n]
+        settings = min(used or [self.settings, other.settings], key=repr)
+        spellings = tuple(sorted({name for one in used for name in one.spellings}))
+        positions = tuple(sorted({*self.positions, *other.positions}))
+        settings = replace(settings, spellings=spellings)
+        return Summary(n, delta, k, eps, False, entries, settings, positions)
+
+    @cached_property
+    def lookup(self) -> _native.Lookup:
+        return _native.Lookup(self.entries)
+
+    def __len__(self) -> int:
+        return len(self.entries)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Summary) and self.to_bytes() == other.to_bytes()
+
+    def __reduce__(self) -> tuple[Callable[[bytes], "Summary"], tuple[bytes]]:
+        return Summary.from_bytes, (self.to_bytes(),)
+
+    def __repr__(self) -> str:
+        return f"<Summary of {self.n} transactions: {len(self)} entries, delta {self.delta}>"
+
+
+def read_summary(chunks: Chunks, name: str) -> Summary:
+    # Look before reading on: this may be a huge log named by mistake.
+    head, chunks = peek_now(chunks, HEAD_SIZE)
+    checkpoint.check_start(head, name)
+    return Summary(**vars(checkpoint.decode(b"".join(chunks), name)))
+
+
+def item_bytes(item: Item) -> bytes:
+    return item.encode("utf-8", "surrogateescape") if isinstance(item, str) else item
+
+
+def item_list(items: Iterable[Item]) -> list[Item]:
+    if isinstance(items, str | bytes):
+        raise TypeError("expected a collection of items, not one string; try text.split()")
+    return list(items)
+
+
+def list_entries(entries: _native.Entries, min_upper: int = 0) -> Iterator[Itemset]:
+    names = entries.names()
+    for start in range(0, len(entries), _ROWS_AT_ONCE):
+        for row in entries.rows(start, start + _ROWS_AT_ONCE, names):
+            if row[1] < min_upper:
+                return
+            yield Itemset._make(row)
+
+
+def entries_of(itemsets: Iterable[Itemset]) -> _native.Entries:
+    numbers: dict[bytes, int] = {}
+    rows = [
+        (lower, upper, tuple([numbers.setdefault(item, len(numbers)) for item in items]))
+        for lower, upper, items in itemsets
+    ]
+    return _native.Entries(list(numbers), rows)
+
+
+def require_uncompressed(summary: Summary, name: str, action: str) -> None:
+    if summary.compressed:
+        raise ParasolError(
+            f"{name}: a compressed summary can be queried but not {action}; "
+            "use the checkpoint that 'parasol compress' was given"
+        )
+
+
+def require_same_meaning(a: Contents, name_a: str, b: Contents, name_b: str) -> None:
+    if a.n and b.n and (conflict := a.settings.conflict_with(b.settings)):
+        raise ParasolError(
+            f"items mean different things: {name_a} was read with {conflict[0]}, "
+            f"{name_b} with {conflict[1]}; mine both with the same input options"
+        )
