@@ -1,0 +1,1 @@
+"""Bytes to transactions: sources, text forms, formats and read positions."""

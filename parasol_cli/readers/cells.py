@@ -1,0 +1,77 @@
+"""Delimited text to rows of cells. The csv module does the work until a quote breaks its rules."""
+
+import csv
+import io
+import re
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+Row = list[str]
+
+# --max-line is the limit.
+csv.field_size_limit(sys.maxsize)
+
+
+class UnclosedQuote(Exception):
+    def __init__(self, may_close_later: bool) -> None:
+        self.may_close_later = may_close_later
+
+
+def rows_quickly(text: str, delimiter: str) -> list[Row] | None:
+    """All rows of `text`, or None if some record needs numbered_rows."""
+    try:
+        return list(_reader(iter(_lines(text)), delimiter))
+    except csv.Error:
+        return None
+
+
+def numbered_rows(text: str, delimiter: str) -> Iterator[tuple[int, Row]]:
+    """Each row with the number of lines up to its end. Raises UnclosedQuote after the last."""
+    lines = _lines(text)
+    done = offset = 0
+    while done < len(lines):
+        start = done
+        reader = _reader((lines[at] for at in range(start, len(lines))), delimiter)
+        try:
+            for row in reader:
+                done = start + reader.line_num
+                yield done, row
+        except csv.Error:
+            offset += sum(map(len, lines[start:done]))
+            row, end = _lenient_row(text, offset, delimiter)
+            done += text.count("\n", offset, end - 1) + 1
+            offset = end
+            yield done, row
+
+
+def _lines(text: str) -> list[str]:
+    return io.StringIO(text, newline="\n").readlines()
+
+
+def _reader(lines: Iterator[str], delimiter: str) -> Any:
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+
+
+def _lenient_row(text: str, at: int, delimiter: str) -> tuple[Row, int]:
+    """One record in which spaces may follow a closing quote, and `"Best" beans` is plain text."""
+    end_of_cell = f"[{re.escape(delimiter)}\n]|\\Z"
+    padding = "" if delimiter == " " else " *"
+    quoted = re.compile(f' *"([^"]*(?:""[^"]*)*)"(?!"){padding}({end_of_cell})?')
+    plain = re.compile(f"([^{re.escape(delimiter)}\n]*)({end_of_cell})")
+    row = []
+    while True:
+        match = quoted.match(text, at)
+        if match and match[2] is not None:
+            row.append(match[1].replace('""', '"'))
+        else:
+            spans_lines = not match or "\n" in match[1]
+            is_unclosed = not match
+            match = plain.match(text, at)
+            assert match  # The pattern matches anywhere.
+            if spans_lines and match[1].lstrip(" ").startswith('"'):
+                raise UnclosedQuote(may_close_later=is_unclosed)
+            row.append(match[1])
+        at = match.end()
+        if match[2] != delimiter:
+            return row, at

@@ -1,0 +1,151 @@
+"""The `basket` and `table` formats."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..batches import Batch, cells_batch, rows_batch
+from ..settings import InputSettings
+from ..summary import item_bytes
+from .cells import Row, UnclosedQuote, numbered_rows, rows_quickly
+from .groups import Groups
+from .layout import Sample, SampleRow
+from .problems import Problems
+
+_MARK = "\ufeff"
+
+
+@dataclass
+class Header:
+    cells: Row
+    names: list[str]
+    last_line: int
+
+    @classmethod
+    def of(cls, row: SampleRow) -> "Header":
+        seen: Counter[str] = Counter()
+        names = []
+        for place, cell in enumerate(row.cells, 1):
+            name = " ".join(cell.split()) or f"column{place}"
+            seen[name.casefold()] += 1
+            repeat = seen[name.casefold()]
+            names.append(name if repeat == 1 else f"{name}#{repeat}")
+        return cls(row.cells, names, row.last_line)
+
+    def place_of(self, column: str, problems: Problems) -> int:
+        folded = [name.casefold() for name in self.names]
+        if column.casefold() not in folded:
+            raise problems.error(
+                self.last_line,
+                f"the header has no column '{column}'; choose from {', '.join(self.names[:40])}",
+            )
+        return folded.index(column.casefold())
+
+
+class BasketParser:
+    def __init__(self, sample: Sample, problems: Problems) -> None:
+        self._delimiter = sample.delimiter
+        self._problems = problems
+        self._lines_to_skip = sample.hint_lines
+
+    def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
+        decoded, first_line = self._body(text, first_line)
+        rows = rows_quickly(decoded, self._delimiter)
+        if rows is not None and (batch := self._quick_batch(rows)):
+            return batch, 0
+        numbered, unfinished = self._numbered(decoded, first_line, is_last)
+        return self._careful_batch(numbered), unfinished
+
+    def _body(self, text: bytes, first_line: int) -> tuple[str, int]:
+        """The text below the header, and the number of its first line."""
+        decoded = self._problems.decode(text, first_line)
+        if not decoded.isascii():  # `cat` leaves later files' marks inside the stream.
+            decoded = decoded.replace("\n" + _MARK, "\n")
+        if first_line <= self._lines_to_skip:
+            skip = self._lines_to_skip - first_line + 1
+            decoded = "".join(decoded.split("\n", skip)[skip:])
+            first_line += skip
+        return decoded, first_line
+
+    def _numbered(
+        self, text: str, first_line: int, is_last: bool
+    ) -> tuple[list[tuple[int, Row]], int]:
+        """Rows with their first line's number, and how many lines wait for a closing quote."""
+        numbered = []
+        done = 0
+        try:
+            for end, row in numbered_rows(text, self._delimiter):
+                numbered.append((first_line + done, row))
+                done = end
+        except UnclosedQuote as error:
+            if is_last or not error.may_close_later:
+                raise self._problems.error(
+                    first_line + done,
+                    'a cell opens a quote and never closes it; close it, or write "" for a quote '
+                    "inside a quoted cell",
+                ) from None
+            return numbered, text.count("\n") - done
+        return numbered, 0
+
+    def _quick_batch(self, rows: list[Row]) -> Batch | None:
+        """The batch, unless some row needs to be looked at with its line number."""
+        return cells_batch(rows, None)
+
+    def _careful_batch(self, numbered: list[tuple[int, Row]]) -> Batch:
+        return cells_batch([row for _, row in numbered], None)
+
+
+class TableParser(BasketParser):
+    def __init__(
+        self, sample: Sample, problems: Problems, header: Header, names: list[str | None]
+    ) -> None:
+        """`names` has the name that each column's items take, or None to leave it out."""
+        super().__init__(sample, problems)
+        self._header = header
+        self._lines_to_skip = header.last_line
+        self._prefixes = [item_bytes(f"{name}=") if name else None for name in names]
+
+    def _quick_batch(self, rows: list[Row]) -> Batch | None:
+        cells = self._header.cells
+        if max(map(len, rows), default=0) > len(cells) or cells in rows:
+            return None
+        return cells_batch(rows, self._prefixes)
+
+    def _careful_batch(self, numbered: list[tuple[int, Row]]) -> Batch:
+        return cells_batch([row for _, row in self._data_rows(numbered)], self._prefixes)
+
+    def _data_rows(self, numbered: list[tuple[int, Row]]) -> Iterator[tuple[int, Row]]:
+        width = len(self._header.cells)
+        for line, row in numbered:
+            if len(row) > width and any(map(str.strip, row[width:])):
+                self._problems.malformed(line, f"{len(row)} cells under a header of {width}")
+            elif row != self._header.cells:  # Files joined with `cat` repeat it.
+                yield line, row
+
+
+class GroupedTableParser(TableParser):
+    """One item a row."""
+
+    def __init__(
+        self,
+        sample: Sample,
+        problems: Problems,
+        header: Header,
+        settings: InputSettings,
+        groups: Groups,
+    ) -> None:
+        super().__init__(sample, problems, header, [])
+        self._key_places = [header.place_of(name, problems) for name in settings.group_by]
+        self._item_place = header.place_of(settings.item or "", problems)
+        self._groups = groups
+
+    def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
+        numbered, unfinished = self._numbered(*self._body(text, first_line), is_last)
+        padding = [""] * len(self._header.cells)
+        members = []
+        for line, row in self._data_rows(numbered):
+            if any(map(str.strip, row)):
+                cells = row + padding
+                key = tuple([cells[place].strip() for place in self._key_places])
+                members.append((line, key, cells[self._item_place].strip()))
+        return rows_batch(self._groups.add(members)), unfinished

@@ -1,0 +1,72 @@
+"""What is wrong with the input but need not stop the run."""
+
+from collections.abc import Callable
+
+from ..errors import ParasolError
+from .text_form import decode_with_fallback
+
+Warn = Callable[[str], None]
+
+
+class Problems:
+    """Counts malformed records, and says each kind of warning once."""
+
+    def __init__(self, warn: Warn, strict: bool) -> None:
+        self._warn = warn
+        self._strict = strict
+        self._warned: set[str] = set()
+        self._first_skipped = ""
+        self.skipped = 0
+        # The file being read, and whether its line numbers count from its start.
+        self.name = ""
+        self.first_byte = 0
+
+    def place(self, line: int) -> str:
+        after = f" after byte {self.first_byte:,}" if self.first_byte else ""
+        return f"{self.name}: line {line}{after}"
+
+    def error(self, line: int, message: str) -> ParasolError:
+        return ParasolError(f"{self.place(line)}: {message}")
+
+    def warn_once(self, kind: str, message: str) -> None:
+        if kind not in self._warned:
+            self._warned.add(kind)
+            self._warn(message)
+
+    def malformed(self, line: int, cause: str) -> None:
+        if self._strict:
+            raise self.error(line, f"{cause}; correct it, or drop --strict to skip such records")
+        self.skipped += 1
+        self._first_skipped = self._first_skipped or f"{self.place(line)}: {cause}"
+
+    def decode(self, text: bytes, first_line: int) -> str:
+        """Decode a format whose items are text, not bytes."""
+        try:
+            return text.decode()
+        except UnicodeDecodeError as error:
+            place = self.place(first_line + text.count(b"\n", 0, error.start))
+            self.warn_once(
+                "encoding",
+                f"{place}: not UTF-8, so read as Windows-1252; "
+                "pass --encoding to confirm (cp1252) or to name another code page",
+            )
+            return decode_with_fallback(text)
+
+    def absorb(self, skipped: int, first_skipped: str) -> None:
+        """Take on what another reader skipped."""
+        self.skipped += skipped
+        self._first_skipped = self._first_skipped or first_skipped
+
+    def tally(self) -> tuple[int, str]:
+        return self.skipped, self._first_skipped
+
+    def report(self, any_parsed: bool) -> None:
+        if not self.skipped:
+            return
+        records = f"{self.skipped} malformed record{'s' * (self.skipped > 1)}"
+        if not any_parsed:
+            raise ParasolError(
+                f"{self._first_skipped}, and no other record parses ({records}); "
+                "check --input-format and its options"
+            )
+        self._warn(f"skipped {records}; the first is {self._first_skipped}")

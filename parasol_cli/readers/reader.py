@@ -1,0 +1,83 @@
+"""Reads sources of any format as batches of transactions."""
+
+from collections.abc import Iterable, Iterator
+
+from ..batches import NOTHING, Batch, Rename, rows_batch
+from ..chunks import Stopped, peek
+from . import binary, text_form
+from .formats import Formats
+from .lines import LineFeeder
+from .problems import Problems
+from .renaming import Renamer
+from .sources import Control, Source
+
+SAMPLE_SIZE = 64 << 10
+
+
+class Reader:
+    def __init__(self, formats: Formats, problems: Problems, control: Control) -> None:
+        self.formats, self.problems, self.control = formats, problems, control
+        self._renamer = Renamer(formats.settings)
+
+    @property
+    def rename(self) -> Rename | None:
+        return self._renamer if self._renamer.changes_items else None
+
+    @property
+    def is_holding(self) -> bool:
+        return bool(self.formats.groups and self.formats.groups.is_holding)
+
+    def batches(self, sources: Iterable[Source]) -> Iterator[Batch]:
+        """Yields empty batches while idle. A stop ends it after the last complete line."""
+        try:
+            for source in sources:
+                yield from self._read(source)
+        except Stopped:
+            pass
+        if self.formats.groups:
+            yield from map(rows_batch, self.formats.groups.finish())
+
+    def warn_of_unseen_columns(self) -> None:
+        if unseen := self._renamer.unseen_columns:
+            names = ", ".join(f"'{name}'" for name in sorted(unseen))
+            self.problems.warn_once("columns", f"no record has a field {names}; check --columns")
+
+    def _read(self, source: Source) -> Iterator[Batch]:
+        self.problems.name = source.name
+        self.problems.first_byte = source.start if source.lines_before is None else 0
+        head, chunks = yield from peek(source.chunks, self._has_sample, NOTHING)
+        if not head:
+            yield from (NOTHING for _ in chunks)  # Lets a stop through.
+            return
+        settings = self.formats.settings
+        is_delimited = self.formats.settings.is_delimited
+        binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
+        form = text_form.recognise(head[:SAMPLE_SIZE], settings.encoding, is_delimited)
+        sample = form.sample(head[:SAMPLE_SIZE])
+        binary.refuse_noise(sample, source.name)
+        if source.may_grow or len(head) >= SAMPLE_SIZE or self.control.stopping:
+            sample = _whole_lines(form.sample(head), len(sample), source.may_grow)
+
+        parser = self.formats.parser_for(source, sample)
+        if parser is None:
+            return
+        feeder = LineFeeder(
+            source, form, parser, self.problems, self.control, settings.max_line, is_delimited
+        )
+        chunks = source.from_start() if source.start else chunks
+        yield from feeder.batches(binary.refusing_checkpoint_end(chunks, source.name))
+
+    def _has_sample(self, head: bytes, is_idle: bool) -> bool:
+        is_delimited = self.formats.settings.is_delimited
+        if len(head) >= SAMPLE_SIZE:
+            # A header can be long, and has to be seen whole.
+            needs_line = is_delimited and len(head) <= self.formats.settings.max_line
+            return not needs_line or b"\n" in head or b"\r" in head
+        # Guesses about delimited text must not depend on timing, unless a save cannot wait.
+        return is_idle and b"\n" in head and (not is_delimited or self.control.is_save_due())
+
+
+def _whole_lines(text: bytes, size: int, may_grow: bool) -> bytes:
+    """The lines within the first `size` bytes, or else the first line."""
+    end = text.rfind(b"\n", 0, size) + 1 or text.find(b"\n") + 1
+    return text[:end] if end or may_grow else text[:size]

@@ -1,0 +1,144 @@
+"""One pass over files: readers to miner to summary, with saves along the way."""
+
+import math
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from .engines import EngineName
+from .kernel.jobs import usable_cores
+from .miner import Miner
+from .readers.choosing import choose_settings
+from .readers.formats import Formats
+from .readers.problems import Problems, Warn
+from .readers.reader import Reader
+from .readers.sources import Control, Source, whole_files
+from .summary import Summary
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What to read and how to mine it."""
+
+    paths: Sequence[str]
+    # The input options that were passed, under InputSettings' field names.
+    given: Mapping[str, Any] = field(default_factory=dict)
+    k: float | None = None
+    eps: Fraction | None = None
+    block: int | None = None
+    engine: EngineName = "block"
+    threads: int | None = None
+    strict: bool = False
+    only_new: bool = False
+    old: Summary = field(default_factory=Summary)
+    old_name: str = ""
+
+    def reader(self, warn: Warn) -> Reader:
+        settings = choose_settings(self.given, self.paths, self.old, self.old_name)
+        problems = Problems(warn, self.strict)
+        formats = Formats(
+            settings, problems, is_guess="format" not in self.given and not self.old.n
+        )
+        return Reader(formats, problems, Control(self.threads or usable_cores()))
+
+
+class Status(NamedTuple):
+    bytes_read: int
+    transactions: int
+    entries: int
+    error_share: float
+
+
+class Schedule:
+    """When to save before the input ends."""
+
+    def __init__(self, seconds: float = math.inf, transactions: int | None = None) -> None:
+        self._seconds, self._transactions = seconds, transactions
+        self.is_requested = False
+        self.restart(0)
+
+    def restart(self, n: int) -> None:
+        self._deadline = time.monotonic() + self._seconds
+        self._started_at = n
+
+    def room(self, n: int) -> int | None:
+        """How many more transactions may come before a save."""
+        return max(1, self._started_at + self._transactions - n) if self._transactions else None
+
+    def is_due(self, n: int) -> bool:
+        is_full = self._transactions is not None and n - self._started_at >= self._transactions
+        return self.is_requested or is_full or time.monotonic() >= self._deadline
+
+    def is_pressing(self) -> bool:
+        """Whether lines that a reader holds back could be missed by a save."""
+        return self._transactions is not None or self.is_due(self._started_at)
+
+
+class Run:
+    def __init__(self, plan: Plan, warn: Warn) -> None:
+        self._plan = plan
+        self.reader = plan.reader(warn)
+        self.miner = Miner(
+            plan.k,
+            plan.eps,
+            block=plan.block,
+            engine=plan.engine,
+            threads=plan.threads,
+            resume=plan.old,
+        )
+        self.miner.cutter.rename = self.reader.rename
+        self._ledger = None
+        if plan.only_new:
+            from .readers.ledger import Ledger
+
+            self._ledger = Ledger(plan.old.positions)
+
+    def mine(
+        self,
+        sources: Iterable[Source] | None = None,
+        on_progress: Callable[[Status], None] | None = None,
+        saving: tuple[Schedule, Callable[[Summary], None]] | None = None,
+    ) -> Summary:
+        """Read the plan's files, or else `sources`. The caller saves the result itself."""
+        schedule, save = saving or (Schedule(), None)
+        control, miner = self.reader.control, self.miner
+        control.is_save_due = schedule.is_pressing
+        schedule.restart(miner.n)
+        control.line_limit = schedule.room(miner.n)
+        saved_at = None
+        for batch in self.reader.batches(self._sources() if sources is None else sources):
+            miner.feed(batch)
+            # Positions would run ahead of the counts while rows wait for the rest of their group.
+            if save and schedule.is_due(miner.n) and not (self._ledger and self.reader.is_holding):
+                if schedule.is_requested or saved_at != miner.n:
+                    schedule.is_requested = False
+                    save(self._summary())
+                saved_at = miner.n
+                schedule.restart(miner.n)
+            control.line_limit = schedule.room(miner.n)
+            if on_progress:
+                on_progress(self._status())
+        return self._summary()
+
+    def report_problems(self) -> None:
+        plan = self._plan
+        # One bad line may be all that is new since the last run.
+        self.reader.problems.report(any_parsed=self.miner.n > (0 if plan.only_new else plan.old.n))
+        if self.miner.n and not plan.old.n:
+            self.reader.warn_of_unseen_columns()
+
+    def _sources(self) -> Iterable[Source]:
+        read = self._ledger.new_parts if self._ledger else whole_files
+        return read(self._plan.paths, self.reader.control, self.reader.formats.settings.max_line)
+
+    def _summary(self) -> Summary:
+        positions = self._ledger.positions() if self._ledger else self._plan.old.positions
+        settings = self.reader.formats.settings
+        return replace(self.miner.summary(), settings=settings, positions=positions)
+
+    def _status(self) -> Status:
+        mined, entries, delta = self.miner.engine.status()
+        read = self.miner.n - self._plan.old.n
+        return Status(self.reader.control.bytes_read, read, entries, delta / max(1, mined))
