@@ -1,0 +1,1 @@
+"""Summary to results: selection, rules, differences."""

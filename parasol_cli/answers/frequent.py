@@ -1,0 +1,92 @@
+"""Restores every frequent itemset from the entries that cover them."""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+from ..quantities import MAX_COUNT
+from ..summary import Itemset, Summary
+from .selection import Selection, maximal_among
+
+# With more candidates than this, it is quicker to ask the index which of them can matter.
+_MANY_CANDIDATES = 64
+
+
+class _Extension(NamedTuple):
+    item: bytes
+    lower: int
+    upper: int
+
+
+def all_frequent(summary: Summary, selection: Selection, best_first: bool) -> Iterator[Itemset]:
+    """Each selected subset of an entry, once. `top` is left to the caller.
+
+    Unless `best_first` asks for the highest upper bound first, memory does not grow with output.
+    """
+    if selection.maximal and selection.max_size == MAX_COUNT:
+        return maximal_among(_entries_without_unwanted(summary, selection))
+    itemsets = _Walk(summary, selection).itemsets(best_first)
+    return maximal_among(itemsets) if selection.maximal else itemsets
+
+
+def _entries_without_unwanted(summary: Summary, selection: Selection) -> Iterator[Itemset]:
+    for entry in replace(selection, without_items=frozenset()).entries(summary):
+        items = tuple(item for item in entry.items if item not in selection.without_items)
+        if selection.allows(items):
+            yield Itemset(*summary.bounds(items), items)
+
+
+class _Walk:
+    """An itemset is extended only by the extensions of its parent that come before its own."""
+
+    def __init__(self, summary: Summary, selection: Selection) -> None:
+        self._selection = selection
+        self._lookup = summary.lookup
+        self._names = summary.entries.names()
+        self._threshold = max(1, selection.threshold(summary.n))
+
+    def itemsets(self, best_first: bool) -> Iterator[Itemset]:
+        selection = self._selection
+        base = tuple(sorted(selection.with_items))
+        if selection.with_items & selection.without_items:
+            return
+        if base and selection.allows(base):
+            yield from (Itemset(*found[1:], base) for found in self._extend(base[1:], base[:1]))
+        unwanted = selection.with_items | selection.without_items
+        pool = [name for name in self._names if name not in unwanted]
+
+        # A heap either way: without best_first, the order of entry alone makes it a stack.
+        frontier: list[tuple[int, int, tuple[bytes, ...], list[_Extension], int]] = []
+        latest_first = count(0, -1)
+
+        def schedule(parent: tuple[bytes, ...], extensions: list[_Extension], place: int) -> None:
+            # The earlier places have too few extensions before them to reach the minimum size.
+            place = max(place, selection.min_size - len(parent) - 1)
+            if place < len(extensions):
+                rank = -extensions[place].upper if best_first else 0
+                heapq.heappush(frontier, (rank, next(latest_first), parent, extensions, place))
+
+        if len(base) < selection.max_size:
+            schedule(base, self._extend(base, pool), 0)
+        while frontier:
+            _, _, parent, extensions, place = heapq.heappop(frontier)
+            item, lower, upper = extensions[place]
+            items = (*parent, item)
+            if len(items) >= selection.min_size:
+                yield Itemset(lower, upper, tuple(sorted(items)))
+            schedule(parent, extensions, place + 1)
+            if place and len(items) < selection.max_size:
+                schedule(items, self._extend(items, [e.item for e in extensions[:place]]), 0)
+
+    def _extend(self, items: tuple[bytes, ...], candidates: Sequence[bytes]) -> list[_Extension]:
+        if items and len(candidates) > _MANY_CANDIDATES:
+            near = {self._names[i] for i in self._lookup.companions(items, self._threshold)}
+            candidates = list(filter(near.__contains__, candidates))
+        extensions = []
+        for candidate in candidates:
+            bounds = self._lookup.bounds((*items, candidate))
+            if bounds and self._selection.count_of(*bounds) >= self._threshold:
+                extensions.append(_Extension(candidate, *bounds))
+        return sorted(extensions, key=lambda extension: -extension.upper)

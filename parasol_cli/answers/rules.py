@@ -1,0 +1,142 @@
+"""Association rules with one consequent, and bounds that follow from the promise."""
+
+import heapq
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from ..quantities import MAX_COUNT
+from ..summary import Itemset, Summary
+from .frequent import all_frequent
+from .selection import Selection
+
+# One entry of 20 items covers a million itemsets. Without --max-size, an answer past either of
+# these limits gives way to a digest.
+MOST_ITEMSETS = 30_000
+MOST_RULES = 10_000
+DIGEST_RULES = 100
+
+# A numerator and a denominator; Fraction would spend most of the time reducing them.
+Ratio = tuple[int, int]
+
+
+class Rule(NamedTuple):
+    antecedent: tuple[bytes, ...]
+    consequent: bytes
+    support: tuple[int, int]
+    confidence: tuple[Ratio, Ratio]
+    lift: tuple[Ratio, Ratio]
+
+
+class RuleFinder:
+    def __init__(
+        self, summary: Summary, selection: Selection, confidence: Fraction, lift: Fraction
+    ) -> None:
+        self._summary = summary
+        self._selection = replace(selection, min_size=max(2, selection.min_size))
+        self._confidence, self._lift = confidence, lift
+        self._bounds = lru_cache(maxsize=1 << 16)(summary.bounds)
+
+    def find(self) -> tuple[list[Rule], str | None]:
+        """The rules, highest guaranteed lift first, and a notice if they are only a digest."""
+        top = self._selection.top
+        if self._selection.max_size < MAX_COUNT:
+            itemsets = all_frequent(self._summary, self._selection, best_first=False)
+            return _best(self._rules_of(itemsets), top), None
+
+        itemsets_in_reach, is_all = self._itemsets_in_reach()
+        rules = _best(self._rules_of(itemsets_in_reach), None)
+        if is_all and (top or len(rules) <= MOST_RULES):
+            return rules[:top], None
+        digest = list(islice(filter(self._needs_every_item, rules), top or DIGEST_RULES))
+        size = max((len(itemset.items) for itemset in itemsets_in_reach), default=2)
+        return digest, (
+            f"too many rules to list; these are the best {len(digest)} found among "
+            f"{len(itemsets_in_reach)} itemsets of up to {size} items, without those that a "
+            "shorter rule implies; pass --max-size N for all up to N items, or raise --sigma"
+        )
+
+    def _itemsets_in_reach(self) -> tuple[list[Itemset], bool]:
+        """All itemsets if they are few, else those up to the largest size at which they are."""
+
+        def some(max_size: int, best_first: bool = False) -> list[Itemset]:
+            maximal = self._selection.maximal and max_size == MAX_COUNT
+            selection = replace(self._selection, max_size=max_size, maximal=maximal)
+            return list(_within_budget(all_frequent(self._summary, selection, best_first)))
+
+        def fit(itemsets: list[Itemset]) -> bool:
+            return sum(map(_cost, itemsets)) <= MOST_ITEMSETS
+
+        if fit(everything := some(MAX_COUNT)):
+            return everything, True
+        size = self._selection.min_size
+        itemsets = some(size, best_first=True)
+        while fit(itemsets) and size < 64 and fit(larger := some(size := size + 1)):
+            itemsets = larger
+        return itemsets, False
+
+    def _rules_of(self, itemsets: Iterable[Itemset]) -> Iterator[Rule]:
+        side = 0 if self._selection.certain else 1
+        for lower, upper, items in itemsets:
+            for place, consequent in enumerate(items):
+                rule = self._rule((*items[:place], *items[place + 1 :]), consequent, lower, upper)
+                if _reaches(rule.confidence[side], self._confidence) and _reaches(
+                    rule.lift[side], self._lift
+                ):
+                    yield rule
+
+    def _rule(self, antecedent: tuple[bytes, ...], consequent: bytes, low: int, high: int) -> Rule:
+        n = self._summary.n
+        # Both parts lie inside an entry, so their lower bounds are at least 1.
+        left_low, left_high = self._bounds(antecedent)
+        right_low, right_high = self._bounds((consequent,))
+        # The rule's count cannot exceed that of either part, which caps the upper bounds.
+        most = min(high, left_low, right_low)
+        return Rule(
+            antecedent,
+            consequent,
+            (low, high),
+            ((low, left_high), (min(high, left_low), left_low)),
+            ((low * n, left_high * right_high), (most * n, left_low * right_low)),
+        )
+
+    def _needs_every_item(self, rule: Rule) -> bool:
+        """False if some item on the left can go without lowering the guaranteed confidence."""
+        count, out_of = rule.confidence[0]
+        for place in range(len(rule.antecedent) if len(rule.antecedent) > 1 else 0):
+            shorter = (*rule.antecedent[:place], *rule.antecedent[place + 1 :])
+            low, _ = self._bounds((*shorter, rule.consequent))
+            if low * out_of >= count * self._bounds(shorter)[1]:
+                return False
+        return True
+
+
+def _cost(itemset: Itemset) -> int:
+    # One itemset of a thousand items makes as much work as many short ones.
+    return 1 + len(itemset.items) ** 2 // 100
+
+
+def _within_budget(itemsets: Iterable[Itemset]) -> Iterator[Itemset]:
+    """Up to and including the itemset that goes over the budget."""
+    spent = 0
+    for itemset in itemsets:
+        yield itemset
+        spent += _cost(itemset)
+        if spent > MOST_ITEMSETS:
+            return
+
+
+def _reaches(ratio: Ratio, minimum: Fraction) -> bool:
+    return ratio[0] * minimum.denominator >= minimum.numerator * ratio[1]
+
+
+def _best(rules: Iterable[Rule], top: int | None) -> list[Rule]:
+    def rank(rule: Rule) -> tuple[float, float, int, int, tuple[bytes, ...], bytes]:
+        lift, confidence = rule.lift[0], rule.confidence[0]
+        strength = (-lift[0] / lift[1], -confidence[0] / confidence[1], -rule.support[0])
+        return (*strength, len(rule.antecedent), rule.antecedent, rule.consequent)
+
+    return heapq.nsmallest(top, rules, key=rank) if top else sorted(rules, key=rank)

@@ -1,0 +1,78 @@
+"""The thresholds and filters that every kind of answer shares."""
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from itertools import islice
+
+from ..kernel import _native, jobs
+from ..quantities import MAX_COUNT, count_above, share_rounded_up
+from ..summary import Itemset, Summary, entries_of, list_entries
+
+
+@dataclass(frozen=True)
+class Selection:
+    sigma: Fraction | None = None
+    min_count: int | None = None
+    # Apply the threshold to the lower bound, not the upper.
+    certain: bool = False
+    with_items: frozenset[bytes] = frozenset()
+    without_items: frozenset[bytes] = frozenset()
+    min_size: int = 1
+    max_size: int = MAX_COUNT
+    maximal: bool = False
+    top: int | None = None
+
+    def threshold(self, n: int) -> int:
+        """The smallest count that qualifies, or 0 if no threshold was asked for."""
+        return count_above(self.sigma, n) if self.sigma is not None else self.min_count or 0
+
+    def count_of(self, lower: int, upper: int) -> int:
+        return lower if self.certain else upper
+
+    def allows(self, items: Collection[bytes]) -> bool:
+        return (
+            self.min_size <= len(items) <= self.max_size
+            and (not self.with_items or self.with_items.issubset(items))
+            and (not self.without_items or self.without_items.isdisjoint(items))
+        )
+
+    def filter(self, itemsets: Iterable[Itemset], n: int) -> Iterator[Itemset]:
+        threshold = self.threshold(n)
+        for itemset in itemsets:
+            if self.count_of(itemset.lower, itemset.upper) >= threshold and self.allows(
+                itemset.items
+            ):
+                yield itemset
+
+    def entries(self, summary: Summary) -> Iterator[Itemset]:
+        return self.filter(summary.itemsets(min_count=self.threshold(summary.n)), summary.n)
+
+    def finish(self, itemsets: Iterable[Itemset]) -> Iterator[Itemset]:
+        """Apply `maximal` and `top`, which depend on what else is selected."""
+        return islice(maximal_among(itemsets) if self.maximal else itemsets, self.top)
+
+    def gap_in(self, summary: Summary) -> str | None:
+        """Says so if itemsets outside every entry could meet the threshold."""
+        if not 0 < self.threshold(summary.n) <= summary.delta:
+            return None
+        fix = "raise -k"
+        if summary.delta <= summary.eps * summary.n:
+            fix += " and lower --eps"
+        if summary.compressed:
+            fix += " (or compress with a lower --max-error)"
+        return (
+            f"itemsets may be missing: any counted up to {summary.delta} times may have been "
+            f"dropped; the lowest safe threshold is --sigma "
+            f"{share_rounded_up(summary.delta, summary.n)} (--min-count {summary.delta + 1}); "
+            f"for a lower one, mine again and {fix}"
+        )
+
+
+def maximal_among(itemsets: Iterable[Itemset]) -> Iterator[Itemset]:
+    return list_entries(jobs.run(partial(_native.maximal, entries_of(itemsets))))
+
+
+def compressed(itemsets: Iterable[Itemset], tolerance: int) -> Iterator[Itemset]:
+    return list_entries(jobs.run(partial(_native.compress, entries_of(itemsets), tolerance)))
