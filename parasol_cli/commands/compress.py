@@ -1,0 +1,56 @@
+"""parasol compress"""
+
+import math
+import time
+from fractions import Fraction
+from typing import Annotated, Any
+
+from .. import checkpoint
+from ..chunks import STDIN
+from ..destination import STDOUT, destination
+from ..quantities import parse_count, parse_share
+from .loading import load_or_mine
+from .messages import tell_outcome
+from .options import InputOptions, Limits, Output, StateOrTransactions, Strict, option
+
+
+def _parse_error(text: str) -> int | Fraction:
+    is_share = text.endswith("%") or text.startswith((".", "0."))
+    return parse_share(text) if is_share else parse_count(text, minimum=0)
+
+
+def compress(
+    *,
+    state: StateOrTransactions = STDIN,
+    max_error: Annotated[
+        Any,
+        option(
+            "--max-error",
+            metavar="ERROR",
+            parse=_parse_error,
+            help="The error to allow: a count, or a percentage of n such as 1%. Default: Δ.",
+        ),
+    ] = None,
+    output: Output = None,
+    limits: Limits,
+    inputs: InputOptions,
+    strict: Strict = False,
+) -> None:
+    """Shrink a checkpoint to far fewer entries.
+
+    Drops each entry whose count a superset bounds to within the allowed error. The result keeps
+    the promise and can be queried, but not resumed or merged, so keep the original.
+
+    \b
+    Examples:
+      parasol compress state.mp | parasol query --sigma 5%
+      parasol compress state.mp --max-error 1% -o small.mp.zst
+    """
+    started = time.monotonic()
+    with destination(output or STDOUT) as write:
+        summary = load_or_mine(state, limits, inputs, strict)
+        if isinstance(max_error, Fraction):
+            max_error = math.floor(max_error * summary.n)
+        summary = summary.compress(max_error)
+        write(checkpoint.encode(summary))
+    tell_outcome(summary, started)

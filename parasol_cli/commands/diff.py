@@ -1,0 +1,65 @@
+"""parasol diff"""
+
+from fractions import Fraction
+from typing import Annotated
+
+import typer
+
+from ..answers.changes import Comparison
+from ..chunks import display_name
+from ..quantities import parse_share
+from ..summary import require_same_meaning
+from .loading import load
+from .messages import warn_of_gaps
+from .options import AnswerOptions, argument, flag, option
+from .output import write_results
+from .views import ChangeView
+
+CHANGED = 4
+
+
+def diff(
+    *,
+    old: Annotated[str, argument("OLD", "The checkpoint to compare with.")],
+    new: Annotated[str, argument("NEW", "The checkpoint of the later period.")],
+    min_change: Annotated[
+        Fraction | None,
+        option(
+            "--min-change",
+            metavar="SHARE",
+            parse=parse_share,
+            help="Only shares that moved by at least this much: 5% is from 10% to 15%.",
+        ),
+    ] = None,
+    no_fold: Annotated[bool, flag("--no-fold", help="Keep near-duplicates of a change.")] = False,
+    exit_code: Annotated[bool, flag("--exit-code", help="Exit 4 if a change is listed.")] = False,
+    answer: AnswerOptions,
+) -> None:
+    """List itemsets whose share provably rose or fell.
+
+    Each line is: the guaranteed change, the bounds on the old share, those on the new share, and
+    the items; largest change first. A threshold applies to the side where the share is higher.
+
+    \b
+    Examples:
+      parasol diff yesterday.mp today.mp --top 10
+      parasol diff usual.mp now.mp --min-change 20% --exit-code
+    """
+    before, after = load(old), load(new)
+    sides = {display_name(old): before, display_name(new): after}
+    require_same_meaning(before, display_name(old), after, display_name(new))
+    selection = answer.selection(after.settings)
+    comparison = Comparison(before, after)
+    min_change = min_change or Fraction(0)
+    changes = comparison.changes(selection, min_change, folds=not no_fold)
+    count = write_results(changes, ChangeView(before, after), answer)
+
+    gaps = [comparison.gap(min_change)]
+    for name, summary in sides.items():
+        gap = selection.gap_in(summary) if summary.n else "no transactions, so no shares to compare"
+        gaps.append(gap and f"{name}: {gap}")
+    # A change that is found is certain, whatever else may be missing.
+    is_alert = exit_code and count > 0
+    warn_of_gaps(gaps, answer.strict and not is_alert)
+    if is_alert:
+        raise typer.Exit(CHANGED)

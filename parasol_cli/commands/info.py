@@ -1,0 +1,51 @@
+"""parasol info"""
+
+import json
+import math
+from typing import Annotated
+
+from ..checkpoint import FORMAT_VERSION
+from ..chunks import STDIN
+from ..quantities import share_rounded_up
+from ..settings import MEANING
+from ..text import visible
+from .loading import load
+from .options import State, flag
+from .output import write_lines
+
+
+def info(
+    state: State = STDIN,
+    as_json: Annotated[bool, flag("--json", help="Print one JSON object.")] = False,
+) -> None:
+    """Describe a checkpoint, and check that it is intact.
+
+    delta is the largest error of any count. Answers are complete from lowest_safe_sigma up.
+
+    \b
+    Examples:
+      parasol info state.mp
+      parasol info state.mp --json | jq .delta
+    """
+    summary = load(state)
+    settings = summary.settings
+    facts: dict[str, object] = {
+        "transactions": summary.n,
+        "entries": len(summary),
+        "items": len(summary.entries.names()),
+        "delta": summary.delta,
+        "lowest_safe_sigma": float(share_rounded_up(summary.delta, summary.n)),
+        "k": None if summary.k == math.inf else summary.k,
+        "eps": float(summary.eps),
+        "compressed": summary.compressed,
+        "positions": len(summary.positions),
+        "format_version": FORMAT_VERSION,
+        "input": vars(settings),
+    }
+    if as_json:
+        write_lines([json.dumps(facts).encode()])
+        return
+    options = [settings.describe(name) for name in MEANING if getattr(settings, name)]
+    facts |= {"k": summary.k, "compressed": "yes" if summary.compressed else "no"}
+    facts["input"] = " ".join(options)
+    write_lines(visible(f"{name:<18} {value}").encode() for name, value in facts.items())

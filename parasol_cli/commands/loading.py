@@ -1,0 +1,54 @@
+"""Gets the summary that a command is to work on."""
+
+import os
+
+from ..archives import decompressed
+from ..checkpoint import resembles_start
+from ..chunks import STDIN, Chunks, display_name, opened, peek_now, read_chunks
+from ..errors import UsageError
+from ..summary import HEAD_SIZE, Summary, read_summary
+from .messages import warn
+from .options import InputOptions, Limits
+
+
+def load(path: str) -> Summary:
+    _refuse_terminal(path)
+    return Summary.load(path)
+
+
+def load_or_mine(
+    path: str, limits: Limits, inputs: InputOptions, strict: bool, rereads: bool = False
+) -> Summary:
+    """`rereads` says that the input options have a use even if `path` is a checkpoint."""
+    _refuse_terminal(path)
+    name = display_name(path)
+    has_limits = limits != Limits()
+    with opened(path) as fd:
+        head, chunks = peek_now(decompressed(read_chunks(fd, name), name), HEAD_SIZE)
+        # Nothing at all is more likely a failed command's checkpoint than an empty log.
+        is_checkpoint = resembles_start(head) or not (head or has_limits or inputs.given())
+        if not is_checkpoint and not path.endswith((".mp", ".mp.zst")):
+            return _mine(path, chunks, limits, inputs, strict)
+        summary = read_summary(chunks, name)
+    if has_limits or (inputs.given() and not rereads):
+        warn(f"{name} is a checkpoint, so -k, --eps and the input options have no effect")
+    return summary
+
+
+def _mine(path: str, chunks: Chunks, limits: Limits, inputs: InputOptions, strict: bool) -> Summary:
+    from ..readers.sources import stream_source
+    from ..run import Plan, Run
+    from .progress import progress
+
+    run = Run(Plan([path], inputs.given(), limits.k, limits.eps, strict=strict), warn)
+    reader = run.reader
+    source = stream_source(path, chunks, reader.control, reader.formats.settings.max_line)
+    with progress(total_bytes=None) as on_progress:
+        summary = run.mine([source], on_progress)
+    run.report_problems()
+    return summary
+
+
+def _refuse_terminal(path: str) -> None:
+    if path == STDIN and os.isatty(0):
+        raise UsageError("no input; name a checkpoint file, or pipe one in")

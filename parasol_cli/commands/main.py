@@ -1,0 +1,64 @@
+"""The entry point: runs one command and turns every failure into a line and an exit status."""
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import typer
+
+from ..errors import ParasolError, explaining
+from .app import COMMANDS, build
+from .messages import tell
+
+
+def main() -> NoReturn:
+    try:
+        with explaining("standard output", "write to it"):
+            status = _run(sys.argv[1:])
+            if sys.stdout:
+                sys.stdout.flush()
+    except ParasolError as error:
+        tell(str(error))
+        status = error.exit_status
+    except MemoryError:
+        tell("out of memory; pass a smaller -k (and not inf), or a larger --eps or threshold")
+        status = 1
+    except BrokenPipeError:
+        die_of(signal.SIGPIPE)
+    except KeyboardInterrupt:
+        die_of(signal.SIGINT)
+    if status < 0:
+        die_of(-status)
+    if status:
+        _discard_unwritten_output()
+    sys.exit(status)
+
+
+def die_of(signal_number: int) -> NoReturn:
+    """End as the signal itself would have, which is what shells and systemd look for."""
+    signal.signal(signal_number, signal.SIG_DFL)
+    os.kill(os.getpid(), signal_number)
+    os._exit(128 + signal_number)  # Process 1 of a container outlives its own signals.
+
+
+def _run(arguments: Sequence[str]) -> int:
+    named = [name for name in arguments[:1] if name in COMMANDS]
+    group = build(named or COMMANDS)
+    try:
+        # Not typer's own main, which hides EOFError, Ctrl-C and closed pipes behind exit status 1.
+        with group.make_context("parasol", list(arguments or ["--help"])) as context:
+            group.invoke(context)
+    except typer.Exit as done:
+        return done.exit_code if arguments else 2
+    except typer.TyperException as error:
+        message = " ".join(error.format_message().split()).rstrip(".")
+        tell(f"{message} (see '{' '.join(['parasol', *named])} --help')")
+        return 2
+    return 0
+
+
+def _discard_unwritten_output() -> None:
+    # Otherwise Python tries once more at exit, and prints a traceback if the disk is still full.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -1,0 +1,59 @@
+"""parasol merge"""
+
+import time
+from collections.abc import Iterator
+from typing import Annotated
+
+from .. import checkpoint
+from ..chunks import STDIN, display_name
+from ..contents import Contents
+from ..destination import STDOUT, destination
+from ..merging import reduce_balanced
+from ..summary import Summary, require_same_meaning, require_uncompressed
+from .loading import load
+from .messages import tell_outcome
+from .options import Limits, Output, argument
+
+
+def merge(
+    *,
+    states: Annotated[
+        list[str] | None, argument("STATE...", "Checkpoints of streams that share no transaction.")
+    ] = None,
+    limits: Limits,
+    output: Output = None,
+) -> None:
+    """Combine checkpoints into one that can be resumed.
+
+    n and Δ add up. By default the result has the largest k and the smallest eps of the inputs.
+
+    \b
+    Examples:
+      parasol merge last-24/*.mp | parasol query --sigma 1%
+      parasol merge here.mp <(ssh host cat state.mp) -o both.mp
+    """
+    started = time.monotonic()
+    paths = states or [STDIN]
+
+    def combine(a: Summary, b: Summary) -> Summary:
+        return a.merge(b, k=limits.k, eps=limits.eps)
+
+    with destination(output or STDOUT) as write:
+        merged = reduce_balanced(_load_each(paths), combine)
+        if len(paths) == 1:
+            merged = combine(merged, Summary(k=merged.k, eps=merged.eps, settings=merged.settings))
+        write(checkpoint.encode(merged))
+    tell_outcome(merged, started)
+
+
+def _load_each(paths: list[str]) -> Iterator[Summary]:
+    # One input of each kind of settings, without its entries, to name in a refusal.
+    earlier: dict[object, tuple[Contents, str]] = {}
+    for path in paths:
+        summary, name = load(path), display_name(path)
+        require_uncompressed(summary, name, "merged")
+        for other in earlier.values():
+            require_same_meaning(*other, summary, name)
+        if summary.n:
+            earlier.setdefault(summary.settings, (Contents(1, settings=summary.settings), name))
+        yield summary

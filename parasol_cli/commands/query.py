@@ -1,0 +1,106 @@
+"""parasol query"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import Annotated, Any
+
+from typer.core import TyperCommand
+
+from ..answers.frequent import all_frequent
+from ..answers.selection import Selection, compressed
+from ..chunks import STDIN, display_name
+from ..errors import UsageError
+from ..summary import Itemset, Summary
+from .loading import load_or_mine
+from .messages import warn, warn_of_gaps
+from .options import AnswerOptions, InputOptions, Limits, StateOrTransactions, flag, option
+from .output import write_results
+from .views import ItemsetView
+
+
+class Command(TyperCommand):
+    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Let --recount take every file that follows it, so that a glob works."""
+        spread: list[str] = []
+        for argument in args:
+            follows_file = spread[-2:-1] == ["--recount"]
+            is_file = argument == STDIN or not argument.startswith("-")
+            spread += ["--recount", argument] if follows_file and is_file else [argument]
+        return super().parse_args(ctx, spread)
+
+
+def query(
+    *,
+    state: StateOrTransactions = STDIN,
+    answer: AnswerOptions,
+    restore_all: Annotated[
+        bool, flag("--all", help="List every frequent itemset, not just the entries covering them.")
+    ] = False,
+    compress: Annotated[
+        bool, flag("--compress", help="After selecting, drop what a superset bounds to within Δ.")
+    ] = False,
+    recount: Annotated[
+        list[str] | None,
+        option(
+            "--recount",
+            metavar="FILE...",
+            help="Read the data again, print exact counts, and fail if any breaks its bounds.",
+        ),
+    ] = None,
+    limits: Limits,
+    inputs: InputOptions,
+) -> None:
+    """List frequent itemsets with bounds on their counts.
+
+    Each line is: lower bound, upper bound, items. The true count lies between the two. If the
+    threshold is so low that itemsets may be missing, a warning gives the lowest safe one.
+
+    \b
+    Examples:
+      parasol query state.mp --sigma 5% --min-size 2
+      parasol query baskets.csv --with milk --top 10
+      parasol query state.mp --sigma 5% --recount logs/*.gz
+    """
+    if compress and (restore_all or recount):
+        raise UsageError("--compress would undo --all and --recount; pass one or the other")
+    if state == STDIN and STDIN in (recount or ()):
+        raise UsageError("standard input cannot be both the checkpoint and the data; name one")
+    summary = load_or_mine(state, limits, inputs, answer.strict, rereads=bool(recount))
+    selection = answer.selection(summary.settings)
+    if recount:
+        # What may meet the threshold is counted; the exact counts then decide.
+        wider = replace(selection, certain=False, maximal=False, top=None)
+        exact = _recounted(_listed(summary, wider, restore_all), summary, state, recount, inputs)
+        itemsets = selection.finish(selection.filter(exact, summary.n))
+    elif compress:
+        itemsets = selection.finish(compressed(selection.entries(summary), summary.delta))
+    else:
+        itemsets = _listed(summary, selection, restore_all)
+    write_results(itemsets, ItemsetView(summary), answer)
+    warn_of_gaps([selection.gap_in(summary)], answer.strict)
+
+
+def _listed(summary: Summary, selection: Selection, restore_all: bool) -> Iterator[Itemset]:
+    if restore_all:
+        return islice(all_frequent(summary, selection, bool(selection.top)), selection.top)
+    return selection.finish(selection.entries(summary))
+
+
+def _recounted(
+    itemsets: Iterator[Itemset],
+    summary: Summary,
+    state: str,
+    paths: list[str],
+    inputs: InputOptions,
+) -> Iterator[Itemset]:
+    from ..answers.recount import recount
+    from ..readers.sources import whole_files
+    from ..run import Plan
+
+    name = display_name(state)
+    reader = Plan(paths, inputs.given(), old=summary, old_name=name).reader(warn)
+    batches = reader.batches(whole_files(paths, reader.control, reader.formats.settings.max_line))
+    exact = recount(itemsets, summary.n, batches, reader.rename, name)
+    reader.problems.report(any_parsed=True)
+    return exact

@@ -1,0 +1,38 @@
+"""Turns signals into requests that a run answers between two batches."""
+
+import signal
+import threading
+import time
+from types import FrameType
+
+from ..readers.sources import Control
+from .messages import tell
+
+# `timeout` and `sudo` deliver one Ctrl-C twice, faster than any finger.
+_ECHO_SECONDS = 0.02
+_PATIENCE_SECONDS = 0.5
+
+
+class StopSignals:
+    """The first signal ends the input, so that the run saves. A further Ctrl-C quits at once."""
+
+    def __init__(self, control: Control) -> None:
+        self._control = control
+        self._first_at = 0.0
+        self.received: int | None = None
+        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+            # nohup asks for a signal to be ignored.
+            if signal.getsignal(number) != signal.SIG_IGN:
+                signal.signal(number, self._handle)
+
+    def _handle(self, number: int, frame: FrameType | None) -> None:
+        if self.received is None:
+            self.received, self._first_at = number, time.monotonic()
+            self._control.stopping = True
+            if number == signal.SIGINT:
+                notice = "mining the last block to save it; press Ctrl-C again to quit without it"
+                timer = threading.Timer(_PATIENCE_SECONDS, tell, [notice])
+                timer.daemon = True
+                timer.start()
+        elif number == signal.SIGINT and time.monotonic() - self._first_at > _ECHO_SECONDS:
+            raise KeyboardInterrupt

@@ -1,0 +1,59 @@
+"""parasol support"""
+
+import os
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Annotated
+
+from ..chunks import STDIN
+from ..errors import UsageError
+from ..readers.questions import read_questions
+from ..summary import Itemset
+from .loading import load
+from .messages import warn_of_gaps
+from .options import AnswerOptions, argument, as_item
+from .output import write_results
+from .views import ItemsetView
+
+
+def support(
+    *,
+    state: Annotated[str, argument("STATE", "A checkpoint.")],
+    items: Annotated[
+        list[str] | None,
+        argument("[ITEM...]", "The itemset. Default: one itemset a line from standard input."),
+    ] = None,
+    answer: AnswerOptions,
+) -> None:
+    """Bound the count of any itemset, stored or not.
+
+    An itemset outside every entry gets 0 and Δ. On standard input, separate items by tabs, escaped
+    as query prints them; a line without a tab is split at spaces or, for baskets, commas. Put --
+    before an item that starts with a dash.
+
+    \b
+    Examples:
+      parasol support state.mp 'whole milk' yogurt
+      parasol query monday.mp | cut -f3- | parasol support tuesday.mp
+    """
+    if state == STDIN and not items:
+        raise UsageError(
+            "standard input cannot be both the checkpoint and the itemsets; name items"
+        )
+    summary = load(state)
+    selection = answer.selection(summary.settings)
+
+    def answered(questions: Iterable[Iterable[bytes]]) -> Iterator[Itemset]:
+        asked = (sorted({as_item(item, summary.settings) for item in one}) for one in questions)
+        itemsets = (Itemset(*summary.bounds(one), tuple(one)) for one in asked if one)
+        return selection.filter(itemsets, summary.n)
+
+    rounds: Iterable[Iterable[list[bytes]]]
+    rounds = [[list(map(os.fsencode, items))]] if items else read_questions(summary)
+    # Each round is answered at once, unless the answer depends on those to come.
+    if selection.maximal or selection.top or answer.format == "table":
+        rounds = [chain.from_iterable(rounds)]
+    view = ItemsetView(summary)
+    for questions in rounds:
+        write_results(selection.finish(answered(questions)), view, answer)
+    warn_of_gaps([selection.gap_in(summary)], answer.strict)
