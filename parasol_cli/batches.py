@@ -54,6 +54,7 @@ class BlockCutter:
 
     def cut(self) -> Block:
         block, self.open_block = self.open_block, Block(self.capacity)
+        block.seal()
         self._cut_transactions += len(block)
         # Once for each distinct item, which is far less than once for each occurrence.
         return block.renamed(list(map(self.rename, block.names()))) if self.rename else block

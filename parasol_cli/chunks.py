@@ -8,6 +8,7 @@ import os
 import select
 import stat
 import sys
+import time
 from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager, suppress
 from itertools import chain
@@ -22,6 +23,8 @@ STDIN = "-"
 CHUNK_SIZE = 256 << 10
 _PIPE_SIZE = 1 << 20
 _IDLE_SECONDS = 0.05
+# Letting a pipe fill a little spares its writer from waking this process at every write.
+_GATHER_SECONDS = 0.001
 
 
 class Stopped(Exception):
@@ -46,20 +49,28 @@ def opened(path: str) -> Iterator[int]:
 def read_chunks(fd: int, name: str, is_stopping: Callable[[], bool] = bool) -> Chunks:
     with explaining(name, "read it"):
         may_wait = not stat.S_ISREG(os.fstat(fd).st_mode)
-        if may_wait and sys.platform == "linux":
-            with suppress(OSError):
-                fcntl.fcntl(fd, fcntl.F_SETPIPE_SZ, _PIPE_SIZE)
+        is_roomy = may_wait and _enlarge_pipe(fd)
         while not is_stopping():
             if may_wait and not select.select([fd], [], [], _IDLE_SECONDS)[0]:
                 yield b""
             elif chunk := os.read(fd, CHUNK_SIZE):
                 yield chunk
+                if is_roomy and len(chunk) < CHUNK_SIZE:
+                    time.sleep(_GATHER_SECONDS)
             elif not is_stopping():  # Ctrl-C ends the writer too, perhaps in mid-line.
                 return
         # What has reached the pipe cannot be read by a later run.
         if may_wait and select.select([fd], [], [], 0)[0]:
             yield os.read(fd, _PIPE_SIZE)
     raise Stopped
+
+
+def _enlarge_pipe(fd: int) -> bool:
+    if sys.platform == "linux":
+        with suppress(OSError):
+            fcntl.fcntl(fd, fcntl.F_SETPIPE_SZ, _PIPE_SIZE)
+            return True
+    return False
 
 
 def peek(

@@ -11,6 +11,7 @@ import typer
 from typer.core import TyperCommand
 
 from ..kernel._native import vector_path
+from .output import write_lines
 
 COMMANDS = (
     "stream",
@@ -30,22 +31,60 @@ def build(names: Iterable[str] = COMMANDS) -> Any:
     app = typer.Typer(
         add_completion=False,
         rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        context_settings={"help_option_names": [], "max_content_width": 100},
     )
-    app.callback()(parasol)
+    app.callback()(_with_option_groups(parasol))
+    commands = {}
     for name in names:
         module = import_module(f".{name}", __package__)
-        command_class = getattr(module, "Command", TyperCommand)
-        app.command(name, cls=command_class)(_with_option_groups(getattr(module, name)))
-    return typer.main.get_command(app)
+        commands[name] = _with_option_groups(getattr(module, name))
+        app.command(name, cls=getattr(module, "Command", TyperCommand))(commands[name])
+    group: Any = typer.main.get_command(app)
+    for name, command in commands.items():
+        for parameter in group.commands[name].params:
+            _convert_directly(parameter, command.__annotations__[parameter.name].__metadata__[0])
+    return group
+
+
+def _convert_directly(parameter: Any, declaration: Any) -> None:
+    """Typer imports pydantic to call a parser, which takes longer than a whole small query."""
+    parse, process_value = declaration.parser, parameter.process_value
+
+    def convert(context: Any, value: Any) -> Any:
+        if isinstance(value, list | tuple):
+            return list(map(parse, value))
+        if value is None and not parameter.required:
+            return None
+        return parse(value) if isinstance(value, str) else process_value(context, value)
+
+    if parse:
+        parameter.process_value = convert
 
 
 def _show_version(is_asked: bool) -> None:
     if is_asked:
         from importlib.metadata import version
 
-        print(f"parasol {version('parasol-cli')} (vector path: {vector_path()})")
+        write_lines([f"parasol {version('parasol-cli')} (vector path: {vector_path()})".encode()])
         raise typer.Exit
+
+
+def _show_help(context: typer.Context, is_asked: bool) -> None:
+    if is_asked:
+        write_lines(context.get_help().encode().split(b"\n"))
+        raise typer.Exit
+
+
+# Typer's own --help defaults to None, and converting that imports pydantic too.
+_HELP = inspect.Parameter(
+    "help",
+    inspect.Parameter.KEYWORD_ONLY,
+    default=False,
+    annotation=Annotated[
+        bool,
+        typer.Option("-h", "--help", callback=_show_help, is_eager=True, help="Show this help."),
+    ],
+)
 
 
 def parasol(
@@ -84,12 +123,12 @@ def _with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
             flat.append(parameter)
 
     @wraps(command)
-    def call(**values: Any) -> None:
+    def call(help: bool, **values: Any) -> None:
         for name, group in groups.items():
             values[name] = group(**{field: values.pop(field) for field in group.__match_args__})
         command(**values)
 
-    flat = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in flat]
+    flat = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in [*flat, _HELP]]
     vars(call)["__signature__"] = inspect.Signature(flat)
     call.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
     return call

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, get_args
 
 import typer
 
@@ -28,12 +28,32 @@ def option(*flags: str, help: str, metavar: str, parse: Callable[[str], Any] = s
     return typer.Option(*flags, help=help, metavar=metavar, parser=parser, show_default=False)
 
 
+def one_of(choices: Any) -> Callable[[str], str]:
+    """A parser for the values of a Literal."""
+
+    def parse(text: str) -> str:
+        if text not in get_args(choices):
+            raise UsageError(f"'{text}' is not one of {', '.join(get_args(choices))}")
+        return text
+
+    return parse
+
+
+def choice(*flags: str, choices: Any, help: str) -> Any:
+    return option(*flags, help=help, metavar="|".join(get_args(choices)), parse=one_of(choices))
+
+
 def flag(*flags: str, help: str) -> Any:
     return typer.Option(*flags, help=help)
 
 
+def text(value: str) -> str:
+    """Leaves an argument as it is. Typer's help shows this function's name as its type."""
+    return value
+
+
 def argument(metavar: str, help: str) -> Any:
-    return typer.Argument(metavar=metavar, help=help, show_default=False)
+    return typer.Argument(metavar=metavar, help=help, parser=text, show_default=False)
 
 
 def _parse_sigma(text: str) -> Fraction:
@@ -45,13 +65,13 @@ def _parse_sigma(text: str) -> Fraction:
         raise UsageError(f"{error}; for a number of transactions, --min-count {text}") from error
 
 
-State = Annotated[str, argument("[STATE]", "A checkpoint. Default: standard input.")]
+State = Annotated[str, argument("STATE", "A checkpoint. Default: standard input.")]
 StateOrTransactions = Annotated[
-    str, argument("[STATE]", "A checkpoint, or transactions to mine. Default: standard input.")
+    str, argument("STATE", "A checkpoint, or transactions to mine. Default: standard input.")
 ]
 Files = Annotated[
     list[str] | None,
-    argument("[FILE...]", "Transactions: plain, gzip, zstd, bzip2 or xz. Default: standard input."),
+    argument("FILE...", "Transactions: plain, gzip, zstd, bzip2 or xz. Default: standard input."),
 ]
 Output = Annotated[
     str | None,
@@ -64,7 +84,7 @@ Output = Annotated[
 ]
 Format = Annotated[
     OutputFormat | None,
-    typer.Option("--format", help="Default: table on a terminal, else tsv.", show_default=False),
+    choice("--format", choices=OutputFormat, help="Default: table on a terminal, else tsv."),
 ]
 Strict = Annotated[
     bool,
@@ -107,12 +127,10 @@ class Limits:
 class InputOptions:
     input_format: Annotated[
         InputFormat | None,
-        typer.Option(
+        choice(
             "--input-format",
-            metavar="FORMAT",
-            show_default=False,
-            help="words, basket, table, jsonl, logfmt, combined or regex. "
-            "Default: by extension (.csv, .tsv, .jsonl, .ndjson), else words.",
+            choices=InputFormat,
+            help="Default: by the extension (.csv, .tsv, .jsonl, .ndjson), else words.",
         ),
     ] = None
     positional: Annotated[

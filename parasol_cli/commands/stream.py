@@ -21,7 +21,7 @@ from ..run import Plan, Run, Schedule
 from ..summary import Summary, require_uncompressed
 from .loading import load
 from .messages import tell_outcome, warn
-from .options import Files, InputOptions, Limits, Output, Strict, Threads, flag, option
+from .options import Files, InputOptions, Limits, Output, Strict, Threads, choice, flag, option
 from .progress import progress
 from .signals import StopSignals
 
@@ -111,12 +111,12 @@ def stream(
             "--block",
             metavar="N",
             parse=parse_count,
-            help="Prune every N transactions; 1 is the paper's way. Default: 100000, or a larger k.",
+            help="Prune every N transactions; 1 is the paper's way. Default: max(100000, k).",
         ),
     ] = None,
     engine: Annotated[
         EngineName,
-        typer.Option("--engine", help="tree is the paper's weeping tree: readable, and slow."),
+        choice("--engine", choices=EngineName, help="tree is the paper's: readable, and slow."),
     ] = "block",
     threads: Threads = None,
     cluster: Annotated[

@@ -100,6 +100,7 @@ void bind_block(nb::module_& module) {
                  const nb::gil_scoped_release unlocked;
                  return start + add_words(block, rest, positional);
              })
+        .def("seal", &Block::seal)
         .def("add_rows", add_rows)
         .def("add_cells", add_cells, "rows"_a, "start"_a, "prefixes"_a.none())
         .def("names", [](const Block& block) { return names_to_python(block.names()); })

@@ -29,6 +29,7 @@ Entries compress(const Entries& entries, Count tolerance, const Cancel& cancel) 
     });
     BoundedSets kept;
     SupersetIndex index(entries.names.size());
+    std::vector<Count> best_lower_before{0};
     std::size_t first_in_reach = 0;
     for (const std::size_t row : order) {
         cancel.check();
@@ -42,12 +43,14 @@ Entries compress(const Entries& entries, Count tolerance, const Cancel& cancel) 
         std::optional<std::size_t> cover;
         index.for_each(entries.sets[row], first_in_reach, [&](std::size_t other) {
             if (!cover || kept.bounds[other].lower > kept.bounds[*cover].lower) cover = other;
-            return true;
+            return kept.bounds[*cover].lower < best_lower_before[other];
         });
         if (cover && in_reach(*cover)) {
             kept.bounds[*cover].upper = std::max(kept.bounds[*cover].upper, upper);
         } else {
             kept.append(entries.sets[row], entries.bounds[row]);
+            best_lower_before.push_back(
+                std::max(best_lower_before.back(), entries.bounds[row].lower));
             index.add(entries.sets[row]);
         }
     }

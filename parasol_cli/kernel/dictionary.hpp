@@ -1,111 +1,91 @@
 // Numbers byte strings in the order in which they first appear.
 #pragma once
 
-#include <cstring>
-#include <string_view>
-
-#include "basics.hpp"
+#include "key.hpp"
 
 namespace parasol {
 
 class Dictionary {
 public:
+    // All that a look-up of a short name touches, in half a cache line.
+    struct alignas(32) Slot {
+        Key key;
+        Item item = no_item;
+        std::uint32_t note = 0;  // for the dictionary's owner
+    };
+
     std::size_t size() const { return starts_.size() - 1; }
     std::size_t total_bytes() const { return bytes_.size(); }
     std::string_view operator[](Item item) const {
         return {bytes_.data() + starts_[item], starts_[item + 1] - starts_[item]};
     }
 
-    // Returns no_item for an unknown name.
-    Item find(std::string_view name) const { return slots_[locate(name, Key(name))].item; }
+    // A name made ready for look-up. Key explains `readable`.
+    struct Probe {
+        std::string_view name;
+        Key key;
+        std::size_t hash = 0;
 
-    Item intern(std::string_view name) {
-        const Key key(name);
-        const std::size_t slot = locate(name, key);
-        return slots_[slot].item != no_item ? slots_[slot].item : insert(slot, name, key);
+        Probe() = default;
+        [[gnu::always_inline]] explicit Probe(std::string_view name, std::size_t readable = 0)
+            : name(name), key(name, readable), hash(key.hash()) {}
+    };
+
+    // Returns no_item for an unknown name.
+    Item find(std::string_view name) const { return slots_[locate(Probe(name))].item; }
+    Item intern(std::string_view name) { return slot_for(Probe(name)).item; }
+
+    void prefetch(const Probe& probe) const { __builtin_prefetch(&slots_[probe.hash & mask_]); }
+    // Adds the name if it is new.
+    [[gnu::always_inline]] Slot& slot_for(const Probe& probe) {
+        Slot& slot = slots_[locate(probe)];
+        return slot.item != no_item ? slot : insert(probe);
+    }
+
+    // Frees most of the memory. Afterwards names can be listed, but not found or added.
+    void drop_slots() {
+        slots_ = std::vector<Slot>(1);
+        mask_ = 0;
     }
 
 private:
-    // The first and last bytes of a name. With its size they identify a short name outright.
-    struct Key {
-        static constexpr std::size_t covered_bytes = 16;
-        std::uint64_t first = 0;
-        std::uint64_t last = 0;
-        std::uint32_t hash;
-
-        template <typename Number>
-        static std::uint64_t load(const char* from) {
-            Number number;
-            std::memcpy(&number, from, sizeof number);
-            return number;
-        }
-
-        explicit Key(std::string_view name) {
-            const char* text = name.data();
-            const std::size_t size = name.size();
-            std::uint64_t middle = size;
-            if (size >= 8) {
-                first = load<std::uint64_t>(text);
-                last = load<std::uint64_t>(text + size - 8);
-                for (std::size_t at = 8; at + 8 < size; at += 8) {
-                    middle = mix(middle, load<std::uint64_t>(text + at));
-                }
-            } else if (size >= 4) {
-                first = load<std::uint32_t>(text);
-                last = load<std::uint32_t>(text + size - 4);
-            } else if (size > 0) {
-                first = load<std::uint8_t>(text) << 8 | load<std::uint8_t>(text + size / 2);
-                last = load<std::uint8_t>(text + size - 1);
-            }
-            hash = static_cast<std::uint32_t>(mix(mix(first, last), middle));
-        }
-    };
-
-    struct Slot {
-        std::uint32_t hash = 0;
-        Item item = no_item;
-    };
-
-    bool holds(Item item, std::string_view name, const Key& key) const {
-        const std::string_view stored = (*this)[item];
-        if (stored.size() != name.size()) return false;
-        if (name.size() > Key::covered_bytes) return stored == name;
-        const Key stored_key(stored);
-        return stored_key.first == key.first && stored_key.last == key.last;
-    }
-
-    std::size_t locate(std::string_view name, const Key& key) const {
-        const std::size_t mask = slots_.size() - 1;
-        for (std::size_t slot = key.hash & mask;; slot = (slot + 1) & mask) {
-            const auto [hash, item] = slots_[slot];
-            if (item == no_item || (hash == key.hash && holds(item, name, key))) return slot;
+    [[gnu::always_inline]] std::size_t locate(const Probe& probe) const {
+        const auto& [name, key, hash] = probe;
+        for (std::size_t place = hash & mask_;; place = (place + 1) & mask_) {
+            const Slot& slot = slots_[place];
+            if (slot.item == no_item) return place;
+            if (slot.key == key && (Key::is_whole(name) || (*this)[slot.item] == name))
+                return place;
         }
     }
 
-    [[gnu::noinline]] Item insert(std::size_t slot, std::string_view name, const Key& key) {
+    [[gnu::noinline]] Slot& insert(const Probe& probe) {
+        // A second probe is a mispredicted branch, so small tables are kept nearly empty.
+        const std::size_t slots_per_item = size() < 1024 ? 8 : 2;
+        if (slots_per_item * (size() + 1) > slots_.size()) grow();
+        Slot& slot = slots_[locate(probe)];
         const auto item = static_cast<Item>(size());
-        bytes_.insert(bytes_.end(), name.begin(), name.end());
+        bytes_.insert(bytes_.end(), probe.name.begin(), probe.name.end());
         starts_.push_back(bytes_.size());
-        slots_[slot] = {key.hash, item};
-        if (2 * size() > slots_.size()) grow();
-        return item;
+        return slot = {probe.key, item};
     }
 
     void grow() {
         std::vector<Slot> larger(2 * slots_.size());
-        const std::size_t mask = larger.size() - 1;
+        mask_ = larger.size() - 1;
         for (const Slot& old : slots_) {
             if (old.item == no_item) continue;
-            std::size_t slot = old.hash & mask;
-            while (larger[slot].item != no_item) slot = (slot + 1) & mask;
-            larger[slot] = old;
+            std::size_t place = old.key.hash() & mask_;
+            while (larger[place].item != no_item) place = (place + 1) & mask_;
+            larger[place] = old;
         }
         slots_ = std::move(larger);
     }
 
     std::vector<char> bytes_;
     std::vector<std::size_t> starts_{0};
-    std::vector<Slot> slots_ = std::vector<Slot>(64);
+    std::vector<Slot> slots_ = std::vector<Slot>(16);
+    std::size_t mask_ = slots_.size() - 1;
 };
 
 }  // namespace parasol

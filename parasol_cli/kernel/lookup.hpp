@@ -20,6 +20,9 @@ public:
     std::vector<Item> companions(Items set, Count min_upper);
 
 private:
+    template <typename Visit>
+    void for_each_holder(Items set, Visit visit);
+
     const Entries& entries_;
     SupersetIndex index_;
     std::vector<Count> best_lower_from_;

@@ -6,12 +6,18 @@
 
 #include "bindings.hpp"
 #include "compress.hpp"
+#include "intersection.hpp"
 #include "lookup.hpp"
+#include "search.hpp"
 #include "update.hpp"
 #include "vector_paths.hpp"
 
 namespace parasol {
 namespace {
+
+struct ReadyToThrow {
+    ReadyToThrow() { prepare_thread_for_exceptions(); }
+};
 
 std::pair<Entries, Count> as_pair(NewSummary summary) {
     return {std::move(summary.entries), summary.delta};
@@ -20,6 +26,9 @@ std::pair<Entries, Count> as_pair(NewSummary summary) {
 std::pair<Entries, Count> update_entries(const Entries& entries, Count delta, const Block& block,
                                          std::size_t k, Count floor, std::size_t threads,
                                          Cancel& cancel) {
+    if (block.transactions().size() == 1) {
+        return as_pair(add_one_transaction({entries, delta}, block, {k, floor}, cancel));
+    }
     return as_pair(update({entries, delta}, block, {k, floor}, threads, cancel));
 }
 
@@ -41,7 +50,7 @@ NB_MODULE(_native, module) {
     bind_entries(module);
     nb::class_<Cancel>(module, "Cancel").def(nb::init<>()).def("request", &Cancel::request);
 
-    const nb::call_guard<nb::gil_scoped_release> without_gil;
+    const nb::call_guard<ReadyToThrow, nb::gil_scoped_release> without_gil;
     module.def("update", update_entries, without_gil);
     module.def("merge", merge_entries, without_gil);
     module.def("compress", compress, without_gil);

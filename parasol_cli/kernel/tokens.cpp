@@ -26,7 +26,8 @@ bool is_spmf_header(std::string_view word) {
 template <bool positional>
 class LineBuilder {
 public:
-    explicit LineBuilder(Block& block) : block_(block) {}
+    LineBuilder(Block& block, std::string_view text)
+        : block_(block), text_end_(text.data() + text.size()) {}
 
     void add_word(std::string_view word) {
         if (position_ == 0) [[unlikely]] {
@@ -36,30 +37,51 @@ public:
             skipping_ = is_spmf_header(word);
         }
         ++position_;
-        if (!skipping_) block_.add_item(positional ? with_position(word) : word);
+        if (skipping_) return;
+        Probe& probe = waiting_[waiting_count_];
+        if constexpr (positional) {
+            std::string& scratch = scratch_[waiting_count_];
+            const std::string_view item = with_position(word, scratch);
+            probe = Probe(item, scratch.size());
+        } else {
+            probe = Probe(word, static_cast<std::size_t>(text_end_ - word.data()));
+        }
+        block_.names().prefetch(probe);
+        if (++waiting_count_ == most_waiting) add_waiting();
     }
 
     // Returns whether the block has room for another line.
     bool end_line() {
+        add_waiting();
         if (block_.has_open_items()) block_.close_transaction();
         position_ = 0;
         return !block_.full();
     }
 
 private:
-    std::string_view with_position(std::string_view word) {
-        constexpr std::size_t longest_prefix = 21;
-        if (scratch_.size() < longest_prefix + word.size())
-            scratch_.resize(longest_prefix + word.size());
-        char* end = std::to_chars(scratch_.data(), scratch_.data() + longest_prefix, position_).ptr;
+    using Probe = Dictionary::Probe;
+    // Words wait a little, so that their look-ups miss the cache together and not one by one.
+    static constexpr std::size_t most_waiting = 32;
+
+    void add_waiting() {
+        for (const Probe& probe : std::span(waiting_).first(waiting_count_)) block_.add_item(probe);
+        waiting_count_ = 0;
+    }
+
+    std::string_view with_position(std::string_view word, std::string& scratch) const {
+        if (scratch.size() < Key::size + word.size()) scratch.resize(Key::size + word.size());
+        char* end = std::to_chars(scratch.data(), scratch.data() + Key::size, position_).ptr;
         *end++ = ':';
-        return {scratch_.data(), std::copy(word.begin(), word.end(), end)};
+        return {scratch.data(), std::copy(word.begin(), word.end(), end)};
     }
 
     Block& block_;
+    const char* text_end_;
     std::size_t position_ = 0;
     bool skipping_ = false;
-    std::string scratch_;
+    std::array<Probe, most_waiting> waiting_;
+    std::array<std::string, most_waiting> scratch_;
+    std::size_t waiting_count_ = 0;
 };
 
 // Classifies the next stretch of text. The last stretch is padded with at least one space.
@@ -77,7 +99,7 @@ std::span<const ByteClasses> classify(std::string_view text, std::span<ByteClass
 
 template <bool positional>
 std::size_t scan_words(Block& block, std::string_view text) {
-    LineBuilder<positional> line(block);
+    LineBuilder<positional> line(block, text);
     std::array<ByteClasses, 32> buffer;
     std::size_t base = 0;
     std::size_t carried_start = 0;  // just past the last space before `base`
@@ -109,6 +131,7 @@ bool is_space(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }  // namespace
 
 std::size_t add_words(Block& block, std::string_view text, bool positional) {
+    if (block.full()) return 0;
     return positional ? scan_words<true>(block, text) : scan_words<false>(block, text);
 }
 

@@ -1,7 +1,5 @@
 #include "update.hpp"
 
-#include <numeric>
-
 #include "item_classes.hpp"
 #include "search.hpp"
 
@@ -25,40 +23,48 @@ struct Inputs {
     std::vector<std::string_view> names;
     Valuation valuation;
 
-    Inputs(const std::array<OldSummary, summary_sides>& summaries, const Block& block)
-        : names(list_names(block.names())) {
-        Dictionary unseen;
+    Inputs(const std::array<OldSummary, summary_sides>& summaries, const Block& block) {
+        Dictionary old_names;
         for (const auto& [entries, delta] : summaries) {
             auto& by_rank = valuation.by_rank[sides.size()];
             by_rank.push_back({0, delta});
             by_rank.insert(by_rank.end(), entries.bounds.rbegin(), entries.bounds.rend());
-
-            std::vector<Item> numbers;
-            for (const std::string_view name : list_names(entries.names)) {
-                Item number = block.names().find(name);
-                if (number == no_item)
-                    number = static_cast<Item>(block.names().size()) + unseen.intern(name);
-                if (number == names.size()) names.push_back(name);
-                numbers.push_back(number);
-            }
-            sides.push_back({entries.sets, std::move(numbers), sides.size()});
+            add_side(entries.sets, entries.names,
+                     [&](auto name) { return old_names.intern(name); });
         }
-        std::vector<Item> unchanged(block.names().size());
-        std::iota(unchanged.begin(), unchanged.end(), 0);
-        sides.push_back({block.transactions(), std::move(unchanged), block_side});
+        add_side(block.transactions(), block.names(),
+                 [&](auto name) { return old_names.find(name); });
+    }
+
+    // `number_of` gives a name's number, or else the next number or no_item if it is new.
+    template <typename NumberOf>
+    void add_side(const ItemLists& rows, const Dictionary& its_names, NumberOf number_of) {
+        std::vector<Item> numbers(its_names.size());
+        names.reserve(names.size() + numbers.size());
+        for (Item item = 0; item < numbers.size(); ++item) {
+            numbers[item] = std::min(number_of(its_names[item]), static_cast<Item>(names.size()));
+            if (numbers[item] == names.size()) names.push_back(its_names[item]);
+        }
+        sides.push_back({rows, std::move(numbers), sides.size()});
     }
 };
 
 // Items at or below θ, such as time stamps and ids, vanish here.
 std::vector<Candidate> frequent_items(const Inputs& inputs, Search& search) {
     std::vector<Tally> tallies(inputs.names.size());
-    for (const Side& side : inputs.sides) {
+    for (const Side& side : std::span(inputs.sides).first(summary_sides)) {
         for (std::size_t row = 0; row < side.rows.size(); ++row) {
             const std::uint32_t weight = side.weight(row);
             for (const Item item : side.rows[row])
                 tallies[side.numbers[item]].add(side.index, weight);
         }
     }
+    const Side& block = inputs.sides[block_side];
+    std::vector<std::uint32_t> counts(block.numbers.size());
+    for (const Item item : block.rows.all_items()) ++counts[item];
+    for (Item item = 0; item < counts.size(); ++item)
+        tallies[block.numbers[item]].transactions = counts[item];
+
     std::vector<Candidate> frequent;
     for (Item item = 0; item < tallies.size(); ++item) {
         const Bounds bounds = inputs.valuation.bounds(tallies[item]);
@@ -91,7 +97,6 @@ void seed_threshold(const Table& table, Harvest& harvest) {
 
 NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, const Block& block,
                 Pruning pruning, std::size_t threads, Cancel& cancel) {
-    prepare_thread_for_exceptions();
     const Inputs inputs(summaries, block);
     const Count old_delta = summaries[0].delta + summaries[1].delta;
     Harvest harvest(pruning.k, std::max(old_delta, pruning.floor));

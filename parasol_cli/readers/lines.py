@@ -51,28 +51,28 @@ class LineFeeder:
                 # Waiting for a long unfinished record to double keeps its re-parsing linear.
                 is_worth_it = size >= len(self._unfinished) or not chunk
                 if (has_line_end and is_worth_it) or size > self._max_line:
-                    rest = yield from self._whole_lines(b"".join(waiting))
+                    rest = yield from self._whole_lines(waiting)
                     waiting, size, has_line_end = [rest], len(rest), False
                 if not chunk:
                     yield NOTHING
         except Stopped:
-            yield from self._whole_lines(b"".join(waiting))
+            yield from self._whole_lines(waiting)
             raise
-        rest = yield from self._whole_lines(b"".join(waiting))
+        rest = yield from self._whole_lines(waiting)
         if not self._source.may_grow and (rest or self._unfinished):
             yield self._parse(rest, is_last=True)
 
-    def _whole_lines(self, raw: bytes) -> Generator[Batch, None, bytes]:
+    def _whole_lines(self, parts: list[bytes]) -> Generator[Batch, None, bytes]:
         """Parse the complete lines, and return the rest."""
-        self._check_lengths(raw)
-        end = self._form.past_last_line(raw)
+        raw, rest = self._form.split_off_rest(parts)
+        self._check_lengths(raw, rest)
         start = 0
-        while start < end:
+        while start < len(raw):
             limit = self._control.line_limit
-            stop = min(end, self._form.past_lines(raw, start, limit)) if limit else end
+            stop = self._form.past_lines(raw, start, limit) if limit else len(raw)
             yield self._parse(raw[start:stop], is_last=False)
             start = stop
-        return raw[end:]
+        return rest
 
     def _parse(self, raw: bytes, is_last: bool) -> Batch:
         raw = self._unfinished + raw
@@ -101,16 +101,17 @@ class LineFeeder:
         text = text.removeprefix(codecs.BOM_UTF8)
         return with_lf_ends(text) if self._splits_at_any_cr else text
 
-    def _check_lengths(self, raw: bytes) -> None:
+    def _check_lengths(self, raw: bytes, rest: bytes) -> None:
         reach = self._max_line + len(self._form.line_end)
         start = 0
-        while len(raw) - start > self._max_line:
-            end = self._form.past_last_line(raw, start, start + reach)
-            if not end:
-                raise self._too_long(
-                    self._line_after(self._unfinished + raw[:start]), "the line is"
-                )
+        while len(raw) - start > reach and (
+            end := self._form.past_last_line(raw, start, start + reach)
+        ):
             start = end
+        if len(raw) - start > reach:
+            raise self._too_long(self._line_after(self._unfinished + raw[:start]), "the line is")
+        if len(rest) > self._max_line:
+            raise self._too_long(self._line_after(self._unfinished + raw), "the line is")
 
     def _line_after(self, raw: bytes) -> int:
         return self._lines + self._form.sample(raw).count(b"\n") + 1

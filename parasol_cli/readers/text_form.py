@@ -40,6 +40,15 @@ class TextForm:
             at = raw.rfind(self.line_end, start, at + width - 1)
         return at + width if at >= 0 else 0
 
+    def split_off_rest(self, parts: list[bytes]) -> tuple[bytes, bytes]:
+        """Join the parts into whole lines and what follows them."""
+        if parts and len(self.line_end) == 1 and (end := self.past_last_line(parts[-1])):
+            # The usual case, with one copy instead of two.
+            return b"".join([*parts[:-1], memoryview(parts[-1])[:end]]), parts[-1][end:]
+        raw = b"".join(parts)
+        end = self.past_last_line(raw)
+        return raw[:end], raw[end:]
+
     def past_lines(self, raw: bytes, start: int, count: int) -> int:
         """The offset just past `count` line ends from `start`, or the end of `raw`."""
         width = len(self.line_end)

@@ -1,0 +1,1 @@
+"""Generators, measurement and plots."""
