@@ -25,3 +25,11 @@ if(PARASOL_SANITIZE)
 endif()
 
 install(TARGETS _native LIBRARY DESTINATION parasol_cli/kernel)
+
+# pip unpacks a wheel's data folder into the prefix, beside bin/.
+set(share ${SKBUILD_DATA_DIR}/share)
+install(DIRECTORY man/ DESTINATION ${share}/man/man1 FILES_MATCHING PATTERN "*.1")
+install(DIRECTORY man/ DESTINATION ${share}/man/man5 FILES_MATCHING PATTERN "*.5")
+install(FILES completions/parasol.bash DESTINATION ${share}/bash-completion/completions RENAME parasol)
+install(FILES completions/_parasol DESTINATION ${share}/zsh/site-functions)
+install(FILES completions/parasol.fish DESTINATION ${share}/fish/vendor_completions.d)

@@ -98,7 +98,7 @@ def _connected(address: str, local_workers: int, warn: Warn) -> Iterator[Any]:
                 )
                 target = stack.enter_context(cluster)
             try:
-                client = library.Client(target, timeout=_CONNECT_SECONDS, set_as_default=False)
+                client = library.Client(target, timeout=_CONNECT_SECONDS)
             except (OSError, ValueError) as error:
                 raise ParasolError(
                     f"{address}: cannot reach a Dask scheduler ({error}); "
@@ -133,7 +133,7 @@ def _mine_part(task: Plan, part: Part) -> _Mined:
     warnings: list[str] = []
     run = Run(task, warnings.append)
     reader = run.reader
-    summary = run.mine(part_sources(part, reader.control, reader.formats.settings.max_line))
+    summary = run.mine(part_sources(part, reader.control, reader.max_line))
     return _Mined(summary, warnings, *reader.problems.tally())
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 from typing import Literal
 
 from .contents import pruning
@@ -40,16 +41,20 @@ class TreeEngine:
     """Feeds the weeping tree, which prunes after every transaction."""
 
     def __init__(self, start: Summary) -> None:
+        self._start = start
         # A no-op for a real checkpoint; it closes a forged one under intersection.
-        self._start = start = jobs.run(_block_update(start, _native.Block(1), threads=1))
+        unlimited = replace(start, k=max(start.k, len(start)), eps=Fraction(0))
+        start = jobs.run(_block_update(unlimited, _native.Block(1), threads=1))
         entries = (
             (frozenset(items), lower, upper) for lower, upper, items in list_entries(start.entries)
         )
-        self.tree = WeepingTree(start.k, start.eps, start.n, start.delta, entries)
+        self.tree = WeepingTree(self._start.k, self._start.eps, start.n, start.delta, entries)
 
     def absorb(self, block: _native.Block) -> None:
         for transaction in block.transactions():
             self.tree.add(frozenset(transaction))
+        if not len(block):
+            self.tree.prune()
 
     def summary(self) -> Summary:
         itemsets = (Itemset(node.lower, node.upper, tuple(node.items)) for node in self.tree)

@@ -111,13 +111,14 @@ class Run:
         for batch in self.reader.batches(self._sources() if sources is None else sources):
             miner.feed(batch)
             # Positions would run ahead of the counts while rows wait for the rest of their group.
-            if save and schedule.is_due(miner.n) and not (self._ledger and self.reader.is_holding):
+            must_wait = control.stopping or (self._ledger and self.reader.is_holding)
+            if save and schedule.is_due(miner.n) and not must_wait:
                 if schedule.is_requested or saved_at != miner.n:
                     schedule.is_requested = False
                     save(self._summary())
                 saved_at = miner.n
                 schedule.restart(miner.n)
-            control.line_limit = schedule.room(miner.n)
+            control.line_limit = None if control.stopping else schedule.room(miner.n)
             if on_progress:
                 on_progress(self._status())
         return self._summary()
@@ -131,7 +132,7 @@ class Run:
 
     def _sources(self) -> Iterable[Source]:
         read = self._ledger.new_parts if self._ledger else whole_files
-        return read(self._plan.paths, self.reader.control, self.reader.formats.settings.max_line)
+        return read(self._plan.paths, self.reader.control, self.reader.max_line)
 
     def _summary(self) -> Summary:
         positions = self._ledger.positions() if self._ledger else self._plan.old.positions

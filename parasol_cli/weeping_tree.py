@@ -61,7 +61,7 @@ class WeepingTree:
         self.visitable += len(self)
         if transaction:
             self._intersect(transaction)
-        self._prune()
+        self.prune()
 
     def _intersect(self, transaction: Items) -> None:
         """Algorithm 3, with a stack of its own because the tree can be deeper than Python's."""
@@ -91,7 +91,7 @@ class WeepingTree:
                 if mask not in self._nodes:
                     self._attach(Node(mask, node.lower + 1, node.upper + 1), node)
 
-    def _prune(self) -> None:
+    def prune(self) -> None:
         """Drop whole levels of minimum entries, which are always children of the root."""
         root = self._root
         floor = math.floor(self.eps * self.n)

@@ -51,13 +51,12 @@ class Comparison:
 
     def _candidates(self, selection: Selection) -> Iterator[Change]:
         # An itemset that rose lies inside a new entry with the same lower bound, which rose at
-        # least as provably. So the entries of the higher side are all that need be tried.
+        # least as provably. So only the entries of the higher side need be tried.
         if self._old.n and self._new.n:
-            for higher, sign in ((self._new, 1), (self._old, -1)):
-                for entry in selection.entries(higher):
-                    change = self._change(entry.items)
-                    if change.guaranteed * sign > 0:
-                        yield change
+            for higher, lower, sign in ((self._new, self._old, 1), (self._old, self._new, -1)):
+                entries = {entry.items: None for entry in selection.entries(higher)}
+                entries |= dict.fromkeys(filter(selection.allows, _weak_parts(entries, lower)))
+                yield from (c for c in map(self._change, entries) if c.guaranteed * sign > 0)
 
     def _change(self, items: Collection[bytes]) -> Change:
         old, new = self._old.bounds(items), self._new.bounds(items)
@@ -87,3 +86,23 @@ class Comparison:
             and 2 * self._change(items | other).guaranteed / change.guaranteed > 1
             for other in larger
         )
+
+
+def _weak_parts(
+    itemsets: Iterable[tuple[bytes, ...]], summary: Summary
+) -> Iterator[tuple[bytes, ...]]:
+    """Where the itemsets meet entries whose upper bound is below Δ.
+
+    Only compression leaves such entries. An itemset inside one has a lower upper bound than its
+    supersets outside, so it can prove a change that they cannot.
+    """
+    weak = defaultdict(list)
+    for _, upper, items in summary.itemsets() if summary.compressed else ():
+        if upper < summary.delta:
+            entry = frozenset(items)
+            for item in items:
+                weak[item].append(entry)
+    for items in itemsets if weak else ():
+        if not summary.bounds(items)[0]:
+            met = {entry for item in items for entry in weak.get(item, ())}
+            yield from {tuple(filter(entry.__contains__, items)) for entry in met}

@@ -51,7 +51,10 @@ class RuleFinder:
         rules = _best(self._rules_of(itemsets_in_reach), None)
         if is_all and (top or len(rules) <= MOST_RULES):
             return rules[:top], None
-        digest = list(islice(filter(self._needs_every_item, rules), top or DIGEST_RULES))
+        if not top:
+            # By lift alone, a digest would hold nothing but pairs that met once.
+            rules.sort(key=_excess_support, reverse=True)
+        digest = _best(islice(filter(self._needs_every_item, rules), top or DIGEST_RULES), None)
         size = max((len(itemset.items) for itemset in itemsets_in_reach), default=2)
         return digest, (
             f"too many rules to list; these are the best {len(digest)} found among "
@@ -112,6 +115,12 @@ class RuleFinder:
             if low * out_of >= count * self._bounds(shorter)[1]:
                 return False
         return True
+
+
+def _excess_support(rule: Rule) -> float:
+    """How many more transactions hold the rule than would by chance."""
+    count, by_chance = rule.lift[0]
+    return rule.support[0] * (1 - by_chance / count)
 
 
 def _cost(itemset: Itemset) -> int:

@@ -42,7 +42,7 @@ def _mine(path: str, chunks: Chunks, limits: Limits, inputs: InputOptions, stric
 
     run = Run(Plan([path], inputs.given(), limits.k, limits.eps, strict=strict), warn)
     reader = run.reader
-    source = stream_source(path, chunks, reader.control, reader.formats.settings.max_line)
+    source = stream_source(path, chunks, reader.control, reader.max_line)
     with progress(total_bytes=None) as on_progress:
         summary = run.mine([source], on_progress)
     run.report_problems()

@@ -18,7 +18,7 @@ from .options import Limits, Output, argument
 def merge(
     *,
     states: Annotated[
-        list[str] | None, argument("STATE...", "Checkpoints of streams that share no transaction.")
+        list[str] | None, argument("STATE", "Checkpoints of streams that share no transaction.")
     ] = None,
     limits: Limits,
     output: Output = None,

@@ -71,7 +71,7 @@ StateOrTransactions = Annotated[
 ]
 Files = Annotated[
     list[str] | None,
-    argument("FILE...", "Transactions: plain, gzip, zstd, bzip2 or xz. Default: standard input."),
+    argument("FILE", "Transactions: plain, gzip, zstd, bzip2 or xz. Default: standard input."),
 ]
 Output = Annotated[
     str | None,

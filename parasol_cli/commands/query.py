@@ -100,7 +100,7 @@ def _recounted(
 
     name = display_name(state)
     reader = Plan(paths, inputs.given(), old=summary, old_name=name).reader(warn)
-    batches = reader.batches(whole_files(paths, reader.control, reader.formats.settings.max_line))
+    batches = reader.batches(whole_files(paths, reader.control, reader.max_line))
     exact = recount(itemsets, summary.n, batches, reader.rename, name)
     reader.problems.report(any_parsed=True)
     return exact

@@ -21,7 +21,7 @@ def support(
     state: Annotated[str, argument("STATE", "A checkpoint.")],
     items: Annotated[
         list[str] | None,
-        argument("ITEM...", "The itemset. Default: one itemset a line from standard input."),
+        argument("ITEM", "The itemset. Default: one itemset a line from standard input."),
     ] = None,
     answer: AnswerOptions,
 ) -> None:

@@ -5,17 +5,27 @@
 namespace parasol {
 namespace {
 
+// A loaded checkpoint is in order already, and one more transaction leaves most of it so.
+template <typename Value, typename Less>
+void sort_past_sorted_start(std::vector<Value>& values, Less less) {
+    const auto rest = std::ranges::is_sorted_until(values, less);
+    std::sort(rest, values.end(), less);
+    std::ranges::inplace_merge(values, rest, less);
+}
+
 // Fills `dictionary` with the names in use, in byte order, and returns each old item's number.
 std::vector<Item> number_by_name(const ItemLists& sets, std::span<const std::string_view> names,
                                  Dictionary& dictionary) {
     std::vector<Item> numbers(names.size(), no_item);
-    std::vector<Item> used;
     for (const Item item : sets.all_items()) {
         if (item >= names.size()) throw std::invalid_argument("an item number is out of range");
-        if (numbers[item] == no_item) used.push_back(item);
         numbers[item] = 0;
     }
-    std::ranges::sort(used, {}, [&](Item item) { return names[item]; });
+    std::vector<Item> used;
+    for (Item item = 0; item < numbers.size(); ++item) {
+        if (numbers[item] != no_item) used.push_back(item);
+    }
+    sort_past_sorted_start(used, [&](Item a, Item b) { return names[a] < names[b]; });
     for (const Item item : used) numbers[item] = dictionary.intern(names[item]);
     return numbers;
 }
@@ -57,7 +67,7 @@ Entries canonical(BoundedSets found, std::span<const std::string_view> names,
     };
     std::vector<Place> order(found.size());
     for (std::size_t row = 0; row < order.size(); ++row) order[row] = {found.bounds[row], row};
-    if (!std::ranges::is_sorted(order, comes_first)) std::ranges::sort(order, comes_first);
+    sort_past_sorted_start(order, comes_first);
 
     entries.sets.reserve(found.size(), found.sets.total_items());
     entries.bounds.reserve(found.size());

@@ -18,14 +18,15 @@ NewSummary add_one_transaction(OldSummary old, const Block& block, Pruning pruni
     std::vector<char> in_transaction(names.size());
     for (const Item item : transaction) in_transaction[item] = true;
 
-    BoundedSets table;
+    BoundedSets unchanged;
+    BoundedSets raised;
     Dictionary counted;
     // Entries come highest first, so the first to yield a set has that set's bounds.
     const auto count_once = [&](Items set, Bounds bounds) {
         const std::size_t sets_before = counted.size();
         const std::string_view key(reinterpret_cast<const char*>(set.data()), set.size_bytes());
         if (!set.empty() && counted.intern(key) == sets_before) {
-            table.append(set, {bounds.lower + 1, bounds.upper + 1});
+            raised.append(set, {bounds.lower + 1, bounds.upper + 1});
         }
     };
     std::vector<Item> common;
@@ -36,13 +37,14 @@ NewSummary add_one_transaction(OldSummary old, const Block& block, Pruning pruni
             if (in_transaction[item]) common.push_back(item);
         }
         count_once(common, entries.bounds[row]);
-        if (common.size() < entries.sets[row].size())
-            table.append(entries.sets[row], entries.bounds[row]);
+        const bool is_inside = common.size() == entries.sets[row].size();
+        if (!is_inside) unchanged.append(entries.sets[row], entries.bounds[row]);
     }
     count_once(transaction, {0, old.delta});
 
     Harvest harvest(pruning.k, std::max(old.delta, pruning.floor));
-    harvest.add(table, old.delta);
+    harvest.add(unchanged, old.delta);
+    harvest.add(raised, old.delta);
     return {canonical(harvest.finish(), names, cancel), harvest.largest_dropped()};
 }
 

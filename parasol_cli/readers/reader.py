@@ -20,6 +20,10 @@ class Reader:
         self._renamer = Renamer(formats.settings)
 
     @property
+    def max_line(self) -> int:
+        return self.formats.settings.max_line
+
+    @property
     def rename(self) -> Rename | None:
         return self._renamer if self._renamer.changes_items else None
 
@@ -71,7 +75,7 @@ class Reader:
         is_delimited = self.formats.settings.is_delimited
         if len(head) >= SAMPLE_SIZE:
             # A header can be long, and has to be seen whole.
-            needs_line = is_delimited and len(head) <= self.formats.settings.max_line
+            needs_line = is_delimited and len(head) <= self.max_line
             return not needs_line or b"\n" in head or b"\r" in head
         # Guesses about delimited text must not depend on timing, unless a save cannot wait.
         return is_idle and b"\n" in head and (not is_delimited or self.control.is_save_due())

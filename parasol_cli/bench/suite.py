@@ -1,0 +1,74 @@
+"""Runs every combination of settings on the same input."""
+
+import os
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from itertools import product
+from typing import Any
+
+from ..chunks import STDIN, display_name, opened, read_chunks
+from ..errors import ParasolError, explaining
+from ..readers.problems import Problems
+from ..run import Plan
+from .isolation import Caps, TrialFailed
+from .trials import Measurement, run_parasol, run_peer
+
+
+def combinations(base: Plan, **choices: Sequence[Any]) -> list[Plan]:
+    plans = []
+    for values in product(*choices.values()):
+        plan = replace(base, **dict(zip(choices, values, strict=True)))
+        plan = replace(plan, block=1) if plan.engine == "tree" else plan
+        if plan not in plans:
+            plans.append(plan)
+    return plans
+
+
+def measure(
+    plans: Iterable[Plan], peers: Sequence[str], caps: Caps, problems: Problems
+) -> Iterator[Measurement]:
+    for plan in plans:
+        try:
+            measurement, summary, warnings = caps.call(partial(run_parasol, plan))
+        except TrialFailed as failure:
+            yield replace(Measurement.of("parasol", plan), status=str(failure))
+            continue
+        for warning in warnings:
+            problems.warn_once(warning, warning)
+        yield measurement
+        plan = replace(plan, block=measurement.block)
+        for peer in peers:
+            try:
+                yield caps.call(partial(run_peer, peer, plan, summary))
+            except TrialFailed as failure:
+                yield replace(Measurement.of(peer, plan), status=str(failure))
+
+
+@contextmanager
+def rereadable(paths: Sequence[str]) -> Iterator[list[str]]:
+    """The same input as regular files, with pipes copied to a temporary folder."""
+    with tempfile.TemporaryDirectory(prefix="parasol-") as folder:
+        copies = {}
+        for place, path in enumerate(paths):
+            if path == STDIN or path.startswith("/dev/") or not os.path.isfile(path):
+                copies[path] = os.path.join(folder, f"{place}-{os.path.basename(path)}")
+                _copy(path, copies[path])
+        try:
+            yield [copies.get(path, path) for path in paths]
+        except ParasolError as error:
+            message = str(error)
+            for path, copy in copies.items():
+                message = message.replace(copy, display_name(path))
+            raise type(error)(message) from error
+
+
+def _copy(path: str, copy: str) -> None:
+    with (
+        opened(path) as fd,
+        explaining(copy, "write a copy of the input"),
+        open(copy, "wb") as file,
+    ):
+        file.writelines(read_chunks(fd, display_name(path)))

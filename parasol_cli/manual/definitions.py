@@ -1,0 +1,52 @@
+"""The commands as plain data, so that the generators know nothing of typer."""
+
+import inspect
+from typing import Any, NamedTuple
+
+_FILE_METAVARS = ("FILE", "STATE", "OLD", "NEW")
+
+
+class Parameter(NamedTuple):
+    flags: tuple[str, ...]  # Empty for an argument.
+    metavar: str  # Empty for an option without a value.
+    help: str
+    is_required: bool
+
+    @property
+    def choices(self) -> list[str]:
+        return self.metavar.split("|") if "|" in self.metavar else []
+
+    @property
+    def takes_files(self) -> bool:
+        return self.metavar.rstrip(".") in _FILE_METAVARS
+
+
+class Command(NamedTuple):
+    name: str
+    summary: str
+    paragraphs: list[str]
+    examples: list[str]
+    arguments: list[Parameter]
+    options: list[Parameter]
+    subcommands: list["Command"]
+
+
+def describe(command: Any, name: str = "parasol") -> Command:
+    prose, _, examples = inspect.cleandoc(command.help).partition("\b\nExamples:\n")
+    summary, *paragraphs = (" ".join(part.split()) for part in prose.strip().split("\n\n"))
+    parameters = list(map(_parameter, command.params))
+    return Command(
+        name,
+        summary,
+        paragraphs,
+        [line.strip() for line in examples.splitlines()],
+        [parameter for parameter in parameters if not parameter.flags],
+        [parameter for parameter in parameters if parameter.flags],
+        [describe(one, its_name) for its_name, one in getattr(command, "commands", {}).items()],
+    )
+
+
+def _parameter(parameter: Any) -> Parameter:
+    flags = tuple(flag for flag in parameter.opts if flag.startswith("-"))
+    metavar = (parameter.metavar or "") + ("..." if parameter.nargs == -1 else "")
+    return Parameter(flags, metavar, parameter.help, parameter.required)
