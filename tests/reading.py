@@ -1,0 +1,35 @@
+"""Reads files in this process, for tests with too many cases to start one each."""
+
+import math
+from pathlib import Path
+
+from parasol_cli import Summary
+from parasol_cli.run import Plan, Run
+
+
+def read(name, data=None, *, old=None, strict=False, only_new=False, **given):
+    """The exact summary of a file or a list of files, and the warnings."""
+    if data is not None:
+        Path(name).write_bytes(data.encode() if isinstance(data, str) else data)
+    paths = list(map(str, name)) if isinstance(name, list) else [str(name)]
+    old = Summary() if old is None else Summary.from_bytes(old.to_bytes())
+    plan = Plan(paths, given, math.inf, strict=strict, only_new=only_new, old=old, old_name="old")
+    warnings = []
+    run = Run(plan, warnings.append)
+    summary = run.mine()
+    run.report_problems()
+    return summary, warnings
+
+
+def counts(summary):
+    """n, and each closed set's count under its items joined by '|'."""
+    return summary.n, {
+        b"|".join(items).decode("utf-8", "surrogateescape"): upper
+        for _, upper, items in summary.itemsets()
+    }
+
+
+def counts_in(name, data=None, **options):
+    summary, warnings = read(name, data, **options)
+    assert warnings == []
+    return counts(summary)

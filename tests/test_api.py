@@ -1,0 +1,105 @@
+import ast
+import pickle
+import subprocess
+import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
+from random import Random
+
+import pytest
+from brute_force import mine, random_stream
+from processes import PATIENCE, PROJECT
+
+from parasol_cli import Miner, Summary
+
+
+def test_a_pickled_miner_carries_on_as_if_nothing_happened():
+    random = Random(0)
+    for _ in range(20):
+        rows = random_stream(random)
+        miner = Miner(5, block=7)
+        miner.add_all(iter(rows[:10]))
+        miner = pickle.loads(pickle.dumps(miner))
+        miner.add_all(rows[10:])
+        assert pickle.loads(pickle.dumps(miner.summary())) == mine(rows, 5, block=7)
+
+
+def test_thresholds_are_exact_even_as_floats():
+    summary = mine([["a"]] * 29 + [["b"]] * 71)
+    assert [one.items for one in summary.itemsets(sigma=0.29)] == [(b"b",)]
+    assert len(list(summary.itemsets(min_count=29))) == 2
+
+
+@pytest.mark.parametrize("transaction", ["a b", ["a", 1]])
+def test_a_bad_transaction_is_refused_whole(transaction):
+    miner = Miner()
+    with pytest.raises(TypeError):
+        miner.add_all([["x"], transaction])
+    assert miner.summary() == mine([["x"]])
+
+
+@pytest.mark.parametrize("options", [{"k": 0}, {"k": 1.5}, {"eps": 2}, {"engine": "x"}])
+def test_bad_limits_are_refused(options):
+    with pytest.raises(ValueError, match=r"must|more than"):
+        Miner(**options)
+
+
+def test_save_and_load(tmp_path):
+    summary = mine([["é", b"\xff"]])
+    summary.save(tmp_path / "state.mp")
+    assert Summary.load(tmp_path / "state.mp").bounds([b"\xc3\xa9", "\udcff"]) == (1, 1)
+
+
+def python(program):
+    command = [sys.executable, "-c", program]
+    return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+
+
+def test_ctrl_c_reaches_a_caller_inside_an_endless_block():
+    done = python(
+        "import math, signal, threading, parasol_cli\n"
+        "miner = parasol_cli.Miner(math.inf)\n"
+        "miner.add_all([str(i) for i in range(99) if i != gap] for gap in range(99))\n"
+        "threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()\n"
+        "try: miner.summary()\n"
+        "except KeyboardInterrupt: print('heard')"
+    )
+    assert (done.returncode, done.stdout, done.stderr) == (0, "heard\n", "")
+
+
+def test_the_model_imports_nothing_heavy():
+    modules = python("import sys, parasol_cli; print(*sys.modules)").stdout.split()
+    assert "parasol_cli.miner" in modules
+    assert {"typer", "rich", "zstandard"}.isdisjoint(modules)
+
+
+@pytest.mark.parametrize("command", ["query", "stream"])
+def test_piped_commands_import_nothing_heavy(command):
+    done = subprocess.run(
+        [sys.executable, "-X", "importtime", "-m", "parasol_cli", command, "-k", "5"],
+        input=b"a\n",
+        capture_output=True,
+        check=True,
+    )
+    modules = {line.rpartition("|")[2].strip() for line in done.stderr.decode().splitlines()}
+    assert "typer" in modules
+    assert {"rich", "pydantic", "dask", "distributed", "numpy", "sqlite3"}.isdisjoint(modules)
+
+
+def test_imports_run_one_way():
+    layers = ["kernel", "model", "readers", "answers", "run", "cluster", "bench", "commands"]
+    graph = {}
+    for path in (PROJECT / "parasol_cli").rglob("[!_]*.py"):
+        module = ".".join(path.relative_to(PROJECT).with_suffix("").parts)
+        graph[module] = {
+            resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
+            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            if isinstance(node, ast.ImportFrom) and node.level
+        }
+
+    def layer(module):
+        name = [*module.split("."), "model"][1].replace("manual", "bench")
+        return layers.index(name if name in layers else "model")
+
+    assert len(list(TopologicalSorter(graph).static_order())) >= len(graph) > 50
+    assert [(a, b) for a in graph for b in graph[a] if layer(b) > layer(a)] == []

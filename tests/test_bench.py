@@ -1,0 +1,87 @@
+import json
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from brute_force import mine
+from processes import SAMPLES, failure, output, records
+
+from parasol_cli.bench.generators import generate
+from parasol_cli.bench.trials import agrees
+
+
+def test_each_setting_reports_what_stream_would_give():
+    data = (SAMPLES / "quiet.log").read_bytes()
+    rows = records(
+        "bench", "-k", "5,20", "--engine", "block,tree", "--block", "100,1e3", input=data
+    )
+    assert [(row["k"], row["engine"], row["block"]) for row in rows] == [
+        (k, *setting) for k in (5, 20) for setting in (("block", 100), ("tree", 1), ("block", 1000))
+    ]
+    for row in rows:
+        summary = mine(map(bytes.split, data.splitlines()), row["k"], block=row["block"])
+        assert (row["delta"], row["entries"]) == (summary.delta, len(summary))
+        assert row["compressed_entries"] == len(summary.compress())
+        assert (row["visited_share"] is not None) == (row["engine"] == "tree")
+        assert min(row["seconds"], row["peak_mb"], row["per_second"]) > 0
+
+
+def test_report_formats():
+    command = ["bench", SAMPLES / "baskets.csv", "-k", "inf", "--format"]
+    names, values = (line.split(b"\t") for line in output(*command, "tsv").splitlines())
+    assert values[names.index(b"transactions")] == b"400"
+    assert json.loads(output(*command, "json"))[0]["transactions"] == 400
+    assert "safe σ" in output(*command, "table").decode()
+
+
+@pytest.mark.parametrize(
+    ("cap", "status"), [("--timeout=1ms", "timed out"), ("--memory=200M", "out of memory")]
+)
+def test_a_run_past_its_cap_is_a_row_not_a_failure(cap, status):
+    lines = (" ".join(str(i) for i in range(99) if i != gap) for gap in range(99))
+    [row] = records("bench", "-k", "inf", cap, input="\n".join(lines).encode())
+    assert row["status"] == status
+
+
+def test_bad_input_is_named():
+    assert "standard input: the gzip data" in failure("bench", input=b"\x1f\x8b\x08")
+
+
+def test_peers_agree():
+    pytest.importorskip("fim")
+    pytest.importorskip("mlxtend")
+    rows = records("bench", SAMPLES / "baskets.csv", "-k", "80", "--block", "50", "--peers")
+    assert [(row["tool"], row["status"]) for row in rows] == [
+        ("parasol", "ok"),
+        ("pyfim", "agrees"),
+        ("mlxtend", "agrees"),
+    ]
+
+
+def test_the_agreement_check_can_fail():
+    summary = mine([["a"], ["a"], ["b"]])
+    assert agrees(summary, [([b"a"], 2), ([b"b"], 1)])
+    assert not agrees(summary, [([b"a"], 3), ([b"b"], 1)])
+    assert not agrees(summary, [([b"a"], 2)])
+
+
+@pytest.mark.parametrize("name", ["quest", "long", "burst"])
+def test_generators_are_seeded(name):
+    lines = output("bench", "--generate", name, "--transactions", "50", "--seed", "7").decode()
+    assert lines.splitlines() == list(generate(name, 50, seed=7)) != list(generate(name, 50))
+    assert lines.count("\n") == 50
+
+
+def test_the_error_passes_eps_in_a_burst_and_recovers():
+    pytest.importorskip("matplotlib")
+    from parasol_cli.bench.plots import burst_series
+
+    shares = [share for _, _, share in burst_series(Fraction(15, 1000))]
+    assert max(shares[:10]) <= 0.015 < max(shares)
+    assert shares[-1] <= 0.015
+
+
+def test_plot():
+    pytest.importorskip("matplotlib")
+    output("bench", SAMPLES / "quiet.log", "-k", "10,100", "--plot", "figures.png")
+    assert Path("figures.png").read_bytes().startswith(b"\x89PNG")

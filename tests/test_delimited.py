@@ -1,0 +1,182 @@
+import csv
+import io
+from pathlib import Path
+from random import Random
+
+import pytest
+from processes import SAMPLES, failure, output
+from reading import counts, counts_in, read
+
+from parasol_cli import ParasolError
+
+BY_ORDER = {"group_by": ("order",), "item": "product"}
+SAMPLE_OPTIONS = {"baskets.csv": {}, "requests.csv": {}, "orders.csv": BY_ORDER}
+
+
+def written(rows, **dialect):
+    csv.writer(text := io.StringIO(), **dialect).writerows(rows)
+    return text.getvalue()
+
+
+def padded(rows):
+    return [row + [""] * (max(map(len, rows)) + 1 - len(row)) for row in rows]
+
+
+WAYS_TO_SAVE = {
+    "bom": lambda rows: written(rows).encode("utf-8-sig"),
+    "unicode text": lambda rows: written(rows, delimiter="\t").encode("utf-16"),
+    "utf-16 without a mark": lambda rows: written(rows).encode("utf-16-be"),
+    "semicolons": lambda rows: written(rows, delimiter=";"),
+    "pipes": lambda rows: written(rows, delimiter="|"),
+    "cr": lambda rows: written(rows, lineterminator="\r"),
+    "quoted": lambda rows: written(rows, quoting=csv.QUOTE_ALL),
+    "spaces": lambda rows: written([[f" {cell}\u00a0" for cell in row] for row in rows]),
+    "spaces around quotes": lambda rows: written(rows, quoting=csv.QUOTE_ALL).replace(",", " , "),
+    "padded": lambda rows: written(padded(rows)),
+    "empty rows": lambda rows: written([[], *rows[:3], ["", "", ""], [], *rows[3:], [" "]]),
+    "sep line": lambda rows: "sep=;\r\n" + written(rows, delimiter=";"),
+    "no last newline": lambda rows: written(rows).rstrip(),
+}
+
+
+def sample_rows(name):
+    return list(csv.reader((SAMPLES / name).read_text(encoding="utf-8").splitlines()))
+
+
+@pytest.mark.parametrize("name", SAMPLE_OPTIONS)
+@pytest.mark.parametrize("way", WAYS_TO_SAVE)
+def test_ways_to_save_a_sample(name, way):
+    options = SAMPLE_OPTIONS[name]
+    saved = WAYS_TO_SAVE[way](sample_rows(name))
+    assert counts_in(name, saved, **options) == counts_in(SAMPLES / name, **options)
+
+
+@pytest.mark.parametrize("name", ["requests.csv", "orders.csv"])
+@pytest.mark.parametrize(
+    "title", ["Report, May\n\n", "Report,,,\n,,,\n", "# by hand\n", "Report\n"]
+)
+def test_a_title_above_the_header(name, title):
+    options = SAMPLE_OPTIONS[name]
+    saved = title + written(sample_rows(name))
+    assert counts_in(name, saved, **options) == counts_in(SAMPLES / name, **options)
+
+
+def test_a_windows_code_page_is_read_with_a_warning():
+    summary, [warning] = read("a.csv", written(sample_rows("baskets.csv")).encode("cp1252"))
+    assert counts(summary) == counts_in(SAMPLES / "baskets.csv")
+    assert "Windows-1252; pass --encoding" in warning
+    russian = "щи,плюшки\nщи\n".encode("cp1251")
+    assert counts_in("b.csv", russian, encoding="cp1251") == (2, {"щи": 2, "плюшки|щи": 1})
+
+
+def test_baskets_and_orders_are_the_same_transactions():
+    assert counts_in(SAMPLES / "orders.csv", **BY_ORDER) == counts_in(SAMPLES / "baskets.csv")
+
+
+@pytest.mark.parametrize(
+    ("row", "items"),
+    [
+        ("1, 3, 4", "1|3|4"),
+        ("12\" pizza,O'Neil's", "12\" pizza|O'Neil's"),
+        ('"Best" beans,"a,b"', '"Best" beans|a,b'),
+        ('"two\r\nlines","say ""hi"""', 'say "hi"|two\nlines'),
+    ],
+)
+def test_quotes_in_cells(row, items):
+    assert counts_in("a.csv", f"{row}\n{row}\n", format="basket") == (2, {items: 2})
+
+
+@pytest.mark.parametrize("rest", ["c,d\n", 'c,d\n"e",f\n'])
+def test_a_stray_quote_never_swallows_rows(rest):
+    with pytest.raises(ParasolError, match=r"a\.csv: line 2: a cell opens a quote"):
+        read("a.csv", 'a,b\n"12 pizza,b\n' + rest, format="basket")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_quoted_newlines_across_chunks(encoding):
+    data = written([["note", "n"]] + [["a\nlong\nnote " + "x" * 50, "1"]] * 20000)
+    item = "note=a\nlong\nnote " + "x" * 50
+    assert counts_in("a.csv", data.encode(encoding)) == (20000, {f"n=1|{item}": 20000})
+
+
+@pytest.mark.parametrize(
+    ("data", "shape"),
+    [
+        ("milk,eggs\nmilk,tea\ntea,eggs\n", "basket"),
+        ("a,b,c\nd,e\nf\n", "basket"),
+        ("milk,,\neggs,tea,jam\ntea,milk,\n", "basket"),
+        ("1,2,3\n4,5,6\n", "basket"),
+        ("a,b\na,b\n", "basket"),
+        ("name,age\nAnn,31\nBob,47\n", "table"),
+        ("colour,size\nred,S\nblue,S\nred,M\n", "table"),
+        ("q1,q2,q3\ny,y,n\nn,y,n\n", "table"),
+        ("a,b,c\nx,,z\nw,y,\n", "table"),
+        ("milk,bread\neggs,jam\n", None),
+        ("Ann,31\nBob,47\n", None),
+        ("Item1,Item2,Item3\nmilk,eggs,\neggs,tea,milk\ntea,,\n", None),
+    ],
+)
+def test_basket_or_table(data, shape):
+    if shape:
+        assert read("a.csv", data)[0].settings.format == shape
+    else:
+        with pytest.raises(ParasolError, match="--input-format table or --input-format basket"):
+            read("a.csv", data)
+
+
+def test_columns_and_empty_cells():
+    data = "Colour,Size,Id\nred,S,1\n,,2\nred,,3\n"
+    expected = (3, {"colour=red": 2, "colour=red|size=S": 1})
+    assert counts_in("a.csv", data, columns=("colour", "size")) == expected
+    with pytest.raises(ParasolError, match="no column 'shape'; choose from Colour, Size, Id"):
+        read("a.csv", columns=("shape",))
+
+
+def test_later_files_may_reorder_and_respell_columns():
+    old, _ = read("a.csv", "Colour,Size\nred,1\n")
+    assert counts_in("b.csv", "SIZE;colour\n1;red\n", old=old) == (2, {"Colour=red|Size=1": 2})
+
+
+def test_a_repeated_header_is_no_row_and_a_wide_row_is_reported():
+    summary, [warning] = read("a.csv", "a,b\nx,1\na,b\nx,1,extra\nx,1\n", format="table")
+    assert counts(summary) == (2, {"a=x|b=1": 2})
+    assert "a.csv: line 4: 3 cells under a header of 2" in warning
+
+
+def test_scattered_groups_are_gathered_across_files():
+    header, *rows = sample_rows("orders.csv")
+    Random(0).shuffle(rows)
+    for name, part in (("1.csv", rows[:500]), ("2.csv", rows[500:])):
+        Path(name).write_text(written([header, *part]), encoding="utf-8")
+    expected = counts_in(SAMPLES / "orders.csv", sorted=True, **BY_ORDER)
+    assert counts_in(["1.csv", "2.csv"], **BY_ORDER) == expected
+    with pytest.raises(ParasolError, match=r"1\.csv: line \d+: group .* drop --sorted"):
+        read("1.csv", sorted=True, **BY_ORDER)
+
+
+def test_a_group_of_two_columns_and_one_that_spans_two_runs():
+    data = "day,till,what\n1,1,tea\n1,2,tea\n1,1,jam\n"
+    old, _ = read("a.csv", data, group_by=("day", "till"), item="what")
+    assert counts(old) == (2, {"tea": 2, "jam|tea": 1})
+    assert counts_in("b.csv", "day,till,what\n1,1,jam\n", old=old)[0] == 3
+
+
+def test_a_resume_inherits_settings_and_refuses_a_change_of_meaning():
+    output("stream", "--input-format", "basket", "--lowercase", "--state", "s.mp", input=b"A b,c\n")
+    output("stream", "--state", "s.mp", "--delimiter", ";", input=b"a B;C\n")
+    assert output("query", "s.mp", "--with", "A B") == b"2\t2\ta b\tc\n"
+    Path("more.jsonl").write_text("[1]\n")
+    for change in (["--input-format", "table"], ["--ignore", "x"], ["more.jsonl"]):
+        assert "what an item means" in failure("stream", "--state", "s.mp", *change, status=2)
+
+
+def test_real_exports(shared_data):
+    groceries, bakery = shared_data / "groceries.csv", shared_data / "bakery.csv"
+    output("stream", groceries, "-o", "g.mp")
+    output("stream", bakery, "--group-by", "Transaction", "--item", "Item", "-o", "b.mp")
+    assert b'"transactions": 9835' in output("info", "g.mp", "--json")
+    assert b'"transactions": 9531' in output("info", "b.mp", "--json")
+    assert output("support", "g.mp", "whole milk") == b"2513\t2513\twhole milk\n"
+    assert output("support", "b.mp", input=b"Coffee\nCoffee,Bread\n") == (
+        b"4528\t4528\tCoffee\n852\t852\tBread\tCoffee\n"
+    )

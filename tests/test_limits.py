@@ -1,0 +1,91 @@
+"""Extreme input, and an operating system that says no."""
+
+import os
+import resource
+import signal
+from pathlib import Path
+
+import pytest
+import zstandard
+from brute_force import mine
+from processes import failure, output, run
+
+from parasol_cli import Summary
+
+COMMANDS = [
+    "stream words.txt",
+    "query s.mp",
+    "query s.mp --format table",
+    "support s.mp a",
+    "rules s.mp",
+    "diff s.mp other.mp",
+    "info s.mp",
+    "merge s.mp other.mp",
+    "compress s.mp",
+    "bench --generate quest",
+    "bench words.txt -k 1",
+    "completions bash",
+    "query --help",
+    "--version",
+]
+
+
+@pytest.fixture
+def files():
+    Path("words.txt").write_text("a b\n")
+    mine([["a", "b"]]).save("s.mp")
+    mine([["c"]]).save("other.mp")
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_closed_pipe_is_quiet(files, command):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = run(*command.split(), stdout=writer)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (-signal.SIGPIPE, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_full_standard_output_is_reported(files, command):
+    with open("/dev/full", "wb") as full:
+        assert "standard output: cannot write" in failure(*command.split(), stdout=full)
+
+
+def test_running_out_of_memory_names_k_and_keeps_the_state():
+    output("stream", "--state", "s.mp", input=b"a\n")
+    before = Path("s.mp").read_bytes()
+    lines = (" ".join(str(i) for i in range(200) if i != gap) for gap in range(200))
+    message = failure(
+        *("stream", "--state", "s.mp", "-k", "inf"),
+        input="\n".join(lines).encode(),
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (600 << 20,) * 2),
+    )
+    assert "out of memory; pass a smaller -k" in message
+    assert (Path("s.mp").read_bytes(), os.listdir()) == (before, ["s.mp"])
+
+
+def test_lines_of_a_million_items():
+    lines = (b" ".join(b"%d" % i for i in range(start, start + 10**6)) for start in (0, 500_000))
+    summary = Summary.from_bytes(output("stream", input=b"\n".join(lines)))
+    sizes = [(upper, len(items)) for _, upper, items in summary.compress().itemsets()]
+    assert sizes == [(2, 500_000), (1, 10**6), (1, 10**6)]
+
+
+def test_5000_lines_that_each_add_an_item():
+    words = [b"%d" % item for item in range(5000)]
+    data = b"\n".join(b" ".join(words[:size]) for size in range(1, 5001))
+    summary = Summary.from_bytes(output("stream", input=data))
+    assert (len(summary), summary.bounds(["0"]), summary.bounds(words)) == (
+        5000,
+        (5000, 5000),
+        (1, 1),
+    )
+
+
+@pytest.mark.parametrize("byte", [b"x", b"\0"])
+@pytest.mark.parametrize("command", ["stream", "query", "stream --only-new"])
+def test_an_archive_of_one_endless_line(byte, command):
+    Path("bomb.zst").write_bytes(zstandard.compress(byte * (16 << 20)) * 10_000)
+    assert "--max-line" in failure(*command.split(), "bomb.zst")
