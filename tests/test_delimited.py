@@ -61,6 +61,11 @@ def test_a_title_above_the_header(name, title):
     assert counts_in(name, saved, **options) == counts_in(SAMPLES / name, **options)
 
 
+def test_a_band_of_merged_cells_above_the_header():
+    saved = "Where,,What,\n" + written(sample_rows("requests.csv"))
+    assert counts_in("a.csv", saved) == counts_in(SAMPLES / "requests.csv")
+
+
 def test_a_windows_code_page_is_read_with_a_warning():
     summary, [warning] = read("a.csv", written(sample_rows("baskets.csv")).encode("cp1252"))
     assert counts(summary) == counts_in(SAMPLES / "baskets.csv")

@@ -1,5 +1,7 @@
 """The man pages, the completions and the documents say what the commands do."""
 
+import os
+import pty
 import re
 import shutil
 import subprocess
@@ -64,12 +66,26 @@ def complete_in_fish(line):
 
 
 def complete_in_zsh(line):
-    script = f"""zmodload zsh/zpty; zpty z zsh -f
-        zpty -w z 'fpath=({COMPLETIONS} $fpath); autoload compinit; compinit -uD'
-        zpty -w z 'parasol() {{ print -r "<$*>"; print do\\\\ne }}'
-        zpty -w z $'{line}\\t'; zpty -r z shown '*done*'; print -r -- $shown"""
-    shown = subprocess.check_output(["zsh", "-f", "-c", script], text=True, timeout=PATIENCE)
-    return re.findall(r"<([^$<>]*)>", shown)[-1].split()[-1]
+    """Types the line and a tab at a real prompt, where `parasol` only records its arguments."""
+    Path(".zshrc").write_text(
+        f"fpath=('{COMPLETIONS}' $fpath); autoload compinit; compinit -uD; bindkey -e; PS1=ready\n"
+        "parasol() { print -r -- ${@[-1]} > word; exit }\n"
+    )
+    leader, follower = pty.openpty()
+    ends = dict.fromkeys(["stdin", "stdout", "stderr"], follower)
+    environment = os.environ | {"ZDOTDIR": os.getcwd(), "TERM": "xterm"}
+    with subprocess.Popen(["zsh", "-di"], env=environment, start_new_session=True, **ends) as zsh:
+        os.close(follower)
+        shown = b""
+        while b"ready" not in shown:
+            shown += os.read(leader, 4096)
+        os.write(leader, f"{line}\t\n".encode())
+        try:
+            zsh.wait(PATIENCE)
+        finally:
+            zsh.kill()
+            os.close(leader)
+    return Path("word").read_text()
 
 
 @pytest.mark.parametrize(

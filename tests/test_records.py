@@ -65,8 +65,18 @@ def test_malformed_records_are_reported_once():
     summary, warnings = read("a.jsonl", '[1]\n\n{"cut\n7\n[1] x\n' + "[" * 100000 + "\n[1]\n")
     assert counts(summary) == (2, {"1": 2})
     assert warnings == [
-        "skipped 4 malformed records; the first is a.jsonl: line 3: not valid JSON (at column 2)"
+        "skipped 4 malformed records; "
+        "the first is a.jsonl: line 3: not one valid JSON value (see column 2)"
     ]
+
+
+def test_a_json_array_of_records_is_not_one_basket():
+    with pytest.raises(ParasolError, match="jq -c"):
+        read("a.jsonl", '[{"a": 1}, {"a": 2}]')
+
+
+def test_stray_bytes_in_text_that_is_known_to_be_utf8_stay_bytes():
+    assert counts_in("a", b"a=\xff", format="logfmt", encoding="utf-8") == (1, {"a=\udcff": 1})
 
 
 def test_nothing_parsing_is_an_error():

@@ -22,7 +22,7 @@ FILE_TYPES = tuple(FigureCanvasBase.get_supported_filetypes())
 _PANELS: Any = [["error"] * 2 + ["time"] * 2 + ["length"] * 2, ["entries"] * 3 + ["share"] * 3]
 _LENGTHS = (100, 250, 500, 1000, 2500, 5000)
 _LENGTH_LINES, _LENGTH_K = 500, 12_000
-_BURST_LINES, _BURST_BLOCK, _BURST_K, _BURST_EPS = 100_000, 1000, 2000, Fraction(15, 1000)
+_BURST_LINES, _BURST_BLOCK, _BURST_K, _BURST_EPS = 100_000, 1000, 10_000, Fraction(15, 1000)
 
 
 def draw(measurements: Sequence[Measurement], title: str, file_type: str) -> bytes:

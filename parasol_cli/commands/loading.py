@@ -10,6 +10,8 @@ from ..summary import HEAD_SIZE, Summary, read_summary
 from .messages import warn
 from .options import InputOptions, Limits
 
+_TEXT_EXTENSIONS = (".csv", ".tsv", ".jsonl", ".ndjson", ".log", ".txt")
+
 
 def load(path: str) -> Summary:
     _refuse_terminal(path)
@@ -26,7 +28,8 @@ def load_or_mine(
     with opened(path) as fd:
         head, chunks = peek_now(decompressed(read_chunks(fd, name), name), HEAD_SIZE)
         # Nothing at all is more likely a failed command's checkpoint than an empty log.
-        is_checkpoint = resembles_start(head) or not (head or has_limits or inputs.given())
+        expects_text = has_limits or inputs.given() or path.endswith(_TEXT_EXTENSIONS)
+        is_checkpoint = resembles_start(head) or not (head or expects_text)
         if not is_checkpoint and not path.endswith((".mp", ".mp.zst")):
             return _mine(path, chunks, limits, inputs, strict)
         summary = read_summary(chunks, name)

@@ -59,7 +59,10 @@ def header_index(rows: list[SampleRow], wanted: Iterable[str] = ()) -> int:
         is_comment = row.cells[0].startswith("#") and row.extent != widest
         is_caption = row.extent == 1 and (widest > 1 or (index == 0 and row.precedes_blank))
         is_narrow = row.extent < usual and (row.precedes_blank or row.extent < usual - 1)
-        if not (is_comment or is_caption or is_narrow):
+        # A band of merged cells above the names, as in "Customer,,Order,".
+        below = rows[index + 1] if index + 1 < len(rows) else row
+        is_band = 2 * len(row.filled) <= len(below.filled) == usual and usual > 2
+        if not (is_comment or is_caption or is_narrow or is_band):
             return index
     return 0
 

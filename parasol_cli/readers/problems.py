@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from ..errors import ParasolError
+from ..text import as_text
 from .text_form import decode_with_fallback
 
 Warn = Callable[[str], None]
@@ -20,6 +21,8 @@ class Problems:
         # The file being read, and whether its line numbers count from its start.
         self.name = ""
         self.first_byte = 0
+        # Then other bytes are strays, and no sign of a code page.
+        self.is_known_utf8 = False
 
     def place(self, line: int) -> str:
         after = f" after byte {self.first_byte:,}" if self.first_byte else ""
@@ -44,6 +47,8 @@ class Problems:
         try:
             return text.decode()
         except UnicodeDecodeError as error:
+            if self.is_known_utf8:
+                return as_text(text)
             place = self.place(first_line + text.count(b"\n", 0, error.start))
             self.warn_once(
                 "encoding",

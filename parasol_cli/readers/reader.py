@@ -57,6 +57,7 @@ class Reader:
         is_delimited = self.formats.settings.is_delimited
         binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
         form = text_form.recognise(head[:SAMPLE_SIZE], settings.encoding, is_delimited)
+        self.problems.is_known_utf8 = form.encoding is not None
         sample = form.sample(head[:SAMPLE_SIZE])
         binary.refuse_noise(sample, source.name)
         if source.may_grow or len(head) >= SAMPLE_SIZE or self.control.stopping:

@@ -7,7 +7,6 @@ from typing import Any
 
 from ..batches import Batch, rows_batch
 from ..settings import InputSettings
-from ..text import as_text
 from .groups import Groups, Member
 from .problems import Problems
 
@@ -43,8 +42,7 @@ class RecordParser:
         self._trimmed = "\r\ufeff\0" if settings.format == "regex" else "\r\ufeff\0 \t"
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
-        is_json = self._settings.format == "jsonl"
-        decoded = self._problems.decode(text, first_line) if is_json else as_text(text)
+        decoded = self._problems.decode(text, first_line)
         rows, numbers = [], []
         parse_line, trimmed = self._parse_line, self._trimmed
         for number, padded in enumerate(decoded.split("\n"), first_line):
@@ -110,15 +108,17 @@ def _parse_json(line: str) -> list[str] | None:
     try:
         record, end = _decode_json(line)
         if end < len(line):
-            raise Malformed(f"not valid JSON (more text at column {end + 1})")
+            raise Malformed(f"not one valid JSON value (see column {end + 1})")
         if type(record) is dict:
             _flatten_object(record, "", items)
         elif type(record) is list:
+            if record and type(record[0]) in (dict, list) and type(record[-1]) in (dict, list):
+                raise Malformed("a whole array of records (jq -c '.[]' puts each on a line)")
             _flatten_array(record, "", items)
         else:
             raise Malformed("not a JSON object or array")
     except json.JSONDecodeError as error:
-        raise Malformed(f"not valid JSON (at column {error.colno})") from None
+        raise Malformed(f"not one valid JSON value (see column {error.colno})") from None
     except RecursionError:
         raise Malformed("JSON nested too deeply") from None
     return items if record else None

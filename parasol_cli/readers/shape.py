@@ -28,8 +28,11 @@ def guess_shape(rows: list[SampleRow]) -> Literal["basket", "table"] | None:
     clues = _Clues(header, others)
     top_cells = {cell for row in rows[: index + 1] for cell in row.filled}
     recurring = len(top_cells & clues.values) / len(top_cells)
-    if recurring >= 0.5 or clues.outgrows_header:
+    if recurring >= 0.5:
         return "basket"
+    if clues.outgrows_header:
+        is_grid = len({row.extent for row in others}) == 1 and len(others) >= 5
+        return None if is_grid and clues.keeps_columns else "basket"
     if clues.is_ragged:
         may_be_table = not recurring and clues.keeps_columns and len(others) >= 5
         return None if may_be_table else "basket"
