@@ -44,14 +44,10 @@ def mine_on_cluster(
     k = plan.old.k if plan.k is None else plan.k
     eps = plan.old.eps if plan.eps is None else plan.eps
     paths = [os.path.abspath(path) for path in plan.paths]
-    # Workers start empty; only the settings of the old summary travel.
-    blank = Summary(settings=reader.formats.settings)
-    given = {"format": blank.settings.format} if plan.old.n or "format" in plan.given else {}
-    task = replace(plan, paths=paths, given=given, k=k, eps=eps, threads=1, old=blank)
+    task = replace(plan, paths=paths, k=k, eps=eps, threads=1)
     with _connected(address, plan.threads or usable_cores(), warn) as client:
         submit = partial(client.submit, pure=False)
-        settings, parts = submit(_survey, task, range_size).result()
-        task = replace(task, old=Summary(settings=settings))
+        task, parts = submit(_survey, _settled(task, reader.formats.settings), range_size).result()
         sizes = {submit(_mine_part, replace(task, paths=[p.path]), p): p.size for p in parts}
         result = reduce_balanced(sizes, partial(submit, _merge_parts))
         _follow(submit, sizes, on_progress)
@@ -117,16 +113,25 @@ def _connected(address: str, local_workers: int, warn: Warn) -> Iterator[Any]:
         ) from error
 
 
-def _survey(task: Plan, range_size: int) -> tuple[InputSettings, list[Part]]:
+def _settled(task: Plan, settings: InputSettings) -> Plan:
+    """A plan that starts empty, and reads any one file as the whole run would."""
+    # Words that nobody asked for stay a guess, so that workers warn of CSV and JSON.
+    is_guess = settings.format == "words" and "format" not in task.given and not task.old.n
+    given = {} if is_guess else {"format": settings.format}
+    return replace(task, given=given, old=Summary(settings=settings))
+
+
+def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:
     """Runs on a worker, since the client may not see the files."""
-    reader = task.reader(warn=lambda _: None)
-    settings = reader.formats.settings
-    parts = [part for path in task.paths for part in split_file(path, settings, range_size)]
-    if settings.is_delimited:
-        # The files' first rows settle basket or table, and how columns are spelt, for all workers.
-        for path in task.paths:
-            next(reader.batches(whole_files([path], reader.control, settings.max_line)), None)
-    return reader.formats.settings, parts
+    parts = []
+    for path in task.paths:
+        parts += split_file(path, task.old.settings, range_size)
+        if task.old.settings.is_delimited:
+            # The first rows settle basket or table, and how columns are spelt, for all workers.
+            reader = task.reader(warn=lambda _: None)
+            next(reader.batches(whole_files([path], reader.control, reader.max_line)), None)
+            task = _settled(task, reader.formats.settings)
+    return task, parts
 
 
 def _mine_part(task: Plan, part: Part) -> _Mined:

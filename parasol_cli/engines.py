@@ -20,16 +20,30 @@ class BlockEngine:
         self._settled = start
         self._threads = threads
         self._job: jobs.Job[Summary] | None = None
+        self._cancel = _native.Cancel()
+        self._is_abandoned = False
 
     def absorb(self, block: _native.Block) -> None:
-        self._job = jobs.Job(_block_update(self.summary(), block, self._threads))
+        old = self.summary()
+        if not self._is_abandoned:
+            self._job = jobs.Job(_block_update(old, block, self._threads), self._cancel)
         if self._threads == 1:
             self.summary()
 
     def summary(self) -> Summary:
         if self._job:
-            self._settled, self._job = self._job.result(), None
+            try:
+                self._settled = self._job.result()
+            except RuntimeError:
+                if not self._is_abandoned:
+                    raise
+            self._job = None
         return self._settled
+
+    def abandon(self) -> None:
+        """From any thread: leave out the block that is being mined, and all later ones."""
+        self._is_abandoned = True
+        self._cancel.request()
 
     def status(self) -> tuple[int, int, int]:
         """The transactions mined so far, the entries and delta, without waiting."""
@@ -64,6 +78,9 @@ class TreeEngine:
 
     def status(self) -> tuple[int, int, int]:
         return self.tree.n, len(self.tree), self.tree.delta
+
+    def abandon(self) -> None:
+        """No block takes long here, so there is nothing to leave out."""
 
 
 def _block_update(

@@ -17,6 +17,8 @@ from .readers.reader import Reader
 from .readers.sources import Control, Source, whole_files
 from .summary import Summary
 
+_SMALL_BLOCK = 1000
+
 
 @dataclass(frozen=True)
 class Plan:
@@ -106,7 +108,7 @@ class Run:
         control, miner = self.reader.control, self.miner
         control.is_save_due = schedule.is_pressing
         schedule.restart(miner.n)
-        control.line_limit = schedule.room(miner.n)
+        control.line_limit = self._line_limit(schedule)
         saved_at = None
         for batch in self.reader.batches(self._sources() if sources is None else sources):
             miner.feed(batch)
@@ -118,7 +120,7 @@ class Run:
                     save(self._summary())
                 saved_at = miner.n
                 schedule.restart(miner.n)
-            control.line_limit = None if control.stopping else schedule.room(miner.n)
+            control.line_limit = None if control.stopping else self._line_limit(schedule)
             if on_progress:
                 on_progress(self._status())
         return self._summary()
@@ -129,6 +131,12 @@ class Run:
         self.reader.problems.report(any_parsed=self.miner.n > (0 if plan.only_new else plan.old.n))
         if self.miner.n and not plan.old.n:
             self.reader.warn_of_unseen_columns()
+
+    def _line_limit(self, schedule: Schedule) -> int | None:
+        # With tiny blocks, a whole chunk of lines would keep saves and signals waiting too long.
+        block = self.miner.cutter.capacity
+        limits = (schedule.room(self.miner.n), 10 * block if block < _SMALL_BLOCK else None)
+        return min(filter(None, limits), default=None)
 
     def _sources(self) -> Iterable[Source]:
         read = self._ledger.new_parts if self._ledger else whole_files

@@ -17,6 +17,10 @@ SAMPLES = PROJECT / "sample-data"
 PARASOL = [sys.executable, "-m", "parasol_cli"]
 # Only ends a test that would hang; nothing here is a test of speed.
 PATIENCE = 120
+# Nearly 2^200 closed itemsets, which -k inf never finishes.
+ENDLESS_BLOCK = b"".join(
+    b" ".join(b"%d" % item for item in range(200) if item != gap) + b"\n" for gap in range(200)
+)
 
 
 def run(*arguments, input=b"", stdout=subprocess.PIPE, **options):

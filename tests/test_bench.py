@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 from brute_force import mine
-from processes import SAMPLES, failure, output, records
+from processes import ENDLESS_BLOCK, SAMPLES, failure, output, records
 
 from parasol_cli.bench.generators import generate
 from parasol_cli.bench.trials import agrees
@@ -38,8 +38,7 @@ def test_report_formats():
     ("cap", "status"), [("--timeout=1ms", "timed out"), ("--memory=200M", "out of memory")]
 )
 def test_a_run_past_its_cap_is_a_row_not_a_failure(cap, status):
-    lines = (" ".join(str(i) for i in range(99) if i != gap) for gap in range(99))
-    [row] = records("bench", "-k", "inf", cap, input="\n".join(lines).encode())
+    [row] = records("bench", "-k", "inf", cap, input=ENDLESS_BLOCK)
     assert row["status"] == status
 
 

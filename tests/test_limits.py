@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 import zstandard
 from brute_force import mine
-from processes import failure, output, run
+from processes import ENDLESS_BLOCK, failure, output, run
 
 from parasol_cli import Summary
 
@@ -56,10 +56,9 @@ def test_a_full_standard_output_is_reported(files, command):
 def test_running_out_of_memory_names_k_and_keeps_the_state():
     output("stream", "--state", "s.mp", input=b"a\n")
     before = Path("s.mp").read_bytes()
-    lines = (" ".join(str(i) for i in range(200) if i != gap) for gap in range(200))
     message = failure(
         *("stream", "--state", "s.mp", "-k", "inf"),
-        input="\n".join(lines).encode(),
+        input=ENDLESS_BLOCK,
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (600 << 20,) * 2),
     )
     assert "out of memory; pass a smaller -k" in message

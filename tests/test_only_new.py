@@ -171,6 +171,28 @@ def test_counted_archives_are_not_decompressed_again(cron, monkeypatch):
     cron.run()
 
 
+def test_a_stop_at_any_read_loses_no_position(cron, monkeypatch):
+    cron.write(900)
+    cron.run()
+    cron.write(900)
+    compress(LOG)
+    cron.write(5)
+    before, read_raw = cron.summary, file_content.FileContent._raw
+
+    def stop_at(last, reads):
+        def counting_read(file, offset, size):
+            file._control.stopping |= next(reads) >= last
+            return read_raw(file, offset, size)
+
+        return counting_read
+
+    for last in range(25):
+        with monkeypatch.context() as patch:
+            patch.setattr(file_content.FileContent, "_raw", stop_at(last, count()))
+            cron.summary, _ = read(["app.log.gz", LOG], old=before, only_new=True)
+        cron.run()
+
+
 def test_positions_are_bounded_but_keep_every_file_still_passed(cron, monkeypatch):
     monkeypatch.setattr(ledger, "MAX_POSITIONS", 4)
     for number in range(6):

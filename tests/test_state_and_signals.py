@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from brute_force import mine
-from processes import PATIENCE, failure, output, send, shell, started, wait_until
+from processes import ENDLESS_BLOCK, PATIENCE, failure, output, send, shell, started, wait_until
 
 from parasol_cli import Summary
 
@@ -133,13 +133,35 @@ def test_a_signal_saves_the_complete_lines(number, options):
     assert [one.items for one in Summary.from_bytes(data).itemsets()] == [(b"a",), (b"b",)]
 
 
+def hear_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def test_ctrl_c_leaves_an_endless_block_of_a_file_out():
+    Path("a.log").write_bytes(b"a\n" * 200 + ENDLESS_BLOCK)
+    command = ["stream", "-k", "inf", "--every", "200", "--state", STATE, "a.log"]
+    with started(*command, preexec_fn=hear_ctrl_c) as process:
+        wait_until(saved_n)
+        time.sleep(0.2)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(PATIENCE) == -signal.SIGINT
+    assert saved_n() == 200
+
+
+def test_every_saves_while_lines_trickle_in():
+    with started("stream", "--state", STATE, "--every", "0.1s") as process:
+        send(process, b"a\n")
+        for _ in range(2000):
+            process.stdin.write(b"a\n")
+            time.sleep(0.005)
+            if saved_n():
+                break
+        assert saved_n()
+
+
 def test_a_second_ctrl_c_quits_an_endless_block():
-    lines = (" ".join(str(i) for i in range(99) if i != gap) + "\n" for gap in range(99))
-    with started(
-        *("stream", "-k", "inf", "--state", STATE),
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        send(process, "".join(lines).encode())
+    with started("stream", "-k", "inf", "--state", STATE, preexec_fn=hear_ctrl_c) as process:
+        send(process, ENDLESS_BLOCK)
         process.send_signal(signal.SIGINT)
         assert b"Ctrl-C again" in process.stderr.readline()
         process.send_signal(signal.SIGINT)

@@ -3,10 +3,10 @@
 import signal
 import threading
 import time
+from collections.abc import Callable
 from types import FrameType
 
 from ..readers.sources import Control
-from .messages import tell
 
 # `timeout` and `sudo` deliver one Ctrl-C twice, faster than any finger.
 _ECHO_SECONDS = 0.02
@@ -16,8 +16,9 @@ _PATIENCE_SECONDS = 0.5
 class StopSignals:
     """The first signal ends the input, so that the run saves. A further Ctrl-C quits at once."""
 
-    def __init__(self, control: Control) -> None:
+    def __init__(self, control: Control, on_slow_ctrl_c: Callable[[], None]) -> None:
         self._control = control
+        self._on_slow_ctrl_c = on_slow_ctrl_c
         self._first_at = 0.0
         self.received: int | None = None
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
@@ -30,8 +31,7 @@ class StopSignals:
             self.received, self._first_at = number, time.monotonic()
             self._control.stopping = True
             if number == signal.SIGINT:
-                notice = "mining the last block to save it; press Ctrl-C again to quit without it"
-                timer = threading.Timer(_PATIENCE_SECONDS, tell, [notice])
+                timer = threading.Timer(_PATIENCE_SECONDS, self._on_slow_ctrl_c)
                 timer.daemon = True
                 timer.start()
         elif number == signal.SIGINT and time.monotonic() - self._first_at > _ECHO_SECONDS:

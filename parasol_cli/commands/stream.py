@@ -20,7 +20,7 @@ from ..readers.sources import total_size
 from ..run import Plan, Run, Schedule
 from ..summary import Summary, require_uncompressed
 from .loading import load
-from .messages import tell_outcome, warn
+from .messages import tell, tell_outcome, warn
 from .options import Files, InputOptions, Limits, Output, Strict, Threads, choice, flag, option
 from .progress import progress
 from .signals import StopSignals
@@ -167,12 +167,24 @@ def stream(
 def _here(plan: Plan, schedule: Schedule, save: Save) -> Summary:
     run = Run(plan, warn)
     total_bytes = total_size(plan.paths)
-    signals = StopSignals(run.reader.control)
+    control = run.reader.control
+    control.can_reread = total_bytes is not None
+
+    def hurry() -> None:
+        # A pipe's lines would be lost, and positions would run ahead of the counts.
+        if control.can_reread and not plan.only_new:
+            run.miner.engine.abandon()
+        else:
+            tell("mining the last block to save it; press Ctrl-C again to quit without it")
+
+    signals = StopSignals(control, hurry)
     with progress(total_bytes) as on_progress:
         summary = run.mine(on_progress=on_progress, saving=(schedule, save))
     run.report_problems()
     save(summary)
     if signals.received:
+        if summary.n < run.miner.n:
+            tell(f"saved {summary.n:,} transactions, without the block that was being mined")
         raise typer.Exit(-signals.received)
     return summary
 

@@ -15,8 +15,8 @@ _running: set["Job[Any]"] = set()
 
 
 class Job(Generic[Result]):
-    def __init__(self, call: Callable[[Cancel], Result]) -> None:
-        self._cancel = Cancel()
+    def __init__(self, call: Callable[[Cancel], Result], cancel: Cancel) -> None:
+        self._cancel = cancel
         self._outcome: Result | BaseException = MemoryError()
         self._done = threading.Event()
         thread = threading.Thread(target=self._run, args=[call], daemon=True)
@@ -53,7 +53,7 @@ class Job(Generic[Result]):
 
 
 def run(call: Callable[[Cancel], Result]) -> Result:
-    job = Job(call)
+    job = Job(call, Cancel())
     try:
         return job.result()
     finally:

@@ -77,9 +77,10 @@ class Ledger:
                 position, _with_archive(replace(position, earlier_ends=earlier), file, files)
             )
             return
+        # Making the part reads, so a stop can interrupt it; the old position must outlive that.
+        self._current = part = _NewPart(file, old, control, _EARLIER_ENDS + len(files))
         if old:
             self._take(old)
-        self._current = part = _NewPart(file, old, control, _EARLIER_ENDS + len(files))
         if part.is_worth_reading:
             yield part
         self._seen += [_with_archive(position, file, files) for position in part.positions()]

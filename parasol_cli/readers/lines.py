@@ -68,6 +68,8 @@ class LineFeeder:
         self._check_lengths(raw, rest)
         start = 0
         while start < len(raw):
+            if self._control.stopping and self._control.can_reread:
+                raise Stopped
             limit = self._control.line_limit
             stop = self._form.past_lines(raw, start, limit) if limit else len(raw)
             yield self._parse(raw[start:stop], is_last=False)

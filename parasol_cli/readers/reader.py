@@ -12,6 +12,7 @@ from .renaming import Renamer
 from .sources import Control, Source
 
 SAMPLE_SIZE = 64 << 10
+_LONGEST_HEADER = 4 << 20
 
 
 class Reader:
@@ -76,10 +77,10 @@ class Reader:
         is_delimited = self.formats.settings.is_delimited
         if len(head) >= SAMPLE_SIZE:
             # A header can be long, and has to be seen whole.
-            needs_line = is_delimited and len(head) <= self.max_line
+            needs_line = is_delimited and len(head) < _LONGEST_HEADER
             return not needs_line or b"\n" in head or b"\r" in head
         # Guesses about delimited text must not depend on timing, unless a save cannot wait.
-        return is_idle and b"\n" in head and (not is_delimited or self.control.is_save_due())
+        return b"\n" in head and (self.control.is_save_due() or (is_idle and not is_delimited))
 
 
 def _whole_lines(text: bytes, size: int, may_grow: bool) -> bytes:

@@ -24,8 +24,10 @@ class Control:
     def __init__(self, threads: int = 1) -> None:
         self.reads_ahead = threads > 1
         self.stopping = False
+        # Whether all input is files, so that lines which were read ahead are not lost by a stop.
+        self.can_reread = False
         self.is_save_due: Callable[[], bool] = bool
-        # The most lines that the next batch may hold, so that a save falls on its end.
+        # The most lines that the next batch may hold; saves and stops fall between batches.
         self.line_limit: int | None = None
         self.bytes_read = 0
 
