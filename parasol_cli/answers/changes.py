@@ -1,7 +1,7 @@
 """Itemsets whose share of the stream has provably risen or fallen between two summaries."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
@@ -9,6 +9,11 @@ from typing import NamedTuple
 from ..quantities import share_rounded_up
 from ..summary import Itemset, Summary
 from .selection import Selection, maximal_among
+
+# Folding is tidying, so it may give up: of the largest changes with its rarest items, a change is
+# checked against the few that are most like it.
+_NEAR_CHANGES = 30
+_CLOSEST_CHANGES = 3
 
 
 class Change(NamedTuple):
@@ -26,15 +31,18 @@ class Comparison:
     def changes(self, selection: Selection, min_change: Fraction, folds: bool) -> Iterator[Change]:
         """Largest guaranteed change first."""
         found = [
-            change
-            for change in self._candidates(selection)
-            if change.guaranteed and abs(change.guaranteed) >= min_change
+            change for change in self._proven(selection) if abs(change.guaranteed) >= min_change
         ]
         if selection.maximal:
             kept = {one.items for one in maximal_among(Itemset(1, 1, c.items) for c in found)}
             found = [change for change in found if change.items in kept]
         scale = self._old.n * self._new.n
-        found.sort(key=lambda c: (-abs(int(c.guaranteed * scale)), -len(c.items), c.items))
+
+        def rank(change: Change) -> tuple[int, int, tuple[bytes, ...]]:
+            gap, whole = change.guaranteed.as_integer_ratio()
+            return -abs(gap) * (scale // whole), -len(change.items), change.items
+
+        found.sort(key=rank)
         return islice(self._folded(found) if folds else found, selection.top)
 
     def gap(self, min_change: Fraction) -> str | None:
@@ -49,43 +57,43 @@ class Comparison:
             "or mine again and raise -k"
         )
 
-    def _candidates(self, selection: Selection) -> Iterator[Change]:
+    def _proven(self, selection: Selection) -> Iterator[Change]:
         # An itemset that rose lies inside a new entry with the same lower bound, which rose at
         # least as provably. So only the entries of the higher side need be tried.
-        if self._old.n and self._new.n:
-            for higher, lower, sign in ((self._new, self._old, 1), (self._old, self._new, -1)):
-                entries = {entry.items: None for entry in selection.entries(higher)}
-                entries |= dict.fromkeys(filter(selection.allows, _weak_parts(entries, lower)))
-                yield from (c for c in map(self._change, entries) if c.guaranteed * sign > 0)
-
-    def _change(self, items: Collection[bytes]) -> Change:
-        old, new = self._old.bounds(items), self._new.bounds(items)
-        old_n, new_n = self._old.n, self._new.n
-        rise = new[0] * old_n - old[1] * new_n
-        fall = old[0] * new_n - new[1] * old_n
-        return Change(Fraction(max(rise, 0) - max(fall, 0), old_n * new_n), old, new, tuple(items))
+        old, new = self._old, self._new
+        for higher, lower, sign in ((new, old, 1), (old, new, -1)):
+            tried = {items: (low, high) for low, high, items in selection.entries(higher)}
+            parts = filter(selection.allows, _weak_parts(tried, lower))
+            tried |= {items: higher.bounds(items) for items in parts}
+            for items, own in tried.items():
+                # Spares the look-up: nothing has an upper bound below Δ unless it is compressed.
+                if lower.compressed or own[0] * lower.n > lower.delta * higher.n:
+                    other = lower.bounds(items)
+                    if (gap := own[0] * lower.n - other[1] * higher.n) > 0:
+                        sides = (other, own) if sign > 0 else (own, other)
+                        yield Change(Fraction(sign * gap, old.n * new.n), *sides, items)
 
     def _folded(self, changes: list[Change]) -> Iterator[Change]:
         """Leave out a change that mostly repeats a larger one, in items and in transactions."""
         frequency = Counter(item for change in changes for item in change.items)
         listed: defaultdict[tuple[bool, bytes], list[frozenset[bytes]]] = defaultdict(list)
         for change in changes:
-            is_rise = change.guaranteed > 0
-            # A set that holds most of these items holds one of the rarer half.
-            rarer = sorted(change.items, key=frequency.__getitem__)[: (len(change.items) + 1) // 2]
-            if not self._repeats(change, (one for item in rarer for one in listed[is_rise, item])):
-                items = frozenset(change.items)
+            is_rise, items = change.guaranteed > 0, frozenset(change.items)
+            # A set that holds most of these items is likely to hold one of the rarest.
+            rarer = sorted(change.items, key=frequency.__getitem__)[: min(3, (len(items) + 1) // 2)]
+            near = (one for item in rarer for one in listed[is_rise, item][:_NEAR_CHANGES])
+            alike = [one for one in dict.fromkeys(near) if 2 * len(one & items) > len(items)]
+            closest = sorted(alike, key=lambda one: -len(one & items))[:_CLOSEST_CHANGES]
+            if not any(items <= one or self._accounts_for(items | one, change) for one in closest):
                 for item in items:
                     listed[is_rise, item].append(items)
                 yield change
 
-    def _repeats(self, change: Change, larger: Iterable[frozenset[bytes]]) -> bool:
-        items = frozenset(change.items)
-        return any(
-            2 * len(items & other) > len(items)
-            and 2 * self._change(items | other).guaranteed / change.guaranteed > 1
-            for other in larger
-        )
+    def _accounts_for(self, items: frozenset[bytes], change: Change) -> bool:
+        """Whether these items together moved by more than half as much, in the same direction."""
+        higher, lower = (self._new, self._old) if change.guaranteed > 0 else (self._old, self._new)
+        gap = higher.bounds(items)[0] * lower.n - lower.bounds(items)[1] * higher.n
+        return 2 * gap > abs(change.guaranteed) * higher.n * lower.n
 
 
 def _weak_parts(

@@ -1,7 +1,7 @@
 """Restores every frequent itemset from the entries that cover them."""
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -18,6 +18,14 @@ class _Extension(NamedTuple):
     item: bytes
     lower: int
     upper: int
+
+
+class _Siblings(NamedTuple):
+    """The frequent extensions of one itemset, highest upper bound first."""
+
+    parent: tuple[bytes, ...]
+    extensions: list[_Extension]
+    places: dict[bytes, int]
 
 
 def all_frequent(summary: Summary, selection: Selection, best_first: bool) -> Iterator[Itemset]:
@@ -53,40 +61,44 @@ class _Walk:
         if selection.with_items & selection.without_items:
             return
         if base and selection.allows(base):
-            yield from (Itemset(*found[1:], base) for found in self._extend(base[1:], base[:1]))
+            for _, lower, upper in self._extend(base[1:], base[:1]).extensions:
+                yield Itemset(lower, upper, base)
         unwanted = selection.with_items | selection.without_items
-        pool = [name for name in self._names if name not in unwanted]
 
         # A heap either way: without best_first, the order of entry alone makes it a stack.
-        frontier: list[tuple[int, int, tuple[bytes, ...], list[_Extension], int]] = []
+        frontier: list[tuple[int, int, _Siblings, int]] = []
         latest_first = count(0, -1)
 
-        def schedule(parent: tuple[bytes, ...], extensions: list[_Extension], place: int) -> None:
+        def schedule(siblings: _Siblings, place: int) -> None:
             # The earlier places have too few extensions before them to reach the minimum size.
-            place = max(place, selection.min_size - len(parent) - 1)
-            if place < len(extensions):
-                rank = -extensions[place].upper if best_first else 0
-                heapq.heappush(frontier, (rank, next(latest_first), parent, extensions, place))
+            place = max(place, selection.min_size - len(siblings.parent) - 1)
+            if place < len(siblings.extensions):
+                rank = -siblings.extensions[place].upper if best_first else 0
+                heapq.heappush(frontier, (rank, next(latest_first), siblings, place))
 
         if len(base) < selection.max_size:
-            schedule(base, self._extend(base, pool), 0)
+            schedule(self._extend(base, (name for name in self._names if name not in unwanted)), 0)
         while frontier:
-            _, _, parent, extensions, place = heapq.heappop(frontier)
-            item, lower, upper = extensions[place]
-            items = (*parent, item)
+            _, _, siblings, place = heapq.heappop(frontier)
+            item, lower, upper = siblings.extensions[place]
+            items = (*siblings.parent, item)
             if len(items) >= selection.min_size:
                 yield Itemset(lower, upper, tuple(sorted(items)))
-            schedule(parent, extensions, place + 1)
+            schedule(siblings, place + 1)
             if place and len(items) < selection.max_size:
-                schedule(items, self._extend(items, [e.item for e in extensions[:place]]), 0)
+                schedule(self._extend(items, self._candidates(items, siblings, place)), 0)
 
-    def _extend(self, items: tuple[bytes, ...], candidates: Sequence[bytes]) -> list[_Extension]:
-        if items and len(candidates) > _MANY_CANDIDATES:
-            near = {self._names[i] for i in self._lookup.companions(items, self._threshold)}
-            candidates = list(filter(near.__contains__, candidates))
+    def _candidates(self, items: tuple[bytes, ...], siblings: _Siblings, place: int) -> list[bytes]:
+        if place <= _MANY_CANDIDATES:
+            return [extension.item for extension in siblings.extensions[:place]]
+        near = (self._names[number] for number in self._lookup.companions(items, self._threshold))
+        return [item for item in near if siblings.places.get(item, place) < place]
+
+    def _extend(self, items: tuple[bytes, ...], candidates: Iterable[bytes]) -> _Siblings:
         extensions = []
         for candidate in candidates:
             bounds = self._lookup.bounds((*items, candidate))
             if bounds and self._selection.count_of(*bounds) >= self._threshold:
                 extensions.append(_Extension(candidate, *bounds))
-        return sorted(extensions, key=lambda extension: -extension.upper)
+        extensions.sort(key=lambda extension: -extension.upper)
+        return _Siblings(items, extensions, {one.item: at for at, one in enumerate(extensions)})
