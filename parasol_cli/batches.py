@@ -28,6 +28,12 @@ def cells_batch(rows: list[list[str]], prefixes: Sequence[bytes | None] | None) 
     return Batch(len(rows), lambda block, start: block.add_cells(rows, start, prefixes))
 
 
+def delimited_batch(text: bytes, delimiter: str, prefixes: Sequence[bytes | None] | None) -> Batch:
+    return Batch(
+        len(text), lambda block, start: block.add_delimited(text, start, ord(delimiter), prefixes)
+    )
+
+
 NOTHING = rows_batch([])
 
 

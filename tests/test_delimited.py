@@ -8,6 +8,8 @@ from processes import SAMPLES, failure, output
 from reading import counts, counts_in, read
 
 from parasol_cli import ParasolError
+from parasol_cli.kernel._native import Block, is_well_formed
+from parasol_cli.readers.cells import numbered_rows
 
 BY_ORDER = {"group_by": ("order",), "item": "product"}
 SAMPLE_OPTIONS = {"baskets.csv": {}, "requests.csv": {}, "orders.csv": BY_ORDER}
@@ -89,6 +91,21 @@ def test_baskets_and_orders_are_the_same_transactions():
 )
 def test_quotes_in_cells(row, items):
     assert counts_in("a.csv", f"{row}\n{row}\n", format="basket") == (2, {items: 2})
+
+
+def test_the_kernel_splits_cells_as_the_csv_module_does():
+    random, compared = Random(0), 0
+    pieces = [",", ",", "\n", '"', '""', " ", "a", "b", "é", "\t", "\u00a0"]
+    for _ in range(4000):
+        text = "".join(random.choices(pieces, k=random.randint(0, 14)))
+        if is_well_formed(text.encode(), ord(","), []):
+            compared += '"' in text
+            native, reference = Block(99), Block(99)
+            prefixes = random.choice([None, [b"x=", None, b"z="]])
+            native.add_delimited(text.encode(), 0, ord(","), prefixes)
+            reference.add_cells([row for _, row in numbered_rows(text, ",")], 0, prefixes)
+            assert native.transactions() == reference.transactions(), text
+    assert compared > 1000
 
 
 @pytest.mark.parametrize("rest", ["c,d\n", 'c,d\n"e",f\n'])

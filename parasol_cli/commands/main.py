@@ -1,5 +1,6 @@
 """The entry point: runs one command and turns every failure into a line and an exit status."""
 
+import gc
 import os
 import signal
 import sys
@@ -14,6 +15,8 @@ from .messages import tell
 
 
 def main() -> NoReturn:
+    # Readers make millions of short-lived lists and no cycles, so collecting often is waste.
+    gc.set_threshold(100_000)
     try:
         status = _run(sys.argv[1:])
     except ParasolError as error:

@@ -2,9 +2,8 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/vector.h>
 
-#include <string>
-
 #include "bindings.hpp"
+#include "cells.hpp"
 #include "tokens.hpp"
 
 namespace parasol {
@@ -49,28 +48,34 @@ std::size_t add_rows(Block& block, const nb::list& rows, std::size_t start) {
     });
 }
 
-using Prefixes = std::vector<std::optional<nb::bytes>>;
+using PythonPrefixes = std::optional<std::vector<std::optional<nb::bytes>>>;
+
+Prefixes prefixes_of(const PythonPrefixes& given) {
+    if (!given) return std::nullopt;
+    Prefixes prefixes(std::in_place);
+    for (const auto& prefix : *given) {
+        prefixes->push_back(prefix ? std::optional(view_of(*prefix)) : std::nullopt);
+    }
+    return prefixes;
+}
 
 std::size_t add_cells(Block& block, const nb::list& rows, std::size_t start,
-                      const std::optional<Prefixes>& prefixes) {
+                      const PythonPrefixes& given) {
     nb::object holder;
-    std::string name;
+    const Prefixes prefixes = prefixes_of(given);
+    RowBuilder builder(block, prefixes);
     return fill(block, rows, start, [&](const nb::list& row) {
-        bool is_blank = true;
-        std::size_t next_column = 0;
-        for (const nb::handle cell : row) {
-            const std::size_t column = next_column++;
-            const std::string_view value = trimmed(item_bytes(cell, holder));
-            if (value.empty()) continue;
-            is_blank = false;
-            if (!prefixes) {
-                block.add_item(value);
-            } else if (column < prefixes->size() && (*prefixes)[column]) {
-                block.add_item(name.assign(view_of(*(*prefixes)[column])).append(value));
-            }
-        }
-        if (!is_blank) block.close_transaction();
+        for (const nb::handle cell : row) builder.add_cell(item_bytes(cell, holder));
+        builder.end_row();
     });
+}
+
+std::size_t add_delimited_text(Block& block, const nb::bytes& text, std::size_t start,
+                               int delimiter, const PythonPrefixes& given) {
+    const std::string_view rest = view_of(text).substr(start);
+    const Prefixes prefixes = prefixes_of(given);
+    const nb::gil_scoped_release unlocked;
+    return start + add_delimited(block, rest, static_cast<char>(delimiter), prefixes);
 }
 
 nb::list transactions_to_python(const Block& block) {
@@ -90,6 +95,14 @@ void bind_block(nb::module_& module) {
     using namespace nb::literals;
     module.def("count_newlines",
                [](const nb::bytes& text) { return count_newlines(view_of(text)); });
+    module.def("with_lf_ends", [](const nb::bytes& text) {
+        if (view_of(text).find('\r') == std::string_view::npos) return nb::object(text);
+        return bytes_of(with_lf_ends(view_of(text)));
+    });
+    module.def("is_well_formed", [](const nb::bytes& text, int delimiter,
+                                    const std::vector<nb::bytes>& header) {
+        return is_well_formed(view_of(text), static_cast<char>(delimiter), views_of(header));
+    });
     nb::class_<Block>(module, "Block")
         .def(nb::init<std::size_t>())
         .def("__len__", [](const Block& block) { return block.transactions().size(); })
@@ -103,6 +116,8 @@ void bind_block(nb::module_& module) {
         .def("seal", &Block::seal)
         .def("add_rows", add_rows)
         .def("add_cells", add_cells, "rows"_a, "start"_a, "prefixes"_a.none())
+        .def("add_delimited", add_delimited_text, "text"_a, "start"_a, "delimiter"_a,
+             "prefixes"_a.none())
         .def("names", [](const Block& block) { return names_to_python(block.names()); })
         .def("transactions", transactions_to_python)
         .def("renamed", [](const Block& block, const std::vector<nb::bytes>& names) {

@@ -32,10 +32,12 @@ nb::object tuple_of(const Values& values, Convert convert) {
     return tuple;
 }
 
+inline nb::object bytes_of(std::string_view text) {
+    return owned(PyBytes_FromStringAndSize(text.data(), std::ssize(text)));
+}
+
 inline nb::object names_to_python(const Dictionary& names) {
-    return tuple_of(list_names(names), [](std::string_view name) {
-        return owned(PyBytes_FromStringAndSize(name.data(), std::ssize(name)));
-    });
+    return tuple_of(list_names(names), bytes_of);
 }
 
 void bind_block(nb::module_& module);

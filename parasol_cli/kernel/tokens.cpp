@@ -12,7 +12,6 @@ namespace parasol {
 namespace {
 
 constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-constexpr std::string_view no_break_space = "\xc2\xa0";
 
 // SPMF writes "@CONVERTED_FROM_TEXT" and "@ITEM=1=milk". "@alice hello" is an ordinary line.
 bool is_spmf_header(std::string_view word) {
@@ -126,8 +125,6 @@ std::size_t scan_words(Block& block, std::string_view text) {
     return text.size();
 }
 
-bool is_space(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
-
 }  // namespace
 
 std::size_t add_words(Block& block, std::string_view text, bool positional) {
@@ -145,23 +142,6 @@ std::size_t count_newlines(std::string_view text) {
         }
     }
     return count;
-}
-
-std::string_view trimmed(std::string_view cell) {
-    while (!cell.empty()) {
-        if (is_space(cell.front())) {
-            cell.remove_prefix(1);
-        } else if (is_space(cell.back())) {
-            cell.remove_suffix(1);
-        } else if (cell.starts_with(no_break_space)) {
-            cell.remove_prefix(no_break_space.size());
-        } else if (cell.ends_with(no_break_space)) {
-            cell.remove_suffix(no_break_space.size());
-        } else {
-            break;
-        }
-    }
-    return cell;
 }
 
 }  // namespace parasol

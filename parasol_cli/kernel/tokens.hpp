@@ -12,7 +12,4 @@ std::size_t add_words(Block& block, std::string_view text, bool positional);
 
 std::size_t count_newlines(std::string_view text);
 
-// A spreadsheet cell without the white space and no-break spaces around it.
-std::string_view trimmed(std::string_view cell);
-
 }  // namespace parasol

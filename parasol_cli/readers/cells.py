@@ -5,7 +5,6 @@ import io
 import re
 import sys
 from collections.abc import Iterator
-from typing import Any
 
 Row = list[str]
 
@@ -18,21 +17,14 @@ class UnclosedQuote(Exception):
         self.may_close_later = may_close_later
 
 
-def rows_quickly(text: str, delimiter: str) -> list[Row] | None:
-    """All rows of `text`, or None if some record needs numbered_rows."""
-    try:
-        return list(_reader(iter(_lines(text)), delimiter))
-    except csv.Error:
-        return None
-
-
 def numbered_rows(text: str, delimiter: str) -> Iterator[tuple[int, Row]]:
     """Each row with the number of lines up to its end. Raises UnclosedQuote after the last."""
-    lines = _lines(text)
+    lines = io.StringIO(text, newline="\n").readlines()
     done = offset = 0
     while done < len(lines):
         start = done
-        reader = _reader((lines[at] for at in range(start, len(lines))), delimiter)
+        rest = (lines[at] for at in range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=delimiter, skipinitialspace=True, strict=True)
         try:
             for row in reader:
                 done = start + reader.line_num
@@ -43,14 +35,6 @@ def numbered_rows(text: str, delimiter: str) -> Iterator[tuple[int, Row]]:
             done += text.count("\n", offset, end - 1) + 1
             offset = end
             yield done, row
-
-
-def _lines(text: str) -> list[str]:
-    return io.StringIO(text, newline="\n").readlines()
-
-
-def _reader(lines: Iterator[str], delimiter: str) -> Any:
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
 
 
 def _lenient_row(text: str, at: int, delimiter: str) -> tuple[Row, int]:

@@ -1,13 +1,15 @@
 """The `basket` and `table` formats."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import ne
 
-from ..batches import Batch, cells_batch, rows_batch
+from ..batches import Batch, cells_batch, delimited_batch, rows_batch
+from ..kernel._native import is_well_formed
 from ..settings import InputSettings
 from ..summary import item_bytes
-from .cells import Row, UnclosedQuote, numbered_rows, rows_quickly
+from .cells import Row, UnclosedQuote, numbered_rows
 from .groups import Groups
 from .layout import Sample, SampleRow
 from .problems import Problems
@@ -42,19 +44,38 @@ class Header:
         return folded.index(column.casefold())
 
 
-class BasketParser:
-    def __init__(self, sample: Sample, problems: Problems) -> None:
+class DelimitedParser:
+    """Reads baskets or, given a header, a table."""
+
+    def __init__(
+        self,
+        sample: Sample,
+        problems: Problems,
+        header: Header | None = None,
+        names: Sequence[str | None] = (),
+    ) -> None:
+        """`names` has the name that each column's items take, or None to leave it out."""
         self._delimiter = sample.delimiter
         self._problems = problems
-        self._lines_to_skip = sample.hint_lines
+        self._header_cells = header.cells if header else []
+        self._lines_to_skip = header.last_line if header else sample.hint_lines
+        prefixes = [item_bytes(f"{name}=") if name else None for name in names]
+        self._prefixes = prefixes if header else None
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         decoded, first_line = self._body(text, first_line)
-        rows = rows_quickly(decoded, self._delimiter)
-        if rows is not None and (batch := self._quick_batch(rows)):
-            return batch, 0
+        delimiter, body = self._delimiter, item_bytes(decoded)
+        header = list(map(item_bytes, self._header_cells))
+        if (
+            delimiter.isascii()
+            and delimiter != " "
+            and is_well_formed(body, ord(delimiter), header)
+        ):
+            return delimited_batch(body, delimiter, self._prefixes), 0
         numbered, unfinished = self._numbered(decoded, first_line, is_last)
-        return self._careful_batch(numbered), unfinished
+        return cells_batch(
+            [row for _, row in self._data_rows(numbered)], self._prefixes
+        ), unfinished
 
     def _body(self, text: bytes, first_line: int) -> tuple[str, int]:
         """The text below the header, and the number of its first line."""
@@ -87,43 +108,18 @@ class BasketParser:
             return numbered, text.count("\n") - done
         return numbered, 0
 
-    def _quick_batch(self, rows: list[Row]) -> Batch | None:
-        """The batch, unless some row needs to be looked at with its line number."""
-        return cells_batch(rows, None)
-
-    def _careful_batch(self, numbered: list[tuple[int, Row]]) -> Batch:
-        return cells_batch([row for _, row in numbered], None)
-
-
-class TableParser(BasketParser):
-    def __init__(
-        self, sample: Sample, problems: Problems, header: Header, names: list[str | None]
-    ) -> None:
-        """`names` has the name that each column's items take, or None to leave it out."""
-        super().__init__(sample, problems)
-        self._header = header
-        self._lines_to_skip = header.last_line
-        self._prefixes = [item_bytes(f"{name}=") if name else None for name in names]
-
-    def _quick_batch(self, rows: list[Row]) -> Batch | None:
-        cells = self._header.cells
-        if max(map(len, rows), default=0) > len(cells) or cells in rows:
-            return None
-        return cells_batch(rows, self._prefixes)
-
-    def _careful_batch(self, numbered: list[tuple[int, Row]]) -> Batch:
-        return cells_batch([row for _, row in self._data_rows(numbered)], self._prefixes)
-
     def _data_rows(self, numbered: list[tuple[int, Row]]) -> Iterator[tuple[int, Row]]:
-        width = len(self._header.cells)
+        header = self._header_cells
+        width = len(header)
         for line, row in numbered:
-            if len(row) > width and any(map(str.strip, row[width:])):
+            if header and len(row) > width and any(map(str.strip, row[width:])):
                 self._problems.malformed(line, f"{len(row)} cells under a header of {width}")
-            elif row != self._header.cells:  # Files joined with `cat` repeat it.
+            # Files joined with `cat` repeat the header.
+            elif not header or len(row) < width or any(map(ne, map(str.strip, row), header)):
                 yield line, row
 
 
-class GroupedTableParser(TableParser):
+class GroupedTableParser(DelimitedParser):
     """One item a row."""
 
     def __init__(
@@ -134,14 +130,14 @@ class GroupedTableParser(TableParser):
         settings: InputSettings,
         groups: Groups,
     ) -> None:
-        super().__init__(sample, problems, header, [])
+        super().__init__(sample, problems, header)
         self._key_places = [header.place_of(name, problems) for name in settings.group_by]
         self._item_place = header.place_of(settings.item or "", problems)
         self._groups = groups
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         numbered, unfinished = self._numbered(*self._body(text, first_line), is_last)
-        padding = [""] * len(self._header.cells)
+        padding = [""] * len(self._header_cells)
         members = []
         for line, row in self._data_rows(numbered):
             if any(map(str.strip, row)):

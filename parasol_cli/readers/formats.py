@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from ..batches import Batch, words_batch
 from ..errors import ParasolError, UsageError
-from ..kernel._native import Block
+from ..kernel._native import Block, with_lf_ends
 from ..settings import InputSettings
 from .choosing import extension
-from .delimited import BasketParser, GroupedTableParser, Header, TableParser
+from .delimited import DelimitedParser, GroupedTableParser, Header
 from .groups import Groups, ScatteredGroups, SortedGroups
 from .layout import header_index, take_sample
 from .lines import Parser
@@ -16,7 +16,7 @@ from .problems import Problems
 from .records import RecordParser, field_names
 from .shape import guess_shape
 from .sources import Source
-from .text_form import decode_with_fallback, with_lf_ends
+from .text_form import decode_with_fallback
 
 
 class Formats:
@@ -51,7 +51,7 @@ class Formats:
         if source.may_grow and len(sample.rows) < (1 if self.settings.format == "basket" else 2):
             return None
         if not sample.rows and self.settings.format != "basket":
-            return self._expecting_no_rows(BasketParser(sample, self._problems))
+            return self._expecting_no_rows(DelimitedParser(sample, self._problems))
         if self.settings.format is None:
             self.settings = replace(self.settings, format=guess_shape(sample.rows))
         if self.settings.format is None:
@@ -60,11 +60,11 @@ class Formats:
                 "pass --input-format table or --input-format basket"
             )
         if self.settings.format == "basket":
-            return BasketParser(sample, self._problems)
+            return DelimitedParser(sample, self._problems)
         header = Header.of(sample.rows[header_index(sample.rows, self._wanted)])
         if self.groups:
             return GroupedTableParser(sample, self._problems, header, self.settings, self.groups)
-        return TableParser(sample, self._problems, header, self._item_names(header))
+        return DelimitedParser(sample, self._problems, header, self._item_names(header))
 
     def _expecting_no_rows(self, parser: Parser) -> Parser:
         """For a file that starts with nothing but blank rows: fine if that is all of it."""

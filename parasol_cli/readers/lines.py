@@ -6,10 +6,10 @@ from typing import Protocol
 
 from ..batches import NOTHING, Batch
 from ..chunks import Chunks, Stopped
-from ..kernel._native import count_newlines
+from ..kernel._native import count_newlines, with_lf_ends
 from .problems import Problems
 from .sources import Control, Source
-from .text_form import TextForm, with_lf_ends
+from .text_form import TextForm
 
 
 class Parser(Protocol):

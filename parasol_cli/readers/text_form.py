@@ -4,6 +4,8 @@ import codecs
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..kernel._native import with_lf_ends
+
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
@@ -89,10 +91,6 @@ def recognise(head: bytes, encoding: str | None, has_quoted_lines: bool) -> Text
     # A progress bar in a log has many CRs between its LFs; a Mac's CSV has LFs inside cells.
     is_cr = lone_returns > newlines and (has_quoted_lines or b"\n" not in sample.rstrip(b"\n"))
     return TextForm(form.encoding, is_cr)
-
-
-def with_lf_ends(text: bytes) -> bytes:
-    return text.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in text else text
 
 
 def decode_with_fallback(text: bytes) -> str:
