@@ -20,7 +20,7 @@ Chunks = Iterator[bytes]
 Idle = TypeVar("Idle")
 
 STDIN = "-"
-CHUNK_SIZE = 256 << 10
+CHUNK_SIZE = 1 << 20
 _PIPE_SIZE = 1 << 20
 _IDLE_SECONDS = 0.05
 # Letting a pipe fill a little spares its writer from waking this process at every write.
@@ -55,7 +55,7 @@ def read_chunks(fd: int, name: str, is_stopping: Callable[[], bool] = bool) -> C
                 yield b""
             elif chunk := os.read(fd, CHUNK_SIZE):
                 yield chunk
-                if is_roomy and len(chunk) < CHUNK_SIZE:
+                if is_roomy and len(chunk) < _PIPE_SIZE // 4:
                     time.sleep(_GATHER_SECONDS)
             elif not is_stopping():  # Ctrl-C ends the writer too, perhaps in mid-line.
                 return

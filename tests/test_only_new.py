@@ -152,11 +152,11 @@ def test_copytruncate_under_a_writer_that_keeps_its_offset(cron):
 
 
 def test_copytruncate_in_the_middle_of_a_read(cron):
-    cron.write(12000)
+    cron.write(30000)
     with open(LOG) as file:
         chunks = file_content.FileContent(file.fileno(), "app.log", Control(), 99).chunks(0)
         next(chunks)
-        LOG.write_text(cron.lines(12000))
+        LOG.write_text(cron.lines(30000))
         assert list(chunks) == []
 
 

@@ -85,10 +85,10 @@ def test_a_file_without_a_last_newline_does_not_run_into_the_next():
 def test_utf16_line_ends_are_not_found_inside_characters():
     word = "\u0a41\u4100\u0a00"
     assert counts_in(
-        "a", f"{word}\n".encode("utf-16") + f"{word}\n".encode("utf-16-le") * 40000
+        "a", f"{word}\n".encode("utf-16") + f"{word}\n".encode("utf-16-le") * 140000
     ) == (
-        40001,
-        {word: 40001},
+        140001,
+        {word: 140001},
     )
 
 

@@ -35,7 +35,7 @@ public:
 
     // Whether equal keys mean equal names.
     static bool is_whole(std::string_view name) { return name.size() < size; }
-    std::size_t hash() const { return mix(mix(words_[0], words_[1]), words_[2]); }
+    std::size_t hash() const { return mix(words_[0] + words_[2] * 0xd6e8feb86659fd93, words_[1]); }
     bool operator==(const Key& other) const {
         return ((words_[0] ^ other.words_[0]) | (words_[1] ^ other.words_[1]) |
                 (words_[2] ^ other.words_[2])) == 0;

@@ -22,36 +22,31 @@ bool is_spmf_header(std::string_view word) {
 }
 
 // Turns the words and line ends that the scan finds into transactions.
-template <bool positional>
 class LineBuilder {
 public:
-    LineBuilder(Block& block, std::string_view text)
-        : block_(block), text_end_(text.data() + text.size()) {}
+    LineBuilder(Block& block, std::string_view text, bool positional)
+        : block_(block), text_(text), positional_(positional) {}
 
-    void add_word(std::string_view word) {
-        if (position_ == 0) [[unlikely]] {
+    // `edges` holds the start and the end of each of the line's next words.
+    void add_words(std::span<const std::size_t> edges) {
+        for (; position_ == 0 && !edges.empty(); edges = edges.subspan(2)) {
+            std::string_view word = word_at(edges.data());
             // `cat` leaves the marks of later files in the middle of a stream.
             if (word.starts_with(byte_order_mark)) word.remove_prefix(byte_order_mark.size());
-            if (word.empty()) return;
+            if (word.empty()) continue;
             skipping_ = is_spmf_header(word);
+            ++position_;
+            if (!skipping_) block_.add_item(positional_ ? with_position(word, scratch_[0]) : word);
         }
-        ++position_;
-        if (skipping_) return;
-        Probe& probe = waiting_[waiting_count_];
-        if constexpr (positional) {
-            std::string& scratch = scratch_[waiting_count_];
-            const std::string_view item = with_position(word, scratch);
-            probe = Probe(item, scratch.size());
-        } else {
-            probe = Probe(word, static_cast<std::size_t>(text_end_ - word.data()));
+        while (!skipping_ && !edges.empty()) {
+            const auto some = edges.first(std::min(edges.size(), 2 * words_at_once));
+            positional_ ? add_together<true>(some) : add_together<false>(some);
+            edges = edges.subspan(some.size());
         }
-        block_.names().prefetch(probe);
-        if (++waiting_count_ == most_waiting) add_waiting();
     }
 
     // Returns whether the block has room for another line.
     bool end_line() {
-        add_waiting();
         if (block_.has_open_items()) block_.close_transaction();
         position_ = 0;
         return !block_.full();
@@ -59,12 +54,28 @@ public:
 
 private:
     using Probe = Dictionary::Probe;
-    // Words wait a little, so that their look-ups miss the cache together and not one by one.
-    static constexpr std::size_t most_waiting = 32;
+    static constexpr std::size_t words_at_once = 32;
 
-    void add_waiting() {
-        for (const Probe& probe : std::span(waiting_).first(waiting_count_)) block_.add_item(probe);
-        waiting_count_ = 0;
+    std::string_view word_at(const std::size_t* edge) const {
+        return {text_.data() + edge[0], edge[1] - edge[0]};
+    }
+
+    // Hashes all of the words first, so that their look-ups miss the cache together.
+    template <bool positional>
+    void add_together(std::span<const std::size_t> edges) {
+        const std::span probes(probes_.data(), edges.size() / 2);
+        for (std::size_t place = 0; place < probes.size(); ++place) {
+            const std::string_view word = word_at(&edges[2 * place]);
+            if constexpr (positional) {
+                ++position_;
+                const std::string_view item = with_position(word, scratch_[place]);
+                probes[place] = Probe(item, scratch_[place].size());
+            } else {
+                probes[place] = Probe(word, text_.size() - edges[2 * place]);
+            }
+            block_.names().prefetch(probes[place]);
+        }
+        for (const Probe& probe : probes) block_.add_item(probe);
     }
 
     std::string_view with_position(std::string_view word, std::string& scratch) const {
@@ -75,12 +86,36 @@ private:
     }
 
     Block& block_;
-    const char* text_end_;
+    const std::string_view text_;
+    const bool positional_;
+    // 0 at the start of a line; past that, it is kept up only if it goes into the items.
     std::size_t position_ = 0;
     bool skipping_ = false;
-    std::array<Probe, most_waiting> waiting_;
-    std::array<std::string, most_waiting> scratch_;
-    std::size_t waiting_count_ = 0;
+    std::array<Probe, words_at_once> probes_;
+    std::array<std::string, words_at_once> scratch_;
+};
+
+constexpr std::size_t stretch_words = 32;
+
+// The offsets of the set bits in a stretch of text's masks.
+class Offsets {
+public:
+    void add(Word bits, std::size_t base) {
+        std::size_t* next = offsets_.data() + count_;
+        for (; bits; bits &= bits - 1)
+            *next++ = base + static_cast<std::size_t>(std::countr_zero(bits));
+        count_ = static_cast<std::size_t>(next - offsets_.data());
+    }
+    std::span<const std::size_t> all() const { return {offsets_.data(), count_}; }
+    // Starts the next stretch, with the last offset of this one if `keeps_last`.
+    void restart(bool keeps_last) {
+        if (keeps_last) offsets_[0] = offsets_[count_ - 1];
+        count_ = keeps_last;
+    }
+
+private:
+    std::array<std::size_t, stretch_words * word_bits + 1> offsets_;
+    std::size_t count_ = 0;
 };
 
 // Classifies the next stretch of text. The last stretch is padded with at least one space.
@@ -96,44 +131,41 @@ std::span<const ByteClasses> classify(std::string_view text, std::span<ByteClass
     return buffer.first(1);
 }
 
-template <bool positional>
-std::size_t scan_words(Block& block, std::string_view text) {
-    LineBuilder<positional> line(block, text);
-    std::array<ByteClasses, 32> buffer;
-    std::size_t base = 0;
-    std::size_t carried_start = 0;  // just past the last space before `base`
-    while (base <= text.size()) {
+}  // namespace
+
+std::size_t add_words(Block& block, std::string_view text, bool positional) {
+    if (block.full()) return 0;
+    LineBuilder line(block, text, positional);
+    std::array<ByteClasses, stretch_words> buffer;
+    Offsets edges;  // where words start and end, in turn
+    Offsets line_ends;
+    Word follows_space = 1;
+    for (std::size_t base = 0; base <= text.size();) {
         for (const auto [spaces, newlines] : classify(text.substr(base), buffer)) {
-            const auto past_last = [&](Word earlier_spaces) {
-                return earlier_spaces ? base + std::bit_width(earlier_spaces) : carried_start;
-            };
-            const Word word_ends = spaces & ~(spaces << 1 | Word{carried_start == base});
-            for (Word events = word_ends | newlines; events; events &= events - 1) {
-                const Word event = events & -events;
-                const std::size_t at = base + std::countr_zero(events);
-                if (word_ends & event) {
-                    const std::size_t start = past_last(spaces & (event - 1));
-                    line.add_word({text.data() + start, at - start});
-                }
-                if ((newlines & event) && !line.end_line()) return at + 1;
-            }
-            carried_start = past_last(spaces);
+            edges.add(spaces ^ (spaces << 1 | follows_space), base);
+            line_ends.add(newlines, base);
+            follows_space = spaces >> (word_bits - 1);
             base += word_bits;
         }
+        const bool ends_in_word = !follows_space;
+        auto words = edges.all().first(edges.all().size() - ends_in_word);
+        for (const std::size_t line_end : line_ends.all()) {
+            std::size_t used = 0;
+            while (used < words.size() && words[used] < line_end) used += 2;
+            line.add_words(words.first(used));
+            words = words.subspan(used);
+            if (!line.end_line()) return line_end + 1;
+        }
+        line.add_words(words);
+        edges.restart(ends_in_word);
+        line_ends.restart(false);
     }
     line.end_line();
     return text.size();
 }
 
-}  // namespace
-
-std::size_t add_words(Block& block, std::string_view text, bool positional) {
-    if (block.full()) return 0;
-    return positional ? scan_words<true>(block, text) : scan_words<false>(block, text);
-}
-
 std::size_t count_newlines(std::string_view text) {
-    std::array<ByteClasses, 32> buffer;
+    std::array<ByteClasses, stretch_words> buffer;
     std::size_t count = 0;
     for (std::size_t base = 0; base < text.size();) {
         for (const ByteClasses& classes : classify(text.substr(base), buffer)) {

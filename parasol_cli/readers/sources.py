@@ -15,7 +15,7 @@ from .binary import binary_file_error
 
 # Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
 HOLE_START = b"\0" * 4
-_CHUNKS_AHEAD = 16
+_CHUNKS_AHEAD = 4
 
 
 class Control:
