@@ -10,6 +10,7 @@ from typing import NoReturn
 import typer
 
 from ..errors import ParasolError
+from ..kernel._native import return_large_allocations
 from .app import COMMANDS, build
 from .messages import tell
 
@@ -17,6 +18,7 @@ from .messages import tell
 def main() -> NoReturn:
     # Readers make millions of short-lived lists and no cycles, so collecting often is waste.
     gc.set_threshold(100_000)
+    return_large_allocations()
     try:
         status = _run(sys.argv[1:])
     except ParasolError as error:

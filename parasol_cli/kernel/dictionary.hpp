@@ -2,6 +2,7 @@
 #pragma once
 
 #include "key.hpp"
+#include "memory.hpp"
 
 namespace parasol {
 
@@ -71,7 +72,10 @@ private:
     }
 
     void grow() {
-        std::vector<Slot> larger(2 * slots_.size());
+        std::vector<Slot> larger;
+        larger.reserve(2 * slots_.size());
+        prefer_huge_pages(larger.data(), larger.capacity() * sizeof(Slot));
+        larger.resize(2 * slots_.size());
         mask_ = larger.size() - 1;
         for (const Slot& old : slots_) {
             if (old.item == no_item) continue;

@@ -8,6 +8,7 @@
 #include "compress.hpp"
 #include "intersection.hpp"
 #include "lookup.hpp"
+#include "memory.hpp"
 #include "search.hpp"
 #include "update.hpp"
 #include "vector_paths.hpp"
@@ -57,6 +58,7 @@ NB_MODULE(_native, module) {
     module.def("maximal", maximal, without_gil);
     module.def("count_entries", count_entries, without_gil);
 
+    module.def("return_large_allocations", return_large_allocations);
     module.def("vector_path", [] { return vector_path().name; });
     module.def("vector_path_names", vector_path_names);
     module.def("use_vector_path", use_vector_path);

@@ -1,0 +1,29 @@
+#include "memory.hpp"
+
+#include <sys/mman.h>
+
+#include <memory>
+
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
+
+namespace parasol {
+
+constexpr std::size_t huge_page = 2 << 20;
+
+void return_large_allocations() {
+#if defined(__GLIBC__)
+    // Left alone, glibc raises these as it sees large blocks freed, and the heap then fragments.
+    mallopt(M_MMAP_THRESHOLD, 3 << 19);
+    mallopt(M_TRIM_THRESHOLD, 6 << 20);
+#endif
+}
+
+void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+    if (std::align(huge_page, huge_page, start, bytes)) madvise(start, bytes, MADV_HUGEPAGE);
+#endif
+}
+
+}  // namespace parasol
