@@ -14,6 +14,7 @@ import distributed
 from .errors import ParasolError
 from .kernel.jobs import usable_cores
 from .merging import reduce_balanced
+from .process import tune_process
 from .readers.problems import Warn
 from .readers.ranges import RANGE_SIZE, Part, part_sources, split_file
 from .readers.sources import whole_files
@@ -101,6 +102,8 @@ def _connected(address: str, local_workers: int, warn: Warn) -> Iterator[Any]:
                     "give its address as tcp://HOST:PORT, or 'local'"
                 ) from error
             stack.enter_context(client)
+            if address == LOCAL:
+                client.run(tune_process)
             if not client.nthreads():
                 warn(f"{address}: the scheduler has no workers; waiting for one")
             yield client

@@ -1,6 +1,5 @@
 """The entry point: runs one command and turns every failure into a line and an exit status."""
 
-import gc
 import os
 import signal
 import sys
@@ -10,15 +9,13 @@ from typing import NoReturn
 import typer
 
 from ..errors import ParasolError
-from ..kernel._native import return_large_allocations
+from ..process import tune_process
 from .app import COMMANDS, build
 from .messages import tell
 
 
 def main() -> NoReturn:
-    # Readers make millions of short-lived lists and no cycles, so collecting often is waste.
-    gc.set_threshold(100_000)
-    return_large_allocations()
+    tune_process()
     try:
         status = _run(sys.argv[1:])
     except ParasolError as error:

@@ -54,7 +54,9 @@ class Lookup:
 
 def update(
     entries: Entries, delta: int, block: Block, k: int, floor: int, threads: int, cancel: Cancel
-) -> tuple[Entries, int]: ...
+) -> tuple[Entries, int]:
+    """Return the new entries and delta. The block may be left empty."""
+
 def merge(
     a: Entries,
     delta_a: int,

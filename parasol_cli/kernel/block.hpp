@@ -43,6 +43,8 @@ public:
         capacity_ = 0;
     }
 
+    void free_transactions() { transactions_ = {}; }
+
     // The same transactions with item i called new_names[i]. An empty name drops the item.
     Block renamed(std::span<const std::string_view> new_names) const {
         if (new_names.size() != names_.size()) throw std::invalid_argument("one name an item");

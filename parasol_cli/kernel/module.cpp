@@ -24,7 +24,7 @@ std::pair<Entries, Count> as_pair(NewSummary summary) {
     return {std::move(summary.entries), summary.delta};
 }
 
-std::pair<Entries, Count> update_entries(const Entries& entries, Count delta, const Block& block,
+std::pair<Entries, Count> update_entries(const Entries& entries, Count delta, Block& block,
                                          std::size_t k, Count floor, std::size_t threads,
                                          Cancel& cancel) {
     if (block.transactions().size() == 1) {

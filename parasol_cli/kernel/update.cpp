@@ -95,7 +95,7 @@ void seed_threshold(const Table& table, Harvest& harvest) {
     harvest.seed(std::move(values));
 }
 
-NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, const Block& block,
+NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, Block& block,
                 Pruning pruning, std::size_t threads, Cancel& cancel) {
     const Inputs inputs(summaries, block);
     const Count old_delta = summaries[0].delta + summaries[1].delta;
@@ -104,6 +104,7 @@ NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, const Bl
     Search single_items(inputs.valuation, harvest, cancel);
     Table table = table_of(inputs, frequent_items(inputs, single_items), cancel);
     single_items.flush();
+    block.free_transactions();
 
     const ItemLists classes = merge_item_classes(table);
     seed_threshold(table, harvest);
@@ -119,14 +120,15 @@ NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, const Bl
 
 }  // namespace
 
-NewSummary update(OldSummary old, const Block& block, Pruning pruning, std::size_t threads,
+NewSummary update(OldSummary old, Block& block, Pruning pruning, std::size_t threads,
                   Cancel& cancel) {
     const Entries none;
     return mine({old, OldSummary{none, 0}}, block, pruning, threads, cancel);
 }
 
 NewSummary merge(OldSummary a, OldSummary b, Pruning pruning, std::size_t threads, Cancel& cancel) {
-    return mine({a, b}, Block(0), pruning, threads, cancel);
+    Block none(0);
+    return mine({a, b}, none, pruning, threads, cancel);
 }
 
 }  // namespace parasol

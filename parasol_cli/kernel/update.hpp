@@ -23,7 +23,8 @@ struct NewSummary {
     Count delta;
 };
 
-NewSummary update(OldSummary old, const Block& block, Pruning pruning, std::size_t threads,
+// Empties the block as soon as it can, since the next one is filling meanwhile.
+NewSummary update(OldSummary old, Block& block, Pruning pruning, std::size_t threads,
                   Cancel& cancel);
 NewSummary merge(OldSummary a, OldSummary b, Pruning pruning, std::size_t threads, Cancel& cancel);
 
