@@ -36,6 +36,10 @@ def parse_count(text: str, minimum: int = 1) -> int:
     return int(value)
 
 
+def parse_count_from_zero(text: str) -> int:
+    return parse_count(text, minimum=0)
+
+
 def parse_k(text: str) -> float:
     return math.inf if text.strip().lower() == "inf" else parse_count(text)
 

@@ -7,10 +7,9 @@ from operator import add
 from ..batches import Batch, BlockCutter, Rename
 from ..errors import ParasolError
 from ..kernel import _native, jobs
+from ..miner import DEFAULT_BLOCK
 from ..summary import Itemset, entries_of, list_entries
 from ..text import as_text
-
-_BLOCK = 100_000
 
 
 def recount(
@@ -19,7 +18,7 @@ def recount(
     """The itemsets with their exact counts as both bounds, highest first."""
     entries = entries_of(itemsets)
     counts = [0] * len(entries)
-    cutter = BlockCutter(_BLOCK, rename)
+    cutter = BlockCutter(DEFAULT_BLOCK, rename)
     for block in cutter.blocks(batches):
         counts = list(map(add, counts, jobs.run(partial(_native.count_entries, entries, block))))
 

@@ -13,7 +13,14 @@ from ..bench.trials import PEERS, Measurement
 from ..chunks import STDIN, display_name
 from ..engines import EngineName
 from ..errors import ParasolError, UsageError, explaining
-from ..quantities import parse_count, parse_k, parse_seconds, parse_share, parse_size
+from ..quantities import (
+    parse_count,
+    parse_count_from_zero,
+    parse_k,
+    parse_seconds,
+    parse_share,
+    parse_size,
+)
 from ..readers.problems import Problems
 from ..run import Plan
 from ..text import visible
@@ -79,7 +86,7 @@ class Generating:
         option(
             "--seed",
             metavar="N",
-            parse=lambda text: parse_count(text, minimum=0),
+            parse=parse_count_from_zero,
             help="The generator's seed. Default: 1.",
         ),
     ] = None

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from .. import checkpoint
 from ..chunks import STDIN
 from ..destination import STDOUT, destination
-from ..quantities import parse_count, parse_share
+from ..quantities import parse_count_from_zero, parse_share
 from .loading import load_or_mine
 from .messages import tell_outcome
 from .options import InputOptions, Limits, Output, StateOrTransactions, Strict, option
@@ -16,7 +16,7 @@ from .options import InputOptions, Limits, Output, StateOrTransactions, Strict, 
 
 def _parse_error(text: str) -> int | Fraction:
     is_share = text.endswith("%") or text.startswith((".", "0."))
-    return parse_share(text) if is_share else parse_count(text, minimum=0)
+    return parse_share(text) if is_share else parse_count_from_zero(text)
 
 
 def compress(

@@ -10,7 +10,14 @@ import typer
 
 from ..answers.selection import Selection
 from ..errors import UsageError
-from ..quantities import MAX_COUNT, parse_count, parse_k, parse_share, parse_size
+from ..quantities import (
+    MAX_COUNT,
+    parse_count,
+    parse_count_from_zero,
+    parse_k,
+    parse_share,
+    parse_size,
+)
 from ..settings import InputFormat, InputSettings, parse_delimiter, parse_encoding
 from ..summary import item_bytes
 from ..text import as_text
@@ -216,7 +223,7 @@ class AnswerOptions:
         option(
             "--min-count",
             metavar="N",
-            parse=lambda text: parse_count(text, minimum=0),
+            parse=parse_count_from_zero,
             help="Only itemsets that may be in at least N transactions.",
         ),
     ] = None

@@ -58,6 +58,8 @@ class DelimitedParser:
         self._delimiter = sample.delimiter
         self._problems = problems
         self._header_cells = header.cells if header else []
+        self._header_bytes = list(map(item_bytes, self._header_cells))
+        self._kernel_can_split = self._delimiter.isascii() and self._delimiter != " "
         self._lines_to_skip = header.last_line if header else sample.hint_lines
         prefixes = [item_bytes(f"{name}=") if name else None for name in names]
         self._prefixes = prefixes if header else None
@@ -65,12 +67,7 @@ class DelimitedParser:
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         decoded, first_line = self._body(text, first_line)
         delimiter, body = self._delimiter, item_bytes(decoded)
-        header = list(map(item_bytes, self._header_cells))
-        if (
-            delimiter.isascii()
-            and delimiter != " "
-            and is_well_formed(body, ord(delimiter), header)
-        ):
+        if self._kernel_can_split and is_well_formed(body, ord(delimiter), self._header_bytes):
             return delimited_batch(body, delimiter, self._prefixes), 0
         numbered, unfinished = self._numbered(decoded, first_line, is_last)
         return cells_batch(
