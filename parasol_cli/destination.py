@@ -3,6 +3,7 @@
 import errno
 import fcntl
 import os
+import select
 import stat
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -35,7 +36,10 @@ def write_all(fd: int, parts: Iterable[bytes]) -> None:
     for part in parts:
         rest = memoryview(part)
         while rest:
-            rest = rest[os.write(fd, rest) :]
+            try:
+                rest = rest[os.write(fd, rest) :]
+            except BlockingIOError:  # Whoever shares the pipe has made it non-blocking.
+                select.select([], [fd], [])
 
 
 def _names_zstd(path: str) -> bool:

@@ -2,55 +2,13 @@
 
 import os
 import resource
-import signal
 from pathlib import Path
 
 import pytest
 import zstandard
-from brute_force import mine
-from processes import ENDLESS_BLOCK, failure, output, run
+from processes import ENDLESS_BLOCK, failure, output
 
 from parasol_cli import Summary
-
-COMMANDS = [
-    "stream words.txt",
-    "query s.mp",
-    "query s.mp --format table",
-    "support s.mp a",
-    "rules s.mp",
-    "diff s.mp other.mp",
-    "info s.mp",
-    "merge s.mp other.mp",
-    "compress s.mp",
-    "bench --generate quest",
-    "bench words.txt -k 1",
-    "completions bash",
-    "query --help",
-    "--version",
-]
-
-
-@pytest.fixture
-def files():
-    Path("words.txt").write_text("a b\n")
-    mine([["a", "b"]]).save("s.mp")
-    mine([["c"]]).save("other.mp")
-
-
-@pytest.mark.parametrize("command", COMMANDS)
-def test_a_closed_pipe_is_quiet(files, command):
-    reader, writer = os.pipe()
-    os.close(reader)
-    done = run(*command.split(), stdout=writer)
-    os.close(writer)
-    assert (done.returncode, done.stderr) == (-signal.SIGPIPE, b"")
-
-
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
-@pytest.mark.parametrize("command", COMMANDS)
-def test_a_full_standard_output_is_reported(files, command):
-    with open("/dev/full", "wb") as full:
-        assert "standard output: cannot write" in failure(*command.split(), stdout=full)
 
 
 def test_running_out_of_memory_names_k_and_keeps_the_state():

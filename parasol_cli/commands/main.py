@@ -9,12 +9,13 @@ from typing import NoReturn
 import typer
 
 from ..errors import ParasolError
-from ..process import tune_process
+from ..process import reserve_standard_streams, tune_process
 from .app import COMMANDS, build
 from .messages import tell
 
 
 def main() -> NoReturn:
+    reserve_standard_streams()
     tune_process()
     try:
         status = _run(sys.argv[1:])

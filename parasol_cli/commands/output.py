@@ -1,6 +1,8 @@
 """Writes results to standard output as they come."""
 
+import io
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 
@@ -49,7 +51,13 @@ def write_table(
     from rich.table import Table
     from rich.text import Text
 
-    console = Console(width=None if os.isatty(1) else 1 << 16)
+    # Rich only renders. Given the real stream, it would write to it, and fail in its own way.
+    encoding = sys.stdout.encoding if sys.stdout else "utf-8"
+    console = Console(
+        file=io.TextIOWrapper(io.BytesIO(), encoding),
+        force_terminal=os.isatty(1),
+        width=None if os.isatty(1) else 1 << 16,
+    )
     texts = {headings[column] for column in text_columns}
     count = 0
     for page in _pages(iter(rows)):
@@ -63,7 +71,7 @@ def write_table(
         with console.capture() as captured:
             console.print(table)
         rendered = "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines())
-        _write(rendered.encode(console.encoding, "backslashreplace"))
+        _write(rendered.encode(encoding, "backslashreplace"))
         count += len(page)
     return count
 
