@@ -1,6 +1,6 @@
 """Transactions on their way into blocks."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from .kernel._native import Block
@@ -8,16 +8,48 @@ from .kernel._native import Block
 # Gives an item's new name, or b"" to drop it.
 Rename = Callable[[bytes], bytes]
 
+# A word's position and a colon. A batch with longer positions is past any block's budget anyway.
+_POSITION_SIZE = 8
+
+
+class Load(NamedTuple):
+    """What counts against a block's budget."""
+
+    transactions: int
+    items: int
+    name_bytes: int
+
+    def plus(self, *others: "Load") -> "Load":
+        return Load(*map(sum, zip(self, *others, strict=True)))
+
 
 class Batch(NamedTuple):
     """Input that the kernel can take in one call. `fill` returns where a full block stopped it."""
 
     size: int
     fill: Callable[[Block, int], int]
+    # The most that it can add, if `fill` runs without the GIL.
+    most: Load | None = None
+
+    def of_lines(self, count: int) -> "Batch":
+        """The same batch, known to have no more transactions than this."""
+        return self._replace(most=self.most and self.most._replace(transactions=count))
 
 
 def words_batch(text: bytes, positional: bool) -> Batch:
-    return Batch(len(text), lambda block, start: block.add_words(text, start, positional))
+    return Batch(
+        len(text),
+        lambda block, start: block.add_words(text, start, positional),
+        _most_in(text, _POSITION_SIZE if positional else 0),
+    )
+
+
+def delimited_batch(text: bytes, delimiter: str, prefixes: Sequence[bytes | None] | None) -> Batch:
+    return Batch(
+        len(text),
+        lambda block, start: block.add_delimited(text, start, ord(delimiter), prefixes),
+        _most_in(text, max(map(len, filter(None, prefixes or ())), default=0)),
+    )
 
 
 def rows_batch(rows: Sequence[Sequence[str | bytes]]) -> Batch:
@@ -28,44 +60,9 @@ def cells_batch(rows: list[list[str]], prefixes: Sequence[bytes | None] | None) 
     return Batch(len(rows), lambda block, start: block.add_cells(rows, start, prefixes))
 
 
-def delimited_batch(text: bytes, delimiter: str, prefixes: Sequence[bytes | None] | None) -> Batch:
-    return Batch(
-        len(text), lambda block, start: block.add_delimited(text, start, ord(delimiter), prefixes)
-    )
+def _most_in(text: bytes, prefix_size: int) -> Load:
+    items = (len(text) + 1) // 2  # Each has a byte, and one more ends it.
+    return Load(items, items, len(text) + items * prefix_size)
 
 
 NOTHING = rows_batch([])
-
-
-class BlockCutter:
-    """Cuts batches into blocks at places that depend on the transactions alone."""
-
-    def __init__(self, capacity: int, rename: Rename | None = None) -> None:
-        self.capacity = capacity
-        self.rename = rename
-        self.open_block = Block(capacity)
-        self._cut_transactions = 0
-
-    @property
-    def transactions(self) -> int:
-        return self._cut_transactions + len(self.open_block)
-
-    def add(self, batch: Batch) -> Iterator[Block]:
-        """Yield each block that the batch completes."""
-        start = 0
-        while start < batch.size:
-            start = batch.fill(self.open_block, start)
-            if self.open_block.full:
-                yield self.cut()
-
-    def cut(self) -> Block:
-        block, self.open_block = self.open_block, Block(self.capacity)
-        block.seal()
-        self._cut_transactions += len(block)
-        # Once for each distinct item, which is far less than once for each occurrence.
-        return block.renamed(list(map(self.rename, block.names()))) if self.rename else block
-
-    def blocks(self, batches: Iterable[Batch]) -> Iterator[Block]:
-        for batch in batches:
-            yield from self.add(batch)
-        yield self.cut()

@@ -7,7 +7,8 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from .batches import Batch, BlockCutter, rows_batch
+from .batches import Batch, rows_batch
+from .cutter import BlockCutter
 from .engines import BlockEngine, EngineName, TreeEngine
 from .errors import UsageError
 from .kernel.jobs import usable_cores
@@ -48,7 +49,7 @@ class Miner:
         self._options = {"block": block, "engine": engine, "threads": threads}
         self._resumed_at = start.n
         self.engine = TreeEngine(start) if engine == "tree" else BlockEngine(start, threads)
-        self.cutter = BlockCutter(1 if engine == "tree" else block)
+        self.cutter = BlockCutter(1 if engine == "tree" else block, threads=threads)
         self._needs_pruning = start.k < old.k or start.eps > old.eps
 
     @property
@@ -87,7 +88,7 @@ class Miner:
         # The open block travels as it is, so that pickling changes no result.
         return {
             "options": {**self._options, "resume": self.engine.summary()},
-            "open_block": self.cutter.open_block.transactions(),
+            "open_block": self.cutter.open_block.whole().transactions(),
             "needs_pruning": self._needs_pruning,
         }
 

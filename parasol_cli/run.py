@@ -1,7 +1,5 @@
 """One pass over files: readers to miner to summary, with saves along the way."""
 
-import math
-import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -15,6 +13,7 @@ from .readers.formats import Formats
 from .readers.problems import Problems, Warn
 from .readers.reader import Reader
 from .readers.sources import Control, Source, whole_files
+from .schedule import Schedule
 from .summary import Summary
 
 _SMALL_BLOCK = 1000
@@ -53,31 +52,6 @@ class Status(NamedTuple):
     error_share: float
 
 
-class Schedule:
-    """When to save before the input ends."""
-
-    def __init__(self, seconds: float = math.inf, transactions: int | None = None) -> None:
-        self._seconds, self._transactions = seconds, transactions
-        self.is_requested = False
-        self.restart(0)
-
-    def restart(self, n: int) -> None:
-        self._deadline = time.monotonic() + self._seconds
-        self._started_at = n
-
-    def room(self, n: int) -> int | None:
-        """How many more transactions may come before a save."""
-        return max(1, self._started_at + self._transactions - n) if self._transactions else None
-
-    def is_due(self, n: int) -> bool:
-        is_full = self._transactions is not None and n - self._started_at >= self._transactions
-        return self.is_requested or is_full or time.monotonic() >= self._deadline
-
-    def is_pressing(self) -> bool:
-        """Whether lines that a reader holds back could be missed by a save."""
-        return self._transactions is not None or self.is_due(self._started_at)
-
-
 class Run:
     def __init__(self, plan: Plan, warn: Warn) -> None:
         self._plan = plan
@@ -107,19 +81,19 @@ class Run:
         schedule, save = saving or (Schedule(), None)
         control, miner = self.reader.control, self.miner
         control.is_save_due = schedule.is_pressing
-        schedule.restart(miner.n)
+        schedule.start(lambda: miner.n)
         control.line_limit = self._line_limit(schedule)
         saved_at = None
         for batch in self.reader.batches(self._sources() if sources is None else sources):
             miner.feed(batch)
             # Positions would run ahead of the counts while rows wait for the rest of their group.
             must_wait = control.stopping or (self._ledger and self.reader.is_holding)
-            if save and schedule.is_due(miner.n) and not must_wait:
+            if save and schedule.is_due() and not must_wait:
                 if schedule.is_requested or saved_at != miner.n:
                     schedule.is_requested = False
                     save(self._summary())
                 saved_at = miner.n
-                schedule.restart(miner.n)
+                schedule.restart()
             control.line_limit = None if control.stopping else self._line_limit(schedule)
             if on_progress:
                 on_progress(self._status())
@@ -135,8 +109,8 @@ class Run:
     def _line_limit(self, schedule: Schedule) -> int | None:
         # With tiny blocks, a whole chunk of lines would keep saves and signals waiting too long.
         block = self.miner.cutter.capacity
-        limits = (schedule.room(self.miner.n), 10 * block if block < _SMALL_BLOCK else None)
-        return min(filter(None, limits), default=None)
+        limits = (schedule.room(), 10 * block if block < _SMALL_BLOCK else None)
+        return min((max(1, limit) for limit in limits if limit is not None), default=None)
 
     def _sources(self) -> Iterable[Source]:
         read = self._ledger.new_parts if self._ledger else whole_files
@@ -149,5 +123,6 @@ class Run:
 
     def _status(self) -> Status:
         mined, entries, delta = self.miner.engine.status()
-        read = self.miner.n - self._plan.old.n
+        cutter = self.miner.cutter
+        read = cutter.cut_transactions + cutter.open_block.transactions_so_far()
         return Status(self.reader.control.bytes_read, read, entries, delta / max(1, mined))

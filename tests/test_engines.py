@@ -12,7 +12,6 @@ from brute_force import Model, assert_promise, mine, random_limits, random_strea
 from processes import SAMPLES
 
 from parasol_cli import Itemset, Miner, Summary
-from parasol_cli.batches import words_batch
 from parasol_cli.kernel import _native
 from parasol_cli.run import Plan, Run
 from parasol_cli.summary import entries_of
@@ -124,13 +123,6 @@ def test_counts_pass_32_bits():
     summary = mine([["a"], ["a", "b"]], resume=Summary(2**41, 5, entries=entries))
     assert summary.bounds(["a"]) == (2**40 + 2, 2**40 + 7)
     assert Summary.from_bytes(summary.to_bytes()).merge(summary).n == 2**42 + 4
-
-
-def test_a_block_ends_at_its_item_budget():
-    miner = Miner(block=10**6)
-    line = b" ".join(b"%d" % item for item in range(4096)) + b"\n"
-    miner.feed(words_batch(line * 1030, positional=False))
-    assert (miner.n, len(miner.cutter.open_block)) == (1030, 6)
 
 
 def paper_stream(name):

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from operator import add
 
-from ..batches import Batch, BlockCutter, Rename
+from ..batches import Batch, Rename
+from ..cutter import BlockCutter
 from ..errors import ParasolError
 from ..kernel import _native, jobs
 from ..miner import DEFAULT_BLOCK
@@ -18,7 +19,7 @@ def recount(
     """The itemsets with their exact counts as both bounds, highest first."""
     entries = entries_of(itemsets)
     counts = [0] * len(entries)
-    cutter = BlockCutter(DEFAULT_BLOCK, rename)
+    cutter = BlockCutter(DEFAULT_BLOCK, rename, jobs.usable_cores())
     for block in cutter.blocks(batches):
         counts = list(map(add, counts, jobs.run(partial(_native.count_entries, entries, block))))
 

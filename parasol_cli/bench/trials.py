@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..batches import BlockCutter
+from ..cutter import BlockCutter
 from ..engines import TreeEngine
 from ..miner import DEFAULT_BLOCK
 from ..quantities import share_rounded_up

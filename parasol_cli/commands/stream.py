@@ -17,7 +17,8 @@ from ..engines import EngineName
 from ..errors import ParasolError, UsageError
 from ..quantities import parse_count, parse_seconds
 from ..readers.sources import total_size
-from ..run import Plan, Run, Schedule
+from ..run import Plan, Run
+from ..schedule import Schedule
 from ..summary import Summary, require_uncompressed
 from .loading import load
 from .messages import tell, tell_outcome, warn

@@ -15,6 +15,17 @@ class Block:
     def __len__(self) -> int: ...
     @property
     def full(self) -> bool: ...
+    @property
+    def load(self) -> list[int]:
+        """Transactions, their items, and the bytes of the distinct items."""
+
+    @property
+    def budget(self) -> list[int]:
+        """The block is full once any part of its load reaches this."""
+
+    @property
+    def name_count(self) -> int: ...
+    def extend(self, other: Block) -> None: ...
     def add_words(self, text: bytes, start: int, positional: bool) -> int: ...
     def add_rows(self, rows: Sequence[Sequence[str | bytes]], start: int) -> int:
         """Add a list of lists as they are. An empty row is a transaction."""

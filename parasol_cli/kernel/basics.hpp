@@ -10,6 +10,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "memory.hpp"
+
 namespace parasol {
 
 using Item = std::uint32_t;
@@ -39,12 +41,25 @@ public:
         starts_.reserve(lists + 1);
         items_.reserve(items);
     }
+    void prefer_huge_pages() {
+        parasol::prefer_huge_pages(items_.data(), items_.capacity() * sizeof(Item));
+    }
     void push(Item item) { items_.push_back(item); }
     std::span<Item> open_list() { return std::span(items_).subspan(starts_.back()); }
     void close_list() { starts_.push_back(items_.size()); }
     void append(Items list) {
         items_.insert(items_.end(), list.begin(), list.end());
         close_list();
+    }
+    // Appends all of the other lists, with numbers[i] in the place of item i.
+    void extend(const ItemLists& other, Items numbers) {
+        const std::size_t offset = items_.size();
+        items_.resize(offset + other.items_.size());
+        std::ranges::transform(other.items_, items_.data() + offset,
+                               [&](Item item) { return numbers[item]; });
+        for (const std::size_t end : std::span(other.starts_).subspan(1)) {
+            starts_.push_back(offset + end);
+        }
     }
     void clear() {
         items_.clear();

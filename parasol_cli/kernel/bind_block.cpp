@@ -1,4 +1,5 @@
 // Fills blocks from Python's objects.
+#include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/vector.h>
 
@@ -107,6 +108,10 @@ void bind_block(nb::module_& module) {
         .def(nb::init<std::size_t>())
         .def("__len__", [](const Block& block) { return block.transactions().size(); })
         .def_prop_ro("full", &Block::full)
+        .def_prop_ro("load", &Block::load)
+        .def_prop_ro("budget", &Block::budget)
+        .def_prop_ro("name_count", [](const Block& block) { return block.names().size(); })
+        .def("extend", &Block::extend, nb::call_guard<nb::gil_scoped_release>())
         .def("add_words",
              [](Block& block, const nb::bytes& text, std::size_t start, bool positional) {
                  const std::string_view rest = view_of(text).substr(start);

@@ -1,27 +1,34 @@
 // The transactions that wait to be mined together.
 #pragma once
 
+#include <functional>
+
 #include "dictionary.hpp"
 
 namespace parasol {
 
 class Block {
 public:
-    // A block ends with the transaction that reaches either budget, which bounds its memory.
-    static constexpr std::size_t item_budget = 4 << 20;
-    static constexpr std::size_t byte_budget = 64 << 20;
+    // Transactions, their items, and the bytes of the distinct items.
+    using Load = std::array<std::size_t, 3>;
 
-    explicit Block(std::size_t capacity) : capacity_(capacity) {
+    explicit Block(std::size_t capacity)
+        : budget_{std::min(capacity, item_budget), item_budget, byte_budget} {
         // Untouched pages cost nothing, and growing by copying does.
         transactions_.reserve(0, std::min(capacity, item_budget / 32) * 33);
+        if (capacity < large_capacity) return;
+        names_.fill_huge_page();
+        transactions_.prefer_huge_pages();
     }
 
     const Dictionary& names() const { return names_; }
     const ItemLists& transactions() const { return transactions_; }
-    bool full() const {
-        return transactions_.size() >= std::min(capacity_, item_budget) ||
-               transactions_.total_items() >= item_budget || names_.total_bytes() >= byte_budget;
+    Load load() const {
+        return {transactions_.size(), transactions_.total_items(), names_.total_bytes()};
     }
+    // A block ends with the transaction that reaches any part of this, which bounds its memory.
+    Load budget() const { return budget_; }
+    bool full() const { return !std::ranges::equal(load(), budget_, std::less<>()); }
 
     // Adds to the open transaction, unless the item is in it already.
     void add_item(std::string_view name) { add_item(Dictionary::Probe(name)); }
@@ -37,10 +44,15 @@ public:
         ++open_number_;
     }
 
+    void extend(const Block& other) {
+        std::vector<Item> numbers = names_.intern_all(other.names_);
+        transactions_.extend(other.transactions_, numbers);
+    }
+
     // Ends the block, and frees what only adding needs.
     void seal() {
         names_.drop_slots();
-        capacity_ = 0;
+        budget_ = {};
     }
 
     void free_transactions() { transactions_ = {}; }
@@ -60,7 +72,11 @@ public:
     }
 
 private:
-    std::size_t capacity_;
+    static constexpr std::size_t item_budget = 4 << 20;
+    static constexpr std::size_t byte_budget = 64 << 20;
+    static constexpr std::size_t large_capacity = 10'000;
+
+    Load budget_;
     Dictionary names_;
     ItemLists transactions_;
     // Noted with each item of the open transaction.

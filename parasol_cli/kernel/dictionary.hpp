@@ -35,6 +35,16 @@ public:
     // Returns no_item for an unknown name.
     Item find(std::string_view name) const { return slots_[locate(Probe(name))].item; }
     Item intern(std::string_view name) { return slot_for(Probe(name)).item; }
+    // Returns the numbers that the other dictionary's items have in this one.
+    std::vector<Item> intern_all(const Dictionary& other) {
+        constexpr Item look_ahead = 8;
+        std::vector<Item> numbers(other.size());
+        for (Item item = 0; item < other.size(); ++item) {
+            if (item + look_ahead < other.size()) prefetch(other.probe_of(item + look_ahead));
+            numbers[item] = slot_for(other.probe_of(item)).item;
+        }
+        return numbers;
+    }
 
     void prefetch(const Probe& probe) const { __builtin_prefetch(&slots_[probe.hash & mask_]); }
     // Adds the name if it is new.
@@ -43,13 +53,20 @@ public:
         return slot.item != no_item ? slot : insert(probe);
     }
 
+    // For a dictionary that will be in heavy use: skips the first growth, and the TLB misses.
+    void fill_huge_page() { grow(std::max(slots_.size(), huge_page / sizeof(Slot))); }
+
     // Frees most of the memory. Afterwards names can be listed, but not found or added.
     void drop_slots() {
-        slots_ = std::vector<Slot>(1);
+        slots_ = Slots(1);
         mask_ = 0;
     }
 
 private:
+    using Slots = std::vector<Slot, HugePageAllocator<Slot>>;
+
+    Probe probe_of(Item item) const { return Probe((*this)[item], bytes_.size() - starts_[item]); }
+
     [[gnu::always_inline]] std::size_t locate(const Probe& probe) const {
         const auto& [name, key, hash] = probe;
         for (std::size_t place = hash & mask_;; place = (place + 1) & mask_) {
@@ -63,7 +80,7 @@ private:
     [[gnu::noinline]] Slot& insert(const Probe& probe) {
         // A second probe is a mispredicted branch, so small tables are kept nearly empty.
         const std::size_t slots_per_item = size() < 1024 ? 8 : 2;
-        if (slots_per_item * (size() + 1) > slots_.size()) grow();
+        if (slots_per_item * (size() + 1) > slots_.size()) grow(2 * slots_.size());
         Slot& slot = slots_[locate(probe)];
         const auto item = static_cast<Item>(size());
         bytes_.insert(bytes_.end(), probe.name.begin(), probe.name.end());
@@ -71,11 +88,8 @@ private:
         return slot = {probe.key, item};
     }
 
-    void grow() {
-        std::vector<Slot> larger;
-        larger.reserve(2 * slots_.size());
-        prefer_huge_pages(larger.data(), larger.capacity() * sizeof(Slot));
-        larger.resize(2 * slots_.size());
+    void grow(std::size_t slots) {
+        Slots larger(slots);
         mask_ = larger.size() - 1;
         for (const Slot& old : slots_) {
             if (old.item == no_item) continue;
@@ -88,7 +102,7 @@ private:
 
     std::vector<char> bytes_;
     std::vector<std::size_t> starts_{0};
-    std::vector<Slot> slots_ = std::vector<Slot>(16);
+    Slots slots_ = Slots(16);
     std::size_t mask_ = slots_.size() - 1;
 };
 

@@ -10,8 +10,6 @@
 
 namespace parasol {
 
-constexpr std::size_t huge_page = 2 << 20;
-
 void return_large_allocations() {
 #if defined(__GLIBC__)
     // Left alone, glibc raises these as it sees large blocks freed, and the heap then fragments.

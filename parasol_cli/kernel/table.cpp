@@ -3,6 +3,23 @@
 #include <bit>
 
 namespace parasol {
+namespace {
+
+// The new numbers of those items whose number is at least `first` and below `end`.
+Items numbers_between(std::size_t first, std::size_t end, Items items, const Item* numbers,
+                      std::vector<Item>& space) {
+    if (first == end) return {};
+    if (space.size() <= items.size()) space.resize(items.size() + 1);
+    // Which items stay is unpredictable, so this loop writes first and counts without branching.
+    Item* next = space.data();
+    for (const Item item : items) {
+        const Item number = *next = numbers[item];
+        next += number - first < end - first;
+    }
+    return {space.data(), next};
+}
+
+}  // namespace
 
 TableBuilder::TableBuilder(std::vector<Candidate> extensions, std::size_t guards,
                            std::size_t expected_rows)
@@ -13,23 +30,11 @@ TableBuilder::TableBuilder(std::vector<Candidate> extensions, std::size_t guards
 }
 
 void TableBuilder::add(std::size_t side, std::uint32_t weight, Items items, const Item* numbers) {
-    if (row_extensions_.size() <= items.size()) {
-        row_extensions_.resize(items.size() + 1);
-        row_guards_.resize(items.size() + 1);
-    }
-    // Which items stay is unpredictable, so this loop writes first and counts without branching.
-    const auto first_guard = static_cast<Item>(table_.extensions.size());
-    Item* extensions_end = row_extensions_.data();
-    Item* guards_end = row_guards_.data();
-    for (const Item item : items) {
-        const Item number = numbers[item];
-        *extensions_end = *guards_end = number;
-        extensions_end += number < first_guard;
-        guards_end += (number >= first_guard) & (number != no_item);
-    }
-    const Items extensions(row_extensions_.data(), extensions_end);
-    const Items guards(row_guards_.data(), guards_end);
+    const Items extensions =
+        numbers_between(0, table_.extensions.size(), items, numbers, row_extensions_);
     if (extensions.empty()) return;
+    const Items guards =
+        numbers_between(table_.extensions.size(), table_.item_count, items, numbers, row_guards_);
 
     // A sum, because rows are not sorted.
     std::uint64_t sum = side;

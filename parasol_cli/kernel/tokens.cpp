@@ -28,15 +28,14 @@ public:
         : block_(block), text_(text), positional_(positional) {}
 
     // `edges` holds the start and the end of each of the line's next words.
-    void add_words(std::span<const std::size_t> edges) {
-        for (; position_ == 0 && !edges.empty(); edges = edges.subspan(2)) {
-            std::string_view word = word_at(edges.data());
+    void add_words(std::span<std::size_t> edges) {
+        while (at_line_start_ && !edges.empty()) {
             // `cat` leaves the marks of later files in the middle of a stream.
-            if (word.starts_with(byte_order_mark)) word.remove_prefix(byte_order_mark.size());
-            if (word.empty()) continue;
-            skipping_ = is_spmf_header(word);
-            ++position_;
-            if (!skipping_) block_.add_item(positional_ ? with_position(word, scratch_[0]) : word);
+            if (word_at(edges.data()).starts_with(byte_order_mark))
+                edges[0] += byte_order_mark.size();
+            at_line_start_ = edges[0] == edges[1];
+            skipping_ = is_spmf_header(word_at(edges.data()));
+            if (at_line_start_) edges = edges.subspan(2);
         }
         while (!skipping_ && !edges.empty()) {
             const auto some = edges.first(std::min(edges.size(), 2 * words_at_once));
@@ -49,6 +48,7 @@ public:
     bool end_line() {
         if (block_.has_open_items()) block_.close_transaction();
         position_ = 0;
+        at_line_start_ = true;
         return !block_.full();
     }
 
@@ -88,8 +88,8 @@ private:
     Block& block_;
     const std::string_view text_;
     const bool positional_;
-    // 0 at the start of a line; past that, it is kept up only if it goes into the items.
-    std::size_t position_ = 0;
+    std::size_t position_ = 0;  // kept up only if it goes into the items
+    bool at_line_start_ = true;
     bool skipping_ = false;
     std::array<Probe, words_at_once> probes_;
     std::array<std::string, words_at_once> scratch_;
@@ -106,7 +106,7 @@ public:
             *next++ = base + static_cast<std::size_t>(std::countr_zero(bits));
         count_ = static_cast<std::size_t>(next - offsets_.data());
     }
-    std::span<const std::size_t> all() const { return {offsets_.data(), count_}; }
+    std::span<std::size_t> all() { return {offsets_.data(), count_}; }
     // Starts the next stretch, with the last offset of this one if `keeps_last`.
     void restart(bool keeps_last) {
         if (keeps_last) offsets_[0] = offsets_[count_ - 1];

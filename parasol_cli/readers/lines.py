@@ -89,7 +89,7 @@ class LineFeeder:
         if len(self._unfinished) > self._max_line:
             raise self._too_long(self._lines + 1, "a quote opens a record that is")
         self._source.advance(raw, lines)
-        return batch
+        return batch.of_lines(lines + 1)
 
     def _to_utf8(self, raw: bytes) -> bytes:
         try:
