@@ -65,11 +65,13 @@ def large_stream(random, shape):
 
 
 def large_rows(random, shape):
-    """Big enough for long bitmaps, weighted rows, projections and several threads."""
+    """Big enough for long bitmaps, long or weighted rows, projections and several threads."""
     if shape == "dense":
         return [{i for i in range(15) if random.random() < 0.8} for _ in range(9000)]
     if shape == "sparse":
         return [{int(random.paretovariate(0.35)) % 900 for _ in range(8)} for _ in range(7000)]
+    if shape == "wide":
+        return [random.sample(range(1200), 330) for _ in range(120)]
     pool = [{*random.sample(range(30), 9), 100 + i % 7, 200 + i % 7} for i in range(400)]
     return [random.choice(pool[: random.randint(1, 400)]) | {1000 + i} for i in range(7000)]
 
@@ -98,16 +100,30 @@ def closed_sets_above(model, rows, threshold):
     return {items: bounds(mask) for mask, items in found.items()}
 
 
-@pytest.mark.parametrize(("shape", "k"), [("dense", 2500), ("sparse", 1500), ("log", 1500)])
+@pytest.mark.parametrize(
+    ("shape", "k"), [("dense", 2500), ("sparse", 1500), ("log", 1500), ("wide", 1400)]
+)
 def test_large_blocks_keep_the_best_closed_sets(shape, k):
     rows = large_stream(Random(1), shape)
-    first = mine(rows[:2000], k)
-    summary = mine(rows[2000:], resume=first)
+    old_rows, new_rows = rows[: len(rows) // 4], rows[len(rows) // 4 :]
+    first = mine(old_rows, k)
+    summary = mine(new_rows, resume=first)
     expected = Model(len(rows), first.delta)
-    expected.entries = closed_sets_above(Model.of(first), rows[2000:], summary.delta - 1)
+    expected.entries = closed_sets_above(Model.of(first), new_rows, summary.delta - 1)
     expected.prune(k, 0)
     assert summary.delta > first.delta
     assert Model.of(summary) == expected
+
+
+def test_long_rows_follow_the_rules():
+    random = Random(0)
+    # Items in the same rows act as one, so it takes ten rows to make long ones.
+    rows = [frozenset(b"%d" % i for i in random.sample(range(1400), 840)) for _ in range(10)]
+    rows += rows[:4]
+    model = Model().stream(rows, math.inf, 0, len(rows))
+    for k in (math.inf, 900, 300, 40, 7):
+        model.prune(k, 0)
+        assert Model.of(mine(rows, k)) == model
 
 
 @pytest.mark.parametrize("shape", ["dense", "sparse", "log"])

@@ -10,8 +10,12 @@ constexpr std::size_t short_bitmap_words = 32;
 
 }  // namespace
 
-BitmapWalk::BitmapWalk(const Table& table, const Columns& columns, Search& search)
-    : table_(table), columns_(columns), search_(search), in_closure_(table.item_count) {
+BitmapWalk::BitmapWalk(const Table& table, const Columns& columns, Search& search, Depth depth)
+    : table_(table),
+      columns_(columns),
+      search_(search),
+      depth_(depth),
+      in_closure_(table.item_count) {
     Node& root = path_.emplace_back(Node{columns.all_rows(), table.extensions});
     for (Item item = 0; item < root.extensions.size(); ++item) root.extensions[item].item = item;
 }
@@ -28,11 +32,12 @@ void BitmapWalk::extend(std::size_t depth, std::size_t place) {
     const std::size_t closure_size = closure_.size();
     if (!close_over(node.rows, item)) return;
     search_.report_itemset(bounds);
+    if (depth_ == Depth::pairs && depth > 0) return reopen(closure_size);
     find_extensions(std::span(parent.extensions).first(place), node);
 
     // Each child has one more candidate than the last, so the last one's work predicts its own.
     const std::size_t evaluations_before = search_.evaluations;
-    if (projection_pays(node, parent.last_child_evaluations)) {
+    if (depth_ == Depth::any && projection_pays(node, parent.last_child_evaluations)) {
         search_.descend(projection(node, item));
     } else {
         node.last_child_evaluations = 0;
@@ -44,7 +49,7 @@ void BitmapWalk::extend(std::size_t depth, std::size_t place) {
 
 // Adds the items that all of the rows hold, unless one of them shows the set to be a duplicate.
 bool BitmapWalk::close_over(const RowSet& rows, Item item) {
-    const Items possible = table_.items(columns_.any_row(rows));
+    const Items possible = columns_.maybe_common(rows, scratch_);
     const auto joins = [&](Item other) {
         return !in_closure_[other] && columns_.all_hold(rows, other);
     };
@@ -73,11 +78,11 @@ void BitmapWalk::find_extensions(std::span<const Candidate> candidates, Node& no
     for (const Candidate& candidate : candidates) {
         if (!in_closure_[candidate.item]) items_.push_back(candidate.item);
     }
-    columns_.tally(node.rows, items_, counts_, tallies_);
+    const auto tallies = columns_.tally(node.rows, items_, scratch_);
     search_.evaluations += items_.size() + 1;
     node.extensions.clear();
     for (std::size_t place = 0; place < items_.size(); ++place) {
-        const Bounds bounds = search_.valuation.bounds(tallies_[place]);
+        const Bounds bounds = search_.valuation.bounds(tallies[place]);
         if (search_.admits(bounds.upper)) node.extensions.push_back({items_[place], bounds});
     }
 }
@@ -103,10 +108,10 @@ Table BitmapWalk::projection(const Node& node, Item item) {
     for (Item guard = item + 1; guard < table_.item_count; ++guard) {
         if (!in_closure_[guard]) items_.push_back(guard);
     }
-    columns_.tally(node.rows, items_, counts_, tallies_);
+    const auto tallies = columns_.tally(node.rows, items_, scratch_);
     std::vector<Item> guards;
     for (std::size_t place = 0; place < items_.size(); ++place) {
-        if (search_.valuation.value(tallies_[place]) > search_.threshold())
+        if (search_.valuation.value(tallies[place]) > search_.threshold())
             guards.push_back(items_[place]);
     }
     numbers_.resize(table_.item_count, no_item);

@@ -11,8 +11,11 @@ namespace parasol {
 class BitmapWalk {
 public:
     using Layout = Columns;
+    // How far a set is extended, not counting the items that join its closure.
+    enum class Depth { pairs, any };
 
-    BitmapWalk(const Table& table, const Columns& columns, Search& search);
+    BitmapWalk(const Table& table, const Columns& columns, Search& search,
+               Depth depth = Depth::any);
     void extend_by(Item item) { extend(0, item); }
 
 private:
@@ -33,14 +36,14 @@ private:
     const Table& table_;
     const Columns& columns_;
     Search& search_;
+    const Depth depth_;
     std::deque<Node> path_;
     std::vector<Item> closure_;
     std::vector<char> in_closure_;
 
     std::vector<Item> items_;
-    std::vector<Count> counts_;
-    std::vector<Tally> tallies_;
     std::vector<Item> numbers_;
+    Columns::Scratch scratch_;
 };
 
 }  // namespace parasol

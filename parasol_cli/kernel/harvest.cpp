@@ -27,6 +27,10 @@ void Harvest::seed(std::vector<Count> values) {
     if (*first_dropped > threshold()) drop_level(*first_dropped);
 }
 
+void Harvest::seed(const Harvest& trial) {
+    if (trial.threshold() > threshold()) drop_level(trial.threshold());
+}
+
 BoundedSets Harvest::finish() {
     discard_dropped();
     return std::move(sets_);

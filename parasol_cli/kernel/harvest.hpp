@@ -14,15 +14,17 @@ class Harvest {
 public:
     Harvest(std::size_t k, Count threshold) : k_(k), threshold_(threshold) {}
 
+    std::size_t k() const { return k_; }
     // Sets at or below this value are certain to be dropped.
     Count threshold() const { return threshold_.load(std::memory_order_relaxed); }
     Count largest_dropped() const { return largest_dropped_; }
 
     // Takes sets that no other call has brought, and the largest value that the caller rejected.
     void add(const BoundedSets& found, Count largest_rejected);
-    // Takes the values of sets known to be closed and distinct, for a high threshold from the
-    // start.
+    // For a high threshold from the start: the values of sets known to be closed and distinct,
     void seed(std::vector<Count> values);
+    // or the harvest of a part of the same search.
+    void seed(const Harvest& trial);
     BoundedSets finish();
 
 private:

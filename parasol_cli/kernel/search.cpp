@@ -1,5 +1,6 @@
 #include "search.hpp"
 
+#include <cmath>
 #include <exception>
 #include <thread>
 
@@ -11,20 +12,28 @@ namespace {
 
 // Large enough that threads seldom meet at the lock, small enough that θ is fresh.
 constexpr std::size_t sets_per_flush = 64;
-constexpr std::size_t largest_bitmap_bytes = 64 << 20;
 // Below this, starting a thread costs more than it saves.
 constexpr std::size_t cells_per_thread = 20'000;
 
+double bitmap_words(std::span<const Table::Row> rows) {
+    return static_cast<double>(rows.size()) / word_bits + 16;
+}
+
+bool fit_in_bitmaps(const Table& table, std::span<const Table::Row> rows) {
+    const double words = static_cast<double>(table.item_count) * bitmap_words(rows);
+    return words * sizeof(Word) <= largest_bitmap_bytes;
+}
+
 // Bitmaps try every pair of items, a vector at a time; lists visit only pairs that share a row.
 bool suits_bitmaps(const Table& table) {
-    const double words = static_cast<double>(table.rows.size()) / word_bits + 16;
-    if (static_cast<double>(table.item_count) * words * sizeof(Word) > largest_bitmap_bytes)
-        return false;
+    std::span<const Table::Row> rows = table.rows;
+    // Entries that do not fit are visited row by row either way.
+    if (!fit_in_bitmaps(table, rows)) rows = table.transactions();
+    if (!fit_in_bitmaps(table, rows)) return false;
     double list_steps = 0;
-    for (const Table::Row& row : table.rows)
-        list_steps += static_cast<double>(row.extensions) * row.size;
+    for (const Table::Row& row : rows) list_steps += static_cast<double>(row.extensions) * row.size;
     const auto extensions = static_cast<double>(table.extensions.size());
-    return extensions <= 32 || extensions * extensions * words / 16 < list_steps;
+    return extensions <= 32 || extensions * extensions * bitmap_words(rows) / 16 < list_steps;
 }
 
 template <typename Walk>
@@ -47,29 +56,47 @@ void run_together(std::size_t threads, const std::function<void()>& work) {
     for (std::thread& helper : helpers) helper.join();
 }
 
-template <typename Walk>
-void walk_together(const Table& table, const Valuation& valuation, Harvest& harvest,
-                   std::size_t threads, Cancel& cancel) {
-    const typename Walk::Layout layout(table);
-    std::atomic<std::size_t> next_item{0};
-    std::atomic<bool> failed{false};
-    std::exception_ptr first_failure;
-    run_together(threads, [&] {
-        prepare_thread_for_exceptions();
-        try {
-            Search search(valuation, harvest, cancel);
-            Walk walk(table, layout, search);
-            for (std::size_t item; (item = next_item++) < table.extensions.size();) {
-                walk.extend_by(static_cast<Item>(item));
+// One search of a table, whose top level is shared out among threads.
+struct TopLevel {
+    const Table& table;
+    const Valuation& valuation;
+    std::size_t threads;
+    Cancel& cancel;
+
+    // Walks from each of the first `items` extensions. `options` go to the walk's constructor.
+    template <typename Walk>
+    void walk(const typename Walk::Layout& layout, std::size_t items, Harvest& harvest,
+              auto... options) const {
+        std::atomic<std::size_t> next_item{0};
+        std::atomic<bool> failed{false};
+        std::exception_ptr first_failure;
+        run_together(threads, [&] {
+            prepare_thread_for_exceptions();
+            try {
+                Search search(valuation, harvest, cancel);
+                Walk walk(table, layout, search, options...);
+                for (std::size_t item; (item = next_item++) < items;) {
+                    walk.extend_by(static_cast<Item>(item));
+                }
+                search.flush();
+            } catch (...) {
+                if (!failed.exchange(true)) first_failure = std::current_exception();
+                cancel.request();
             }
-            search.flush();
-        } catch (...) {
-            if (!failed.exchange(true)) first_failure = std::current_exception();
-            cancel.request();
-        }
-    });
-    if (first_failure) std::rethrow_exception(first_failure);
-}
+        });
+        if (first_failure) std::rethrow_exception(first_failure);
+    }
+
+    // Long rows hold so many rare sets that a deep search would take long to raise θ. A trial run
+    // over about 2k pairs of the best items gives it a high start.
+    void seed_from_pairs(const Columns& columns, Harvest& harvest) const {
+        const auto items = static_cast<std::size_t>(2 * std::sqrt(harvest.k()));
+        if (items > table.extensions.size()) return;
+        Harvest trial(harvest.k(), harvest.threshold());
+        walk<BitmapWalk>(columns, items, trial, BitmapWalk::Depth::pairs);
+        harvest.seed(trial);
+    }
+};
 
 }  // namespace
 
@@ -95,10 +122,13 @@ void search_table(const Table& table, const Valuation& valuation, Harvest& harve
                   std::size_t threads, Cancel& cancel) {
     threads =
         std::min({threads, table.extensions.size(), 1 + table.cells.size() / cells_per_thread});
+    const TopLevel top{table, valuation, threads, cancel};
     if (suits_bitmaps(table)) {
-        walk_together<BitmapWalk>(table, valuation, harvest, threads, cancel);
+        const Columns columns(table);
+        if (columns.has_long_rows()) top.seed_from_pairs(columns, harvest);
+        top.walk<BitmapWalk>(columns, table.extensions.size(), harvest);
     } else {
-        walk_together<ListWalk>(table, valuation, harvest, threads, cancel);
+        top.walk<ListWalk>(RowLists(table), table.extensions.size(), harvest);
     }
 }
 

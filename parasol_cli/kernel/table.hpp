@@ -63,6 +63,9 @@ struct Table {
     std::vector<Candidate> extensions;
     std::size_t item_count = 0;
 
+    std::span<const Row> transactions() const {
+        return {std::ranges::lower_bound(rows, block_side, {}, &Row::side), rows.end()};
+    }
     Items items(const Row& row) const { return {cells.data() + row.start, row.size}; }
     Items extensions_in(const Row& row) const { return items(row).first(row.extensions); }
 };
