@@ -23,6 +23,10 @@ class BlockEngine:
         self._cancel = _native.Cancel()
         self._is_abandoned = False
 
+    @property
+    def is_busy(self) -> bool:
+        return self._job is not None and not self._job.done
+
     def absorb(self, block: _native.Block) -> None:
         old = self.summary()
         if not self._is_abandoned:
@@ -47,12 +51,14 @@ class BlockEngine:
 
     def status(self) -> tuple[int, int, int]:
         """The transactions mined so far, the entries and delta, without waiting."""
-        latest = self.summary() if self._job and self._job.done else self._settled
+        latest = self._settled if self.is_busy else self.summary()
         return latest.n, len(latest), latest.delta
 
 
 class TreeEngine:
     """Feeds the weeping tree, which prunes after every transaction."""
+
+    is_busy = False
 
     def __init__(self, start: Summary) -> None:
         self._start = start

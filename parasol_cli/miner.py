@@ -49,7 +49,8 @@ class Miner:
         self._options = {"block": block, "engine": engine, "threads": threads}
         self._resumed_at = start.n
         self.engine = TreeEngine(start) if engine == "tree" else BlockEngine(start, threads)
-        self.cutter = BlockCutter(1 if engine == "tree" else block, threads=threads)
+        self.cutter = BlockCutter(1 if engine == "tree" else block)
+        self._is_mining_slower = False
         self._needs_pruning = start.k < old.k or start.eps > old.eps
 
     @property
@@ -72,8 +73,10 @@ class Miner:
             if not some:
                 return
 
-    def feed(self, batch: Batch) -> None:
-        for block in self.cutter.add(batch):
+    def feed(self, batch: Batch, threads: int = 1) -> None:
+        # While mining is the slower part, adding on more threads would only cost memory.
+        for block in self.cutter.add(batch, 1 if self._is_mining_slower else threads):
+            self._is_mining_slower = self.engine.is_busy
             self.engine.absorb(block)
             del block  # The engine frees it as soon as it is mined.
 

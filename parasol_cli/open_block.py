@@ -39,10 +39,9 @@ class _Lane:
 class OpenBlock:
     """Only a batch that cannot fill the block goes to a lane, so threads never move a cut."""
 
-    def __init__(self, capacity: int, threads: int) -> None:
+    def __init__(self, capacity: int) -> None:
         self._block = Block(capacity)
         self._budget = Load(*self._block.budget)
-        self._width = min(threads, _MOST_LANES)
         # Empty unless threads are in use. Then one of them is filling `_block` itself.
         self._lanes: deque[_Lane] = deque()
         # Batches under way, oldest first, with the most that each can add.
@@ -57,12 +56,12 @@ class OpenBlock:
         """Without the batches that are under way."""
         return sum(lane.load.transactions for lane in self._lanes) or len(self._block)
 
-    def hand_off(self, batch: Batch) -> bool:
+    def hand_off(self, batch: Batch, threads: int) -> bool:
         """Add the batch in the background, or return False to leave it to the caller."""
-        if batch.most is None:
+        if batch.most is None or threads == 1:
             return False
-        if not self._lanes and self._would_lanes_pay() and self._has_room_for(batch.most):
-            self._open_lanes()
+        if not self._lanes and self._do_items_repeat() and self._has_room_for(batch.most):
+            self._open_lanes(min(threads, _MOST_LANES))
         if not self._lanes:
             return False
         if len(self._pending) >= _BATCHES_PER_LANE * len(self._lanes):
@@ -87,14 +86,14 @@ class OpenBlock:
                 self._block.extend(lane.block)
         return self._block
 
-    def _would_lanes_pay(self) -> bool:
+    def _do_items_repeat(self) -> bool:
         needed = max(_ITEMS_TO_JUDGE_BY, _ITEMS_PER_NAME * self._block.name_count)
-        return self._width > 1 and Load(*self._block.load).items >= needed
+        return Load(*self._block.load).items >= needed
 
-    def _open_lanes(self) -> None:
+    def _open_lanes(self, count: int) -> None:
         with suppress(RuntimeError):  # With no room for more threads, fewer do the work.
             self._lanes.append(_Lane(self._block))
-            while len(self._lanes) < self._width:
+            while len(self._lanes) < count:
                 self._lanes.append(_Lane(Block(self._budget.transactions)))
 
     def _has_room_for(self, more: Load) -> bool:

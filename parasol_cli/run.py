@@ -85,7 +85,7 @@ class Run:
         control.line_limit = self._line_limit(schedule)
         saved_at = None
         for batch in self.reader.batches(self._sources() if sources is None else sources):
-            miner.feed(batch)
+            miner.feed(batch, control.spare_threads)
             # Positions would run ahead of the counts while rows wait for the rest of their group.
             must_wait = control.stopping or (self._ledger and self.reader.is_holding)
             if save and schedule.is_due() and not must_wait:

@@ -29,7 +29,7 @@ def blocks_of(texts, capacity, threads, describe):
         watched(words_batch(text, False).of_lines(text.count(b"\n")), threads_seen)
         for text in texts
     )
-    blocks = BlockCutter(capacity, threads=threads).blocks(batches)
+    blocks = BlockCutter(capacity).blocks(batches, threads)
     return list(map(describe, blocks)), len(threads_seen)
 
 

@@ -19,7 +19,7 @@ def recount(
     """The itemsets with their exact counts as both bounds, highest first."""
     entries = entries_of(itemsets)
     counts = [0] * len(entries)
-    cutter = BlockCutter(DEFAULT_BLOCK, rename, jobs.usable_cores())
+    cutter = BlockCutter(DEFAULT_BLOCK, rename)
     for block in cutter.blocks(batches):
         counts = list(map(add, counts, jobs.run(partial(_native.count_entries, entries, block))))
 

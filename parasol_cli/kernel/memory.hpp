@@ -10,6 +10,9 @@ namespace parasol {
 // It affects the whole process, so the command line calls it and the library does not.
 void return_large_allocations();
 
+// Gives back the holes that freed memory has left in the heap, which add up over many blocks.
+void return_free_pages();
+
 inline constexpr std::size_t huge_page = 2 << 20;
 
 // For a large table that is read at random, where small pages cost a fault and a TLB miss each.

@@ -76,6 +76,11 @@ class TableBuilder {
 public:
     TableBuilder(std::vector<Candidate> extensions, std::size_t guards, std::size_t expected_rows);
 
+    // Pages that stay untouched cost nothing, while growing by copying holds a large table twice.
+    void reserve(std::size_t rows, std::size_t cells) {
+        table_.rows.reserve(rows);
+        table_.cells.reserve(cells);
+    }
     // `numbers` maps the row's items to this table's, or to no_item.
     void add(std::size_t side, std::uint32_t weight, Items items, const Item* numbers);
     Table finish();

@@ -6,6 +6,8 @@
 namespace parasol {
 namespace {
 
+constexpr std::size_t large_block_items = 500'000;
+
 // The rows of one side, and the numbers that their items have among all sides.
 struct Side {
     const ItemLists& rows;
@@ -76,7 +78,14 @@ std::vector<Candidate> frequent_items(const Inputs& inputs, Search& search) {
 Table table_of(const Inputs& inputs, std::vector<Candidate> items, const Cancel& cancel) {
     std::vector<Item> places(inputs.names.size(), no_item);
     rank_candidates(items, places);
-    TableBuilder builder(std::move(items), 0, inputs.sides[block_side].rows.size());
+    std::size_t rows = 0;
+    std::size_t cells = 0;
+    for (const Side& side : inputs.sides) {
+        rows += side.rows.size();
+        cells += side.rows.total_items();
+    }
+    TableBuilder builder(std::move(items), 0, rows);
+    builder.reserve(rows, cells);
     for (const Side& side : inputs.sides) {
         std::vector<Item> numbers = side.numbers;
         for (Item& number : numbers) number = places[number];
@@ -104,13 +113,17 @@ NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, Block& b
     Search single_items(inputs.valuation, harvest, cancel);
     Table table = table_of(inputs, frequent_items(inputs, single_items), cancel);
     single_items.flush();
+    // Using the pages again costs a fault each, which only a large block's work makes up for.
+    const bool is_large = block.transactions().total_items() >= large_block_items;
     block.free_transactions();
+    if (is_large) return_free_pages();
 
     const ItemLists classes = merge_item_classes(table);
     seed_threshold(table, harvest);
     drop_items_up_to(table, harvest.threshold());
     search_table(table, inputs.valuation, harvest, threads, cancel);
     table = {};
+    if (is_large) return_free_pages();
 
     BoundedSets found = harvest.finish();
     found.sets = spell_out(found.sets, classes);

@@ -158,6 +158,7 @@ class _NewPart(Source):
 
     def from_start(self) -> Chunks:
         chunks = self._file.chunks(self.start, self._tail)
+        self._control.has_producer = self._file.is_archive
         if not self._file.is_archive:
             return self._control.metered(chunks)
         return read_ahead(chunks) if self._control.reads_ahead else chunks

@@ -8,21 +8,24 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 
-from ..archives import decompressed
+from ..archives import MAGIC_SIZE, archive_kind, decompressed
 from ..chunks import STDIN, Chunks, display_name, opened, read_chunks
 from ..errors import ParasolError, explaining
 from .binary import binary_file_error
 
 # Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
 HOLE_START = b"\0" * 4
-_CHUNKS_AHEAD = 4
+_CHUNKS_AHEAD = 2
 
 
 class Control:
     """What the consumer of a stream tells its readers, and what they report back."""
 
     def __init__(self, threads: int = 1) -> None:
+        self._threads = threads
         self.reads_ahead = threads > 1
+        # Whether a pipe's writer or a decompressor is keeping a core busy.
+        self.has_producer = True
         self.stopping = False
         # Whether all input is files, so that lines which were read ahead are not lost by a stop.
         self.can_reread = False
@@ -30,6 +33,10 @@ class Control:
         # The most lines that the next batch may hold; saves and stops fall between batches.
         self.line_limit: int | None = None
         self.bytes_read = 0
+
+    @property
+    def spare_threads(self) -> int:
+        return max(1, self._threads - self.has_producer)
 
     def metered(self, chunks: Chunks) -> Chunks:
         for chunk in chunks:
@@ -63,8 +70,16 @@ def whole_files(paths: Sequence[str], control: Control, max_line: int) -> Iterat
         name = display_name(path)
         with opened(path) as fd:
             raw = control.metered(read_chunks(fd, name, lambda: control.stopping))
+            control.has_producer = not _is_plain_file(fd)
             longest_hole = max(max_line, os.fstat(fd).st_size)
             yield stream_source(path, decompressed(raw, name), control, longest_hole)
+
+
+def _is_plain_file(fd: int) -> bool:
+    try:
+        return archive_kind(os.pread(fd, MAGIC_SIZE, 0)) is None
+    except OSError:  # A pipe; reading will report anything else.
+        return False
 
 
 def stream_source(path: str, content: Chunks, control: Control, longest_hole: int) -> Source:
