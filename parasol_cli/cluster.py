@@ -119,7 +119,7 @@ def _connected(address: str, local_workers: int, warn: Warn) -> Iterator[Any]:
 def _settled(task: Plan, settings: InputSettings) -> Plan:
     """A plan that starts empty, and reads any one file as the whole run would."""
     # Words that nobody asked for stay a guess, so that workers warn of CSV and JSON.
-    is_guess = settings.format == "words" and "format" not in task.given and not task.old.n
+    is_guess = settings.format == "words" and task.is_format_guessed
     given = {} if is_guess else {"format": settings.format}
     return replace(task, given=given, old=Summary(settings=settings))
 

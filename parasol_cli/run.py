@@ -36,12 +36,14 @@ class Plan:
     old: Summary = field(default_factory=Summary)
     old_name: str = ""
 
+    @property
+    def is_format_guessed(self) -> bool:
+        return "format" not in self.given and not self.old.n
+
     def reader(self, warn: Warn) -> Reader:
         settings = choose_settings(self.given, self.paths, self.old, self.old_name)
         problems = Problems(warn, self.strict)
-        formats = Formats(
-            settings, problems, is_guess="format" not in self.given and not self.old.n
-        )
+        formats = Formats(settings, problems, self.is_format_guessed)
         return Reader(formats, problems, Control(self.threads or usable_cores()))
 
 

@@ -6,11 +6,10 @@ from ..archives import decompressed
 from ..checkpoint import resembles_start
 from ..chunks import STDIN, Chunks, display_name, opened, peek_now, read_chunks
 from ..errors import UsageError
+from ..readers.choosing import is_named_as_text
 from ..summary import HEAD_SIZE, Summary, read_summary
 from .messages import warn
 from .options import InputOptions, Limits
-
-_TEXT_EXTENSIONS = (".csv", ".tsv", ".jsonl", ".ndjson", ".log", ".txt")
 
 
 def load(path: str) -> Summary:
@@ -28,8 +27,8 @@ def load_or_mine(
     with opened(path) as fd:
         head, chunks = peek_now(decompressed(read_chunks(fd, name), name), HEAD_SIZE)
         # Nothing at all is more likely a failed command's checkpoint than an empty log.
-        expects_text = has_limits or inputs.given() or path.endswith(_TEXT_EXTENSIONS)
-        is_checkpoint = resembles_start(head) or not (head or expects_text)
+        expects_text = head or has_limits or inputs.given() or is_named_as_text(path)
+        is_checkpoint = resembles_start(head) or not expects_text
         if not is_checkpoint and not path.endswith((".mp", ".mp.zst")):
             return _mine(path, chunks, limits, inputs, strict)
         summary = read_summary(chunks, name)

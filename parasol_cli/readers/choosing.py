@@ -13,7 +13,8 @@ from ..settings import DELIMITED, InputFormat, InputSettings, parse_delimiter, p
 
 # A format's extension, then whatever compression and rotation have added: ".csv.2.gz".
 _EXTENSION = re.compile(
-    r"\.(csv|tsv|jsonl|ndjson)(?:[._-]\d[\dT_:-]*|\.(?:gz|zst|zstd|bz2|xz))*\Z", re.IGNORECASE
+    r"\.(csv|tsv|jsonl|ndjson|log|txt)(?:[._-]\d[\dT_:-]*|\.(?:gz|zst|zstd|bz2|xz))*\Z",
+    re.IGNORECASE,
 )
 _NAMED_FIELDS = ("table", "jsonl", "logfmt", "combined", "regex")
 _APPLIES_TO = {
@@ -28,6 +29,10 @@ _APPLIES_TO = {
 def extension(path: str) -> str | None:
     match = _EXTENSION.search(os.path.basename(path))
     return match[1].lower() if match else None
+
+
+def is_named_as_text(path: str) -> bool:
+    return extension(path) is not None
 
 
 def choose_settings(
@@ -78,7 +83,7 @@ def _format_of(path: str) -> InputFormat | None:
     found = extension(path)
     if found in ("csv", "tsv"):
         return None
-    return "jsonl" if found else "words"
+    return "jsonl" if found in ("jsonl", "ndjson") else "words"
 
 
 def _check(settings: InputSettings) -> None:

@@ -1,5 +1,6 @@
 """The `basket` and `table` formats."""
 
+import codecs
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,12 +10,11 @@ from ..batches import Batch, cells_batch, delimited_batch, rows_batch
 from ..kernel._native import is_well_formed
 from ..settings import InputSettings
 from ..summary import item_bytes
+from ..text import as_text
 from .cells import Row, UnclosedQuote, numbered_rows
 from .groups import Groups
 from .layout import Sample, SampleRow
 from .problems import Problems
-
-_MARK = "\ufeff"
 
 
 @dataclass
@@ -65,34 +65,32 @@ class DelimitedParser:
         self._prefixes = prefixes if header else None
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
-        decoded, first_line = self._body(text, first_line)
-        delimiter, body = self._delimiter, item_bytes(decoded)
+        body, first_line = self._body(text, first_line)
+        delimiter = self._delimiter
         if self._kernel_can_split and is_well_formed(body, ord(delimiter), self._header_bytes):
             return delimited_batch(body, delimiter, self._prefixes), 0
-        numbered, unfinished = self._numbered(decoded, first_line, is_last)
-        return cells_batch(
-            [row for _, row in self._data_rows(numbered)], self._prefixes
-        ), unfinished
+        numbered, unfinished = self._numbered(body, first_line, is_last)
+        rows = [row for _, row in self._data_rows(numbered)]
+        return cells_batch(rows, self._prefixes), unfinished
 
-    def _body(self, text: bytes, first_line: int) -> tuple[str, int]:
+    def _body(self, text: bytes, first_line: int) -> tuple[bytes, int]:
         """The text below the header, and the number of its first line."""
-        decoded = self._problems.decode(text, first_line)
-        if not decoded.isascii():  # `cat` leaves later files' marks inside the stream.
-            decoded = decoded.replace("\n" + _MARK, "\n")
+        if not text.isascii():  # `cat` leaves later files' marks inside the stream.
+            text = text.replace(b"\n" + codecs.BOM_UTF8, b"\n")
         if first_line <= self._lines_to_skip:
             skip = self._lines_to_skip - first_line + 1
-            decoded = "".join(decoded.split("\n", skip)[skip:])
+            text = b"".join(text.split(b"\n", skip)[skip:])
             first_line += skip
-        return decoded, first_line
+        return text, first_line
 
     def _numbered(
-        self, text: str, first_line: int, is_last: bool
+        self, text: bytes, first_line: int, is_last: bool
     ) -> tuple[list[tuple[int, Row]], int]:
         """Rows with their first line's number, and how many lines wait for a closing quote."""
         numbered = []
         done = 0
         try:
-            for end, row in numbered_rows(text, self._delimiter):
+            for end, row in numbered_rows(as_text(text), self._delimiter):
                 numbered.append((first_line + done, row))
                 done = end
         except UnclosedQuote as error:
@@ -102,7 +100,7 @@ class DelimitedParser:
                     'a cell opens a quote and never closes it; close it, or write "" for a quote '
                     "inside a quoted cell",
                 ) from None
-            return numbered, text.count("\n") - done
+            return numbered, text.count(b"\n") - done
         return numbered, 0
 
     def _data_rows(self, numbered: list[tuple[int, Row]]) -> Iterator[tuple[int, Row]]:

@@ -6,6 +6,7 @@ from ..batches import Batch, words_batch
 from ..errors import ParasolError, UsageError
 from ..kernel._native import Block, with_lf_ends
 from ..settings import InputSettings
+from ..text import as_text
 from .choosing import extension
 from .delimited import DelimitedParser, GroupedTableParser, Header
 from .groups import Groups, ScatteredGroups, SortedGroups
@@ -16,7 +17,6 @@ from .problems import Problems
 from .records import RecordParser, field_names
 from .shape import guess_shape
 from .sources import Source
-from .text_form import decode_with_fallback
 
 
 class Formats:
@@ -37,7 +37,7 @@ class Formats:
     def parser_for(self, source: Source, sample: bytes) -> Parser | None:
         """None if a growing file has too little in it yet to say."""
         if self.settings.is_delimited:
-            return self._delimited_parser(source, decode_with_fallback(with_lf_ends(sample)))
+            return self._delimited_parser(source, as_text(with_lf_ends(sample)))
         if self.settings.format != "words":
             return RecordParser(self.settings, self._problems, self.groups)
         if self._is_guess and (advice := lookalike_advice(sample)):

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 
 from ..errors import ParasolError
-from ..text import as_text
-from .text_form import decode_with_fallback
 
 Warn = Callable[[str], None]
 
@@ -21,8 +19,6 @@ class Problems:
         # The file being read, and whether its line numbers count from its start.
         self.name = ""
         self.first_byte = 0
-        # Then other bytes are strays, and no sign of a code page.
-        self.is_known_utf8 = False
 
     def place(self, line: int) -> str:
         after = f" after byte {self.first_byte:,}" if self.first_byte else ""
@@ -41,21 +37,6 @@ class Problems:
             raise self.error(line, f"{cause}; correct it, or drop --strict to skip such records")
         self.skipped += 1
         self._first_skipped = self._first_skipped or f"{self.place(line)}: {cause}"
-
-    def decode(self, text: bytes, first_line: int) -> str:
-        """Decode a format whose items are text, not bytes."""
-        try:
-            return text.decode()
-        except UnicodeDecodeError as error:
-            if self.is_known_utf8:
-                return as_text(text)
-            place = self.place(first_line + text.count(b"\n", 0, error.start))
-            self.warn_once(
-                "encoding",
-                f"{place}: not UTF-8, so read as Windows-1252; "
-                "pass --encoding to confirm (cp1252) or to name another code page",
-            )
-            return decode_with_fallback(text)
 
     def absorb(self, skipped: int, first_skipped: str) -> None:
         """Take on what another reader skipped."""

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from ..batches import NOTHING, Batch, Rename, rows_batch
 from ..chunks import Stopped, peek
 from . import binary, text_form
+from .code_page import falling_back, with_fallback
 from .formats import Formats
 from .lines import LineFeeder
 from .problems import Problems
@@ -55,18 +56,23 @@ class Reader:
             yield from (NOTHING for _ in chunks)  # Lets a stop through.
             return
         settings = self.formats.settings
-        is_delimited = self.formats.settings.is_delimited
+        is_delimited = settings.is_delimited
         binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
         form = text_form.recognise(head[:SAMPLE_SIZE], settings.encoding, is_delimited)
-        self.problems.is_known_utf8 = form.encoding is not None
-        sample = form.sample(head[:SAMPLE_SIZE])
-        binary.refuse_noise(sample, source.name)
         if source.may_grow or len(head) >= SAMPLE_SIZE or self.control.stopping:
-            sample = _whole_lines(form.sample(head), len(sample), source.may_grow)
+            head = _whole_lines(head, form, source.may_grow)
+        sample = form.sample(head)
+        binary.refuse_noise(sample, source.name)
 
-        parser = self.formats.parser_for(source, sample)
+        # Words are bytes, but the items of other formats are text.
+        may_be_code_page = form.encoding is None and settings.format != "words"
+        parser = self.formats.parser_for(
+            source, with_fallback(sample) if may_be_code_page else sample
+        )
         if parser is None:
             return
+        if may_be_code_page:
+            parser = falling_back(parser, self.problems)
         feeder = LineFeeder(
             source, form, parser, self.problems, self.control, settings.max_line, is_delimited
         )
@@ -83,7 +89,8 @@ class Reader:
         return b"\n" in head and (self.control.is_save_due() or (is_idle and not is_delimited))
 
 
-def _whole_lines(text: bytes, size: int, may_grow: bool) -> bytes:
-    """The lines within the first `size` bytes, or else the first line."""
-    end = text.rfind(b"\n", 0, size) + 1 or text.find(b"\n") + 1
-    return text[:end] if end or may_grow else text[:size]
+def _whole_lines(head: bytes, form: text_form.TextForm, may_grow: bool) -> bytes:
+    """The lines within the size of a sample, or else the first line."""
+    lines = head[: form.past_last_line(head)]
+    end = form.past_last_line(lines, 0, SAMPLE_SIZE) or form.past_lines(lines, 0, 1)
+    return head[:end] if end or may_grow else head[:SAMPLE_SIZE]

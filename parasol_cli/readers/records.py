@@ -7,6 +7,7 @@ from typing import Any
 
 from ..batches import Batch, rows_batch
 from ..settings import InputSettings
+from ..text import as_text
 from .groups import Groups, Member
 from .problems import Problems
 
@@ -42,7 +43,7 @@ class RecordParser:
         self._trimmed = "\r\ufeff\0" if settings.format == "regex" else "\r\ufeff\0 \t"
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
-        decoded = self._problems.decode(text, first_line)
+        decoded = as_text(text)
         rows, numbers = [], []
         parse_line, trimmed = self._parse_line, self._trimmed
         for number, padded in enumerate(decoded.split("\n"), first_line):

@@ -13,7 +13,6 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
-_WINDOWS_FALLBACK = "parasol-windows-1252"
 
 
 @dataclass(frozen=True)
@@ -93,23 +92,9 @@ def recognise(head: bytes, encoding: str | None, has_quoted_lines: bool) -> Text
     return TextForm(form.encoding, is_cr)
 
 
-def decode_with_fallback(text: bytes) -> str:
-    """UTF-8, with any other byte read as Windows-1252."""
-    return text.decode("utf-8", _WINDOWS_FALLBACK)
-
-
 def _unmarked_utf16(head: bytes) -> str | None:
     even, odd = head[0:4096:2], head[1:4096:2]
     for name, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
         if len(high) > 1 and high.count(0) > 0.6 * len(high) and low.count(0) < 0.02 * len(low):
             return name
     return None
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    if not isinstance(error, UnicodeDecodeError):
-        raise error
-    return error.object[error.start : error.end].decode("cp1252", "surrogateescape"), error.end
-
-
-codecs.register_error(_WINDOWS_FALLBACK, _as_windows_1252)
