@@ -61,7 +61,7 @@ class Summary(Contents):
 
     def bounds(self, items: Iterable[Item]) -> tuple[int, int]:
         """The lower and upper bound on the count of any itemset, stored or not."""
-        names = [item_bytes(item) for item in item_list(items)]
+        names = item_list(items)
         if not names:
             return self.n, self.n
         return self.lookup.bounds(names) or (0, self.delta)

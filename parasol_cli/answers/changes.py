@@ -1,9 +1,10 @@
 """Itemsets whose share of the stream has provably risen or fallen between two summaries."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ..quantities import share_rounded_up
@@ -23,6 +24,10 @@ class Change(NamedTuple):
     new: tuple[int, int]
     items: tuple[bytes, ...]
 
+    @property
+    def is_rise(self) -> bool:
+        return self.guaranteed.numerator > 0
+
 
 class Comparison:
     def __init__(self, old: Summary, new: Summary) -> None:
@@ -30,19 +35,12 @@ class Comparison:
 
     def changes(self, selection: Selection, min_change: Fraction, folds: bool) -> Iterator[Change]:
         """Largest guaranteed change first."""
-        found = [
-            change for change in self._proven(selection) if abs(change.guaranteed) >= min_change
-        ]
+        smallest = math.ceil(min_change * self._old.n * self._new.n)
+        found = [one for one in self._proven(selection) if self._scaled_size(one) >= smallest]
         if selection.maximal:
             kept = {one.items for one in maximal_among(Itemset(1, 1, c.items) for c in found)}
             found = [change for change in found if change.items in kept]
-        scale = self._old.n * self._new.n
-
-        def rank(change: Change) -> tuple[int, int, tuple[bytes, ...]]:
-            gap, whole = change.guaranteed.as_integer_ratio()
-            return -abs(gap) * (scale // whole), -len(change.items), change.items
-
-        found.sort(key=rank)
+        found.sort(key=lambda one: (-self._scaled_size(one), -len(one.items), one.items))
         return islice(self._folded(found) if folds else found, selection.top)
 
     def gap(self, min_change: Fraction) -> str | None:
@@ -78,22 +76,28 @@ class Comparison:
         frequency = Counter(item for change in changes for item in change.items)
         listed: defaultdict[tuple[bool, bytes], list[frozenset[bytes]]] = defaultdict(list)
         for change in changes:
-            is_rise, items = change.guaranteed > 0, frozenset(change.items)
+            is_rise, items = change.is_rise, frozenset(change.items)
             # A set that holds most of these items is likely to hold one of the rarest.
             rarer = sorted(change.items, key=frequency.__getitem__)[: min(3, (len(items) + 1) // 2)]
-            near = (one for item in rarer for one in listed[is_rise, item][:_NEAR_CHANGES])
-            alike = [one for one in dict.fromkeys(near) if 2 * len(one & items) > len(items)]
-            closest = sorted(alike, key=lambda one: -len(one & items))[:_CLOSEST_CHANGES]
-            if not any(items <= one or self._accounts_for(items | one, change) for one in closest):
+            near = chain.from_iterable(listed[is_rise, item][:_NEAR_CHANGES] for item in rarer)
+            shared = {one: len(one & items) for one in dict.fromkeys(near)}
+            closest = sorted(shared, key=shared.__getitem__, reverse=True)[:_CLOSEST_CHANGES]
+            alike = (one for one in closest if 2 * shared[one] > len(items))
+            if not any(items <= one or self._accounts_for(items | one, change) for one in alike):
                 for item in items:
                     listed[is_rise, item].append(items)
                 yield change
 
     def _accounts_for(self, items: frozenset[bytes], change: Change) -> bool:
         """Whether these items together moved by more than half as much, in the same direction."""
-        higher, lower = (self._new, self._old) if change.guaranteed > 0 else (self._old, self._new)
+        higher, lower = (self._new, self._old) if change.is_rise else (self._old, self._new)
         gap = higher.bounds(items)[0] * lower.n - lower.bounds(items)[1] * higher.n
-        return 2 * gap > abs(change.guaranteed) * higher.n * lower.n
+        return 2 * gap > self._scaled_size(change)
+
+    def _scaled_size(self, change: Change) -> int:
+        """The size of a change times both n: a whole number, and far quicker than a Fraction."""
+        gap, whole = change.guaranteed.as_integer_ratio()
+        return abs(gap) * (self._old.n * self._new.n // whole)
 
 
 def _weak_parts(

@@ -10,27 +10,6 @@
 namespace parasol {
 namespace {
 
-// The bytes of an item. `holder` keeps them alive if they had to be encoded.
-std::string_view item_bytes(nb::handle item, nb::object& holder) {
-    if (PyUnicode_Check(item.ptr())) {
-        Py_ssize_t size = 0;
-        if (const char* text = PyUnicode_AsUTF8AndSize(item.ptr(), &size)) {
-            return {text, static_cast<std::size_t>(size)};
-        }
-        PyErr_Clear();
-        PyObject* encoded = PyUnicode_AsEncodedString(item.ptr(), "utf-8", "surrogateescape");
-        if (!encoded) {
-            // JSON can spell half a surrogate pair, which stands for no byte.
-            PyErr_Clear();
-            encoded = PyUnicode_AsEncodedString(item.ptr(), "utf-8", "surrogatepass");
-        }
-        holder = owned(encoded);
-        item = holder;
-    }
-    if (!PyBytes_Check(item.ptr())) throw nb::type_error("an item must be str or bytes");
-    return view_of(nb::borrow<nb::bytes>(item));
-}
-
 // Calls add_row on rows[start:] until the block is full, and returns where it stopped.
 template <typename AddRow>
 std::size_t fill(Block& block, const nb::list& rows, std::size_t start, AddRow add_row) {

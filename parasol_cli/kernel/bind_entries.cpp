@@ -57,8 +57,9 @@ bool bounds_within(const Entries& entries, Count min_upper, Count max_lower, Cou
 
 std::optional<std::vector<Item>> find_items(const Dictionary& names, const nb::iterable& wanted) {
     std::vector<Item> items;
+    nb::object holder;
     for (const nb::handle name : wanted) {
-        items.push_back(names.find(view_of(nb::cast<nb::bytes>(name))));
+        items.push_back(names.find(item_bytes(name, holder)));
         if (items.back() == no_item) return std::nullopt;
     }
     return items;

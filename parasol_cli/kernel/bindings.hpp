@@ -1,4 +1,4 @@
-// What the two halves of the Python module share.
+// What the parts of the Python module share.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -21,6 +21,27 @@ inline std::vector<std::string_view> views_of(const std::vector<nb::bytes>& name
 inline nb::object owned(PyObject* object) {
     if (!object) throw nb::python_error();
     return nb::steal(object);
+}
+
+// The bytes of an item. `holder` keeps them alive if they had to be encoded.
+inline std::string_view item_bytes(nb::handle item, nb::object& holder) {
+    if (PyUnicode_Check(item.ptr())) {
+        Py_ssize_t size = 0;
+        if (const char* text = PyUnicode_AsUTF8AndSize(item.ptr(), &size)) {
+            return {text, static_cast<std::size_t>(size)};
+        }
+        PyErr_Clear();
+        PyObject* encoded = PyUnicode_AsEncodedString(item.ptr(), "utf-8", "surrogateescape");
+        if (!encoded) {
+            // JSON can spell half a surrogate pair, which stands for no byte.
+            PyErr_Clear();
+            encoded = PyUnicode_AsEncodedString(item.ptr(), "utf-8", "surrogatepass");
+        }
+        holder = owned(encoded);
+        item = holder;
+    }
+    if (!PyBytes_Check(item.ptr())) throw nb::type_error("an item must be str or bytes");
+    return view_of(nb::borrow<nb::bytes>(item));
 }
 
 template <typename Values, typename Convert>
