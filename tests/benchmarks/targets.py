@@ -66,6 +66,8 @@ def hard() -> None:
     for kind, lines, _, options in HARD_STREAMS:
         path = synthetic(kind, lines)
         compare(f"{kind}, {options}", f"parasol stream {options} {path}", "awk", f"{AWK} {path}")
+    path = synthetic("wide", 2_000)
+    compare("wide, -k 1e5", f"parasol stream -k 1e5 {path}", "awk", f"{AWK} {path}", 3)
 
 
 def length() -> None:
@@ -88,6 +90,8 @@ def large_k() -> None:
         for end, lines in (("head", 33_778), ("tail", 33_779))
     ]
     compare("merging connect's halves", f"parasol merge {' '.join(halves)}", "streaming", usual)
+    diff = f"parasol diff {' '.join(halves)}"
+    compare("diff of those halves", diff, "--no-fold", f"{diff} --no-fold", 3)
 
 
 def small_jobs() -> None:
