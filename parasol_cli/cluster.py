@@ -120,7 +120,7 @@ def _settled(task: Plan, settings: InputSettings) -> Plan:
     """A plan that starts empty, and reads any one file as the whole run would."""
     # Words that nobody asked for stay a guess, so that workers warn of CSV and JSON.
     is_guess = settings.format == "words" and task.is_format_guessed
-    given = {} if is_guess else {"format": settings.format}
+    given = task.given if is_guess else {**task.given, "format": settings.format}
     return replace(task, given=given, old=Summary(settings=settings))
 
 

@@ -43,7 +43,7 @@ class Plan:
     def reader(self, warn: Warn) -> Reader:
         settings = choose_settings(self.given, self.paths, self.old, self.old_name)
         problems = Problems(warn, self.strict)
-        formats = Formats(settings, problems, self.is_format_guessed)
+        formats = Formats(settings, self.given, problems, self.is_format_guessed)
         return Reader(formats, problems, Control(self.threads or usable_cores()))
 
 

@@ -37,6 +37,10 @@ class InputSettings:
     def is_delimited(self) -> bool:
         return self.format in DELIMITED
 
+    @property
+    def wanted_fields(self) -> tuple[str, ...]:
+        return (*self.columns, *self.group_by, *filter(None, [self.item]))
+
     def conflict_with(self, other: "InputSettings") -> tuple[str, str] | None:
         """The first difference in what items mean, as this side's and the other side's options."""
         for name in MEANING:

@@ -1,10 +1,26 @@
 """Reads files in this process, for tests with too many cases to start one each."""
 
+import csv
+import io
 import math
 from pathlib import Path
 
+from processes import SAMPLES
+
 from parasol_cli import Summary
 from parasol_cli.run import Plan, Run
+
+BY_ORDER = {"group_by": ("order",), "item": "product"}
+SAMPLE_OPTIONS = {"baskets.csv": {}, "requests.csv": {}, "orders.csv": BY_ORDER}
+
+
+def written(rows, **dialect):
+    csv.writer(text := io.StringIO(), **dialect).writerows(rows)
+    return text.getvalue()
+
+
+def sample_rows(name):
+    return list(csv.reader((SAMPLES / name).read_text(encoding="utf-8").splitlines()))
 
 
 def read(name, data=None, *, old=None, strict=False, only_new=False, **given):

@@ -1,23 +1,14 @@
 import csv
-import io
 from pathlib import Path
 from random import Random
 
 import pytest
 from processes import SAMPLES, failure, output
-from reading import counts, counts_in, read
+from reading import BY_ORDER, SAMPLE_OPTIONS, counts, counts_in, read, sample_rows, written
 
 from parasol_cli import ParasolError
 from parasol_cli.kernel._native import Block, is_well_formed
 from parasol_cli.readers.cells import numbered_rows
-
-BY_ORDER = {"group_by": ("order",), "item": "product"}
-SAMPLE_OPTIONS = {"baskets.csv": {}, "requests.csv": {}, "orders.csv": BY_ORDER}
-
-
-def written(rows, **dialect):
-    csv.writer(text := io.StringIO(), **dialect).writerows(rows)
-    return text.getvalue()
 
 
 def padded(rows):
@@ -41,31 +32,12 @@ WAYS_TO_SAVE = {
 }
 
 
-def sample_rows(name):
-    return list(csv.reader((SAMPLES / name).read_text(encoding="utf-8").splitlines()))
-
-
 @pytest.mark.parametrize("name", SAMPLE_OPTIONS)
 @pytest.mark.parametrize("way", WAYS_TO_SAVE)
 def test_ways_to_save_a_sample(name, way):
     options = SAMPLE_OPTIONS[name]
     saved = WAYS_TO_SAVE[way](sample_rows(name))
     assert counts_in(name, saved, **options) == counts_in(SAMPLES / name, **options)
-
-
-@pytest.mark.parametrize("name", ["requests.csv", "orders.csv"])
-@pytest.mark.parametrize(
-    "title", ["Report, May\n\n", "Report,,,\n,,,\n", "# by hand\n", "Report\n"]
-)
-def test_a_title_above_the_header(name, title):
-    options = SAMPLE_OPTIONS[name]
-    saved = title + written(sample_rows(name))
-    assert counts_in(name, saved, **options) == counts_in(SAMPLES / name, **options)
-
-
-def test_a_band_of_merged_cells_above_the_header():
-    saved = "Where,,What,\n" + written(sample_rows("requests.csv"))
-    assert counts_in("a.csv", saved) == counts_in(SAMPLES / "requests.csv")
 
 
 def test_a_windows_code_page_is_read_with_a_warning():
@@ -114,36 +86,17 @@ def test_a_stray_quote_never_swallows_rows(rest):
         read("a.csv", 'a,b\n"12 pizza,b\n' + rest, format="basket")
 
 
+@pytest.mark.parametrize("rest", ["c\td\n", '"c"\td\n'])
+def test_a_dump_with_tabs_may_start_a_cell_with_a_quote(rest):
+    expected = (2, {'"12 pizza|b': 1, "c|d": 1})
+    assert counts_in("a.tsv", '"12 pizza\tb\n' + rest, format="basket") == expected
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_quoted_newlines_across_chunks(encoding):
     data = written([["note", "n"]] + [["a\nlong\nnote " + "x" * 50, "1"]] * 20000)
     item = "note=a\nlong\nnote " + "x" * 50
     assert counts_in("a.csv", data.encode(encoding)) == (20000, {f"n=1|{item}": 20000})
-
-
-@pytest.mark.parametrize(
-    ("data", "shape"),
-    [
-        ("milk,eggs\nmilk,tea\ntea,eggs\n", "basket"),
-        ("a,b,c\nd,e\nf\n", "basket"),
-        ("milk,,\neggs,tea,jam\ntea,milk,\n", "basket"),
-        ("1,2,3\n4,5,6\n", "basket"),
-        ("a,b\na,b\n", "basket"),
-        ("name,age\nAnn,31\nBob,47\n", "table"),
-        ("colour,size\nred,S\nblue,S\nred,M\n", "table"),
-        ("q1,q2,q3\ny,y,n\nn,y,n\n", "table"),
-        ("a,b,c\nx,,z\nw,y,\n", "table"),
-        ("milk,bread\neggs,jam\n", None),
-        ("Ann,31\nBob,47\n", None),
-        ("Item1,Item2,Item3\nmilk,eggs,\neggs,tea,milk\ntea,,\n", None),
-    ],
-)
-def test_basket_or_table(data, shape):
-    if shape:
-        assert read("a.csv", data)[0].settings.format == shape
-    else:
-        with pytest.raises(ParasolError, match="--input-format table or --input-format basket"):
-            read("a.csv", data)
 
 
 def test_columns_and_empty_cells():
@@ -190,6 +143,23 @@ def test_a_resume_inherits_settings_and_refuses_a_change_of_meaning():
     Path("more.jsonl").write_text("[1]\n")
     for change in (["--input-format", "table"], ["--ignore", "x"], ["more.jsonl"]):
         assert "what an item means" in failure("stream", "--state", "s.mp", *change, status=2)
+
+
+@pytest.mark.parametrize("hint", ["", "sep=,\n"])
+def test_an_inherited_delimiter_is_not_forced_on_a_file_with_another(hint):
+    old, _ = read("a.csv", "tea;jam\ntea\n", delimiter=";")
+    assert counts_in("b.csv", "tea\ntea\n", old=old) == (4, {"tea": 4, "jam|tea": 1})
+    with pytest.raises(ParasolError, match=r"c\.csv: .* by ',', .* with ';'; pass .* --delimiter"):
+        read("c.csv", hint + "tea,jam\n", old=old)
+    assert counts_in("c.csv", old=old, delimiter=",") == (3, {"tea": 3, "jam|tea": 2})
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16-le"])
+def test_an_inherited_encoding_gives_way_to_utf8(encoding):
+    text = "thé,crème\nthé\n"
+    old, _ = read("a.csv", text.encode(encoding), encoding=encoding)
+    for later in (encoding, "utf-8"):
+        assert counts_in("b.csv", text.encode(later), old=old) == (4, {"thé": 4, "crème|thé": 2})
 
 
 def test_real_exports(shared_data):

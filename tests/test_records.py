@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 from processes import SAMPLES, failure, output, run
-from reading import counts, counts_in, read
+from reading import counts, counts_in, read, sample_rows, written
 
 from parasol_cli import ParasolError, Summary
 
@@ -35,6 +35,21 @@ COMMON_ITEMS = (
         ),
         ({"format": "combined"}, COMMON, COMMON_ITEMS),
         ({"format": "combined"}, COMMON + ' "-" "curl 8" "extra"', f"agent=curl 8|{COMMON_ITEMS}"),
+        ({"format": "combined"}, f"Oct  1 13:55:36 web nginx[7]: {COMMON}", COMMON_ITEMS),
+        ({"format": "combined"}, f"web-1  | {COMMON}", COMMON_ITEMS),
+        ({"format": "combined"}, f"2026-01-01T00:00:00Z stdout F {COMMON}", COMMON_ITEMS),
+        ({"format": "combined"}, COMMON.replace("ann", "ann lee"), f"{COMMON_ITEMS} lee"),
+        (
+            {"format": "combined", "columns": ("host", "client", "user")},
+            f"example.com {COMMON}",
+            "client=192.0.2.1|host=example.com|user=ann",
+        ),
+        (
+            {"format": "combined", "columns": ("host", "client", "user")},
+            f"example.com:443 2001:db8::, {COMMON}",
+            "client=2001:db8::, 192.0.2.1|host=example.com:443|user=ann",
+        ),
+        ({"format": "logfmt"}, r'a="caf\u00e9 \\u00e9"', r"a=café \u00e9"),
         ({"regex": r"for (?P<user>\w+)( port (?P<port>\d+))?"}, "Failed for root", "user=root"),
         ({"lowercase": True, "ignore": (r"^\d+$", "^SKIP")}, "É é 12 a1 SKIPPED", "a1|é"),
         ({"positional": True, "ignore": (r"^\d+$",)}, "a 12 a", "1:a|3:a"),
@@ -75,6 +90,36 @@ def test_a_json_array_of_records_is_not_one_basket():
         read("a.jsonl", '[{"a": 1}, {"a": 2}]')
 
 
+@pytest.mark.parametrize(
+    "document",
+    ['[\n{"a": 1},\n{"a": 2}\n]', '[{"a": 1},\r\n {"a": 2}]', '{\n  "a": 1\n}', "[\n [1]]"],
+)
+def test_a_json_document_gets_the_advice_to_use_jq(document):
+    with pytest.raises(ParasolError, match="jq -c"):
+        read("a.jsonl", document)
+    assert "jq -c" in read("a.json", document)[1][0]
+
+
+@pytest.mark.parametrize("name", ["baskets.csv", "requests.csv"])
+def test_cells_between_tabs_get_a_warning_as_words(name):
+    assert "looks like CSV" in read("a.txt", written(sample_rows(name), delimiter="\t"))[1][0]
+    assert counts_in("a.txt", "a\tb c\nb\ta\nc\ta b\n" * 9)[0] == 27
+
+
+def test_words_in_a_code_page_get_a_warning():
+    _, [warning] = read("a.log", "café crème\n".encode("cp1252") * 9)
+    assert "pass --encoding cp1252" in warning
+    assert counts_in("a.log", encoding="cp1252") == (9, {"café|crème": 9})
+
+
+def test_a_stray_byte_does_not_stop_a_log_in_a_named_encoding():
+    summary, [warning] = read("a.log", b"\xe9\n\xe9 \x81\n", encoding="cp1252")
+    assert counts(summary) == (2, {"é": 2, "\udc81|é": 1})
+    assert "a.log: line 2: not valid cp1252" in warning
+    with pytest.raises(ParasolError, match="line 2: not valid cp1252"):
+        read("a.log", encoding="cp1252", strict=True)
+
+
 def test_stray_bytes_in_text_that_is_known_to_be_utf8_stay_bytes():
     assert counts_in("a", b"a=\xff", format="logfmt", encoding="utf-8") == (1, {"a=\udcff": 1})
 
@@ -93,6 +138,7 @@ def test_strict_leaves_the_state_untouched():
 
 def test_a_misspelt_field_is_noticed():
     assert "no record has a field 'b'" in read("a.jsonl", '{"a": 1}\n', columns=("a", "b"))[1][0]
+    assert "no record has a field 'b'" in read("a.jsonl", group_by=("a",), item="b")[1][0]
     with pytest.raises(ParasolError, match="no field 'code'; choose from"):
         read("a.log", COMMON, format="combined", columns=("code",))
 

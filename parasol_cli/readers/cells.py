@@ -17,7 +17,7 @@ class UnclosedQuote(Exception):
         self.may_close_later = may_close_later
 
 
-def numbered_rows(text: str, delimiter: str) -> Iterator[tuple[int, Row]]:
+def numbered_rows(text: str, delimiter: str, is_whole: bool = False) -> Iterator[tuple[int, Row]]:
     """Each row with the number of lines up to its end. Raises UnclosedQuote after the last."""
     lines = io.StringIO(text, newline="\n").readlines()
     done = offset = 0
@@ -31,13 +31,13 @@ def numbered_rows(text: str, delimiter: str) -> Iterator[tuple[int, Row]]:
                 yield done, row
         except csv.Error:
             offset += sum(map(len, lines[start:done]))
-            row, end = _lenient_row(text, offset, delimiter)
+            row, end = _lenient_row(text, offset, delimiter, is_whole)
             done += text.count("\n", offset, end - 1) + 1
             offset = end
             yield done, row
 
 
-def _lenient_row(text: str, at: int, delimiter: str) -> tuple[Row, int]:
+def _lenient_row(text: str, at: int, delimiter: str, is_whole: bool) -> tuple[Row, int]:
     """One record in which spaces may follow a closing quote, and `"Best" beans` is plain text."""
     end_of_cell = f"[{re.escape(delimiter)}\n]|\\Z"
     padding = "" if delimiter == " " else " *"
@@ -53,7 +53,9 @@ def _lenient_row(text: str, at: int, delimiter: str) -> tuple[Row, int]:
             is_unclosed = not match
             match = plain.match(text, at)
             assert match  # The pattern matches anywhere.
-            if spans_lines and match[1].lstrip(" ").startswith('"'):
+            # Dumps with tabs do not quote, so there a quote that cannot close is plain text.
+            is_plain = delimiter == "\t" and (is_whole or not is_unclosed)
+            if spans_lines and not is_plain and match[1].lstrip(" ").startswith('"'):
                 raise UnclosedQuote(may_close_later=is_unclosed)
             row.append(match[1])
         at = match.end()

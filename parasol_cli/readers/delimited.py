@@ -1,9 +1,7 @@
 """The `basket` and `table` formats."""
 
 import codecs
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from operator import ne
 
 from ..batches import Batch, cells_batch, delimited_batch, rows_batch
@@ -13,35 +11,9 @@ from ..summary import item_bytes
 from ..text import as_text
 from .cells import Row, UnclosedQuote, numbered_rows
 from .groups import Groups
-from .layout import Sample, SampleRow
+from .header import Header
+from .layout import Sample
 from .problems import Problems
-
-
-@dataclass
-class Header:
-    cells: Row
-    names: list[str]
-    last_line: int
-
-    @classmethod
-    def of(cls, row: SampleRow) -> "Header":
-        seen: Counter[str] = Counter()
-        names = []
-        for place, cell in enumerate(row.cells, 1):
-            name = " ".join(cell.split()) or f"column{place}"
-            seen[name.casefold()] += 1
-            repeat = seen[name.casefold()]
-            names.append(name if repeat == 1 else f"{name}#{repeat}")
-        return cls(row.cells, names, row.last_line)
-
-    def place_of(self, column: str, problems: Problems) -> int:
-        folded = [name.casefold() for name in self.names]
-        if column.casefold() not in folded:
-            raise problems.error(
-                self.last_line,
-                f"the header has no column '{column}'; choose from {', '.join(self.names[:40])}",
-            )
-        return folded.index(column.casefold())
 
 
 class DelimitedParser:
@@ -60,7 +32,7 @@ class DelimitedParser:
         self._header_cells = header.cells if header else []
         self._header_bytes = list(map(item_bytes, self._header_cells))
         self._kernel_can_split = self._delimiter.isascii() and self._delimiter != " "
-        self._lines_to_skip = header.last_line if header else sample.hint_lines
+        self._lines_to_skip = header.last_line if header else sample.lines_to_skip
         prefixes = [item_bytes(f"{name}=") if name else None for name in names]
         self._prefixes = prefixes if header else None
 
@@ -90,7 +62,7 @@ class DelimitedParser:
         numbered = []
         done = 0
         try:
-            for end, row in numbered_rows(as_text(text), self._delimiter):
+            for end, row in numbered_rows(as_text(text), self._delimiter, is_last):
                 numbered.append((first_line + done, row))
                 done = end
         except UnclosedQuote as error:

@@ -95,13 +95,23 @@ class LineFeeder:
         try:
             text = self._form.to_utf8(raw)
         except UnicodeError as error:
-            good = raw[: error.start] if isinstance(error, UnicodeDecodeError) else b""
-            raise self._problems.error(
-                self._line_after(good),
-                f"not valid {self._form.encoding}; name the right encoding with --encoding",
-            ) from error
+            text = self._with_strays(raw, error)
         text = text.removeprefix(codecs.BOM_UTF8)
         return with_lf_ends(text) if self._splits_at_any_cr else text
+
+    def _with_strays(self, raw: bytes, error: UnicodeError) -> bytes:
+        """Bytes that mean nothing in the encoding stay as they are, so that a log is still read."""
+        line = self._line_after(
+            raw[: error.start] if isinstance(error, UnicodeDecodeError) else b""
+        )
+        cause, fix = f"not valid {self._form.encoding}", "name the right encoding with --encoding"
+        try:
+            text = self._form.to_utf8(raw, keeps_strays=not self._problems.strict)
+        except UnicodeError:
+            raise self._problems.error(line, f"{cause}; {fix}") from error
+        message = f"{self._problems.place(line)}: {cause}, so such bytes are kept; if many, {fix}"
+        self._problems.warn_once("strays", message)
+        return text
 
     def _check_lengths(self, raw: bytes, rest: bytes) -> None:
         reach = self._max_line + len(self._form.line_end)

@@ -12,7 +12,7 @@ class Problems:
 
     def __init__(self, warn: Warn, strict: bool) -> None:
         self._warn = warn
-        self._strict = strict
+        self.strict = strict
         self._warned: set[str] = set()
         self._first_skipped = ""
         self.skipped = 0
@@ -33,7 +33,7 @@ class Problems:
             self._warn(message)
 
     def malformed(self, line: int, cause: str) -> None:
-        if self._strict:
+        if self.strict:
             raise self.error(line, f"{cause}; correct it, or drop --strict to skip such records")
         self.skipped += 1
         self._first_skipped = self._first_skipped or f"{self.place(line)}: {cause}"

@@ -44,9 +44,9 @@ class Reader:
             yield from map(rows_batch, self.formats.groups.finish())
 
     def warn_of_unseen_columns(self) -> None:
-        if unseen := self._renamer.unseen_columns:
+        if unseen := self._renamer.unseen_columns | self.formats.unseen_fields:
             names = ", ".join(f"'{name}'" for name in sorted(unseen))
-            self.problems.warn_once("columns", f"no record has a field {names}; check --columns")
+            self.problems.warn_once("columns", f"no record has a field {names}; check its spelling")
 
     def _read(self, source: Source) -> Iterator[Batch]:
         self.problems.name = source.name
@@ -58,7 +58,10 @@ class Reader:
         settings = self.formats.settings
         is_delimited = settings.is_delimited
         binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
-        form = text_form.recognise(head[:SAMPLE_SIZE], settings.encoding, is_delimited)
+        encoding = settings.encoding
+        if encoding and "encoding" not in self.formats.given:
+            encoding = text_form.unless_utf8(encoding, head[:SAMPLE_SIZE])
+        form = text_form.recognise(head[:SAMPLE_SIZE], encoding, is_delimited)
         if source.may_grow or len(head) >= SAMPLE_SIZE or self.control.stopping:
             head = _whole_lines(head, form, source.may_grow)
         sample = form.sample(head)

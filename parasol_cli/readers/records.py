@@ -17,8 +17,12 @@ ParseLine = Callable[[str], list[str] | None]
 _QUOTED = r'[^"\\]*(?:\\.[^"\\]*)*'
 _WORD = r'[^ "\\]*(?:\\.[^ "\\]*)*'
 _COMBINED = re.compile(
-    r"(?:(?P<host>\S+:\d+) (?=\S+ \S+ \S+ \[))?"
-    r"(?P<client>\S+) (?P<ident>\S+) (?P<user>[^\[]+) \[(?P<time>[^\]]+)\] "
+    # Syslog, Docker and Kubernetes put their own words in front.
+    r'(?:[^"]{1,200}?(?::|\||std(?:out|err) F) )??'
+    r"(?:(?P<host>[^\s,]*[^\s,:|]) )??"
+    # Behind proxies the client is a list. A user's name may have spaces.
+    r"(?P<client>\S+(?:, \S+)*) (?P<ident>-|\S+(?= \S+ \[)) (?P<user>[^\[]+) "
+    r"\[(?P<time>[^\]]+)\] "
     rf'"(?:(?P<method>[A-Z]+) (?P<path>{_WORD})(?: (?P<protocol>{_WORD}))?'
     rf'|(?P<request>{_QUOTED}))" '
     r"(?P<status>\d{3}) (?P<bytes>\d+|-)"
@@ -26,6 +30,7 @@ _COMBINED = re.compile(
     rf'(?: "(?P<referrer>{_QUOTED})" "(?P<agent>{_QUOTED})"(?: .*)?| [^"]*)?'
 )
 _LOGFMT_TOKEN = re.compile(rf'([^\s="]+)(?:(=)(?:"({_QUOTED})"|([^\s"]\S*))?)?(?=\s|\Z)|(\S+)')
+_ESCAPE = re.compile(r"(?:\\u[0-9a-fA-F]{4})+|\\(.)")
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", '"': '"', "\\": "\\"}
 # Numbers stay as they are written, so that long ids and "1.10" survive.
 _decode_json = json.JSONDecoder(parse_int=str, parse_float=str, parse_constant=str).raw_decode
@@ -39,6 +44,7 @@ class RecordParser:
     def __init__(self, settings: InputSettings, problems: Problems, groups: Groups | None) -> None:
         self._settings, self._problems, self._groups = settings, problems, groups
         self._parse_line = _line_parser(settings)
+        self.unseen_fields = {settings.item} if settings.item else set()
         # A user's pattern may care about white space at the ends of a line.
         self._trimmed = "\r\ufeff\0" if settings.format == "regex" else "\r\ufeff\0 \t"
 
@@ -70,6 +76,8 @@ class RecordParser:
         values = dict(fields)
         key = tuple(values.get(name.casefold(), "") for name in self._settings.group_by)
         wanted = (self._settings.item or "").casefold()
+        if wanted in values:
+            self.unseen_fields.clear()
         return [(line, key, value) for name, value in fields if name == wanted] or [(line, key, "")]
 
 
@@ -157,7 +165,7 @@ def _parse_logfmt(line: str) -> list[str]:
         if junk:
             raise Malformed("not logfmt (a stray or unclosed quote, or a value without a key)")
         if "\\" in quoted:
-            quoted = re.sub(r"\\(.)", lambda match: _ESCAPES.get(match[1], match[0]), quoted)
+            quoted = _ESCAPE.sub(_unescaped, quoted)
         has_pair |= bool(equals)
         if not equals:
             items.append(key)
@@ -166,3 +174,7 @@ def _parse_logfmt(line: str) -> list[str]:
     if not has_pair:
         raise Malformed("not logfmt (no key=value pair)")
     return items
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    return _ESCAPES.get(escape[1], escape[0]) if escape[1] else str(json.loads(f'"{escape[0]}"'))

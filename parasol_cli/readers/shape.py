@@ -4,9 +4,9 @@ import re
 from collections import Counter, defaultdict
 from typing import Literal
 
-from .layout import SampleRow, header_index
+from .header import NUMERIC, header_index, numbered_stem
+from .layout import SampleRow
 
-_NUMERIC = re.compile(r"[-+$€£(]?\.?\d[\d\s.,:/TZ+-]*[%)]?")
 _YEAR = re.compile(r"(19|20)\d\d")
 
 
@@ -16,7 +16,7 @@ def guess_shape(rows: list[SampleRow]) -> Literal["basket", "table"] | None:
     names = header.filled
     if len({row.extent for row in rows}) > 1 and not body:
         return "basket"
-    if all(map(_NUMERIC.fullmatch, names)):
+    if all(map(NUMERIC.fullmatch, names)):
         return "basket"
     # Files joined with `cat` repeat their header, but seldom.
     others = [row for row in body if row.cells != header.cells]
@@ -28,20 +28,25 @@ def guess_shape(rows: list[SampleRow]) -> Literal["basket", "table"] | None:
     clues = _Clues(header, others)
     top_cells = {cell for row in rows[: index + 1] for cell in row.filled}
     recurring = len(top_cells & clues.values) / len(top_cells)
-    if recurring >= 0.5:
+    if clues.is_grid and clues.keeps_columns and clues.names_in_own_column <= 0.5:
+        # A name that is a value of its own column may be data; of another column, it is chance.
+        if clues.names_in_own_column and not clues.has_named_numeric_column:
+            return None
+    elif recurring >= 0.5:
         return "basket"
     if clues.outgrows_header:
-        is_grid = len({row.extent for row in others}) == 1 and len(others) >= 5
-        return None if is_grid and clues.keeps_columns else "basket"
+        return None if clues.is_grid and clues.keeps_columns else "basket"
     if clues.is_ragged:
         may_be_table = not recurring and clues.keeps_columns and len(others) >= 5
         return None if may_be_table else "basket"
-    if any(_NUMERIC.fullmatch(name) and not _YEAR.fullmatch(name) for name in names):
+    if any(NUMERIC.fullmatch(name) and not _YEAR.fullmatch(name) for name in names):
         return "basket" if clues.looks_like_sets else None
     if clues.looks_like_sets and (recurring or index):
         return "basket" if recurring else None
-    if clues.looks_like_sets and _are_numbered(names[1:]):
+    if clues.looks_like_sets and numbered_stem(names[1:]):
         return None  # "Item1,Item2,...": baskets under a header, or a survey.
+    if clues.is_staircase and not clues.has_numeric_column:
+        return None  # Padded baskets from a catalogue so large that few items recur.
     if clues.has_numeric_column or clues.keeps_columns or clues.breaks_set_rules:
         return "table"
     return None
@@ -59,23 +64,30 @@ class _Clues:
         homes = Counter(value for column in columns.values() for value in column)
         cells = sum(column.total() for column in columns.values())
         roaming = sum(n for col in columns.values() for value, n in col.items() if homes[value] > 1)
-        repeats = any(count > 1 for column in columns.values() for count in column.values())
+        staying = sum(
+            n for col in columns.values() for value, n in col.items() if n > 1 == homes[value]
+        )
+        numeric = [
+            place for place, column in columns.items() if all(map(NUMERIC.fullmatch, column))
+        ]
+        names = {place: name for place, name in enumerate(header.cells) if name}
 
         def share(count: int) -> float:
             return count / len(body)
 
         self.values = set(homes)
+        self.is_grid = len(body) >= 5 and len({row.extent for row in body}) == 1
+        in_own_column = sum(name in columns.get(place, ()) for place, name in names.items())
+        self.names_in_own_column = in_own_column / len(names)
         self.outgrows_header = share(sum(row.extent > header.extent for row in body)) > 0.1
         self.is_ragged = share(sum(len(row.cells) < header.extent for row in body)) > 0.1
         # Baskets have no gaps and seldom repeat an item; a table's values stay in their column.
         self.breaks_set_rules = share(sum(len(set(row.filled)) < row.extent for row in body)) > 0.1
-        self.keeps_columns = repeats and roaming <= 0.2 * cells
+        self.keeps_columns = roaming < staying and roaming <= 0.2 * cells
         self.looks_like_sets = roaming > 0.2 * cells and not self.breaks_set_rules
-        self.has_numeric_column = any(
-            all(map(_NUMERIC.fullmatch, column)) for column in columns.values()
+        has_steps = len({row.extent for row in body}) > 3 and not self.breaks_set_rules
+        self.is_staircase = has_steps and staying < 0.2 * cells
+        self.has_numeric_column = bool(numeric)
+        self.has_named_numeric_column = any(
+            place in names and not NUMERIC.fullmatch(names[place]) for place in numeric
         )
-
-
-def _are_numbered(names: list[str]) -> bool:
-    stems = {name.rstrip("0123456789") for name in names}
-    return len(stems) == 1 and all(name[-1].isdigit() for name in names)

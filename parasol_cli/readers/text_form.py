@@ -26,10 +26,11 @@ class TextForm:
         end = "\r" if self.ends_lines_with_cr else "\n"
         return end.encode(self.encoding or "ascii")
 
-    def to_utf8(self, raw: bytes) -> bytes:
+    def to_utf8(self, raw: bytes, keeps_strays: bool = False) -> bytes:
         """Whole lines in UTF-8, ending in LF or CRLF. Raises UnicodeError."""
         if self.encoding not in (None, "utf-8"):
-            raw = raw.decode(self.encoding or "").encode("utf-8", "surrogatepass")
+            errors = "surrogateescape" if keeps_strays and len(self.line_end) == 1 else "strict"
+            raw = raw.decode(self.encoding or "", errors).encode("utf-8", errors)
         return with_lf_ends(raw) if self.ends_lines_with_cr else raw
 
     def past_last_line(self, raw: bytes, start: int = 0, stop: int | None = None) -> int:
@@ -90,6 +91,16 @@ def recognise(head: bytes, encoding: str | None, has_quoted_lines: bool) -> Text
     # A progress bar in a log has many CRs between its LFs; a Mac's CSV has LFs inside cells.
     is_cr = lone_returns > newlines and (has_quoted_lines or b"\n" not in sample.rstrip(b"\n"))
     return TextForm(form.encoding, is_cr)
+
+
+def unless_utf8(encoding: str, head: bytes) -> str:
+    """An encoding that came with other files gives way to text that is plainly UTF-8."""
+    try:
+        text = codecs.getincrementaldecoder("utf-8")().decode(head)
+    except UnicodeDecodeError:
+        return encoding
+    is_plain = "\0" not in text if encoding.startswith(("utf-16", "utf-32")) else not text.isascii()
+    return "utf-8" if is_plain else encoding
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
