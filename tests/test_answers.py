@@ -131,6 +131,14 @@ def test_rules(kind):
         assert summary.delta or listed[True] == listed[False]
 
 
+def proven_change(old, new, items):
+    """A list of the one change that the bounds prove, if any."""
+    (old_low, old_high), (new_low, new_high) = old.bounds(items), new.bounds(items)
+    rise = Fraction(new_low, new.n) - Fraction(old_high, old.n)
+    fall = Fraction(old_low, old.n) - Fraction(new_high, new.n)
+    return list(filter(None, [max(rise, 0), -max(fall, 0)]))
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_changes(kind):
     for random, old, old_rows in cases(kind):
@@ -149,10 +157,7 @@ def test_changes(kind):
         assert sizes == sorted(sizes, reverse=True)
 
         for items in subsets(ALPHABET):
-            (old_low, old_high), (new_low, new_high) = old.bounds(items), new.bounds(items)
-            rise = Fraction(new_low, new.n) - Fraction(old_high, old.n)
-            fall = Fraction(old_low, old.n) - Fraction(new_high, new.n)
-            for proven in filter(None, [max(rise, 0), -max(fall, 0)]):
+            for proven in proven_change(old, new, items):
                 assert any(items <= set(c.items) and c.guaranteed / proven >= 1 for c in changes)
 
         folded = list(comparison.changes(Selection(), ZERO, folds=True))
@@ -160,6 +165,57 @@ def test_changes(kind):
         assert Counter(folded) <= Counter(changes)
         top = comparison.changes(replace(Selection(), top=2), Fraction(1, 4), folds=False)
         assert list(top) == [c for c in changes if abs(c.guaranteed) >= Fraction(1, 4)][:2]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_filters_hide_no_change_that_they_allow(kind):
+    for random, old, _ in cases(kind, 200):
+        new, _ = random_summary(random, random.choice(KINDS))
+        selection = replace(random_selection(random), min_count=None, maximal=False)
+        changes = list(Comparison(old, new).changes(selection, ZERO, folds=False))
+        assert len({change.items for change in changes}) == len(changes)
+        for change in changes:
+            assert selection.allows(change.items)
+            assert (change.old, change.new) == (old.bounds(change.items), new.bounds(change.items))
+        for items in filter(selection.allows, subsets(ALPHABET) if old.n and new.n else ()):
+            for proven in proven_change(old, new, items):
+                assert any(items <= set(c.items) and c.guaranteed / proven >= 1 for c in changes)
+
+
+def test_a_change_with_too_many_subsets_gives_its_best_and_a_warning():
+    usual = list(map(str, range(200)))
+    comparison = Comparison(mine([usual] * 2), mine([usual, [*usual, "new"]]))
+    changes = comparison.changes(Selection(max_size=6, top=1), ZERO, folds=False)
+    assert [(change.guaranteed, b"new" in change.items) for change in changes] == [(0.5, True)]
+    assert "too many subsets" in comparison.gap(None)
+
+
+def test_an_explicit_threshold_of_zero_warns_of_what_was_dropped():
+    summary = mine([["a"]] * 3 + [["b"]] * 2, 1)
+    assert Selection().gap_in(summary) is Comparison(summary, summary).gap(None) is None
+    assert "may be missing" in Selection(min_count=0).gap_in(summary)
+    assert "may be missing" in Comparison(summary, summary).gap(ZERO)
+    assert Selection(min_count=0).gap_in(mine([["a"]])) is None
+
+
+@pytest.mark.parametrize(
+    "filters",
+    [{"maximal": True}, {"min_size": 8}, {"with_items": frozenset([b"0:1", b"0:2", b"0:3"])}],
+)
+def test_a_digest_of_rules_has_rules_that_the_filters_allow(filters):
+    rows = [[f"{line}:{word}" for word in range(25)] for line in range(500)]
+    selection = Selection(**filters)
+    rules, notice = RuleFinder(mine(rows), selection, ZERO, ZERO).find()
+    assert (len(rules) > 2, "too many rules" in notice) == (True, True)
+    for rule in rules:
+        assert selection.allows((*rule.antecedent, rule.consequent))
+        assert len(rule.antecedent) == 24 or not selection.maximal
+
+
+def test_a_size_limit_that_no_entry_reaches_costs_nothing():
+    summary = mine([list(map(str, range(60)))])
+    [itemset] = all_frequent(summary, Selection(maximal=True, max_size=200), best_first=False)
+    assert len(itemset.items) == 60
 
 
 def test_variants_of_one_change_are_folded_and_other_changes_are_not():

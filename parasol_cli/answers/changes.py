@@ -2,13 +2,15 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, islice
 from typing import NamedTuple
 
-from ..quantities import share_rounded_up
+from ..quantities import MAX_COUNT, share_rounded_up
 from ..summary import Itemset, Summary
+from .parts import Items, largest_allowed_parts, weak_parts
 from .selection import Selection, maximal_among
 
 # Folding is tidying, so it may give up: of the largest changes with its rarest items, a change is
@@ -32,44 +34,74 @@ class Change(NamedTuple):
 class Comparison:
     def __init__(self, old: Summary, new: Summary) -> None:
         self._old, self._new = old, new
+        self._has_untried_parts = False
 
     def changes(self, selection: Selection, min_change: Fraction, folds: bool) -> Iterator[Change]:
         """Largest guaranteed change first."""
-        smallest = math.ceil(min_change * self._old.n * self._new.n)
-        found = [one for one in self._proven(selection) if self._scaled_size(one) >= smallest]
+        smallest = max(1, math.ceil(min_change * self._old.n * self._new.n))
+        found = [
+            one for is_rise in (True, False) for one in self._proven(selection, is_rise, smallest)
+        ]
         if selection.maximal:
             kept = {one.items for one in maximal_among(Itemset(1, 1, c.items) for c in found)}
             found = [change for change in found if change.items in kept]
         found.sort(key=lambda one: (-self._scaled_size(one), -len(one.items), one.items))
         return islice(self._folded(found) if folds else found, selection.top)
 
-    def gap(self, min_change: Fraction) -> str | None:
-        """Says so if the error can hide a change as large as the one asked for."""
+    def gap(self, min_change: Fraction | None) -> str | None:
+        """Says so if the last answer may lack a change as large as the one asked for."""
+        if self._has_untried_parts:
+            return (
+                "changes may be missing: the itemsets that changed have too many subsets to try; "
+                "lower or drop --max-size, or raise --min-change"
+            )
         old, new = self._old, self._new
         blur = Fraction(old.delta, old.n or 1) + Fraction(new.delta, new.n or 1)
-        if not 0 < min_change <= blur:
+        if min_change is None or not blur or min_change > blur:
             return None
         return (
             f"changes may be missing: the two summaries' errors can hide one of up to "
-            f"{share_rounded_up(*blur.as_integer_ratio())}; raise --min-change above that, "
-            "or mine again and raise -k"
+            f"{share_rounded_up(*blur.as_integer_ratio())}; to see such changes, "
+            "mine again and raise -k"
         )
 
-    def _proven(self, selection: Selection) -> Iterator[Change]:
+    def _sides(self, is_rise: bool) -> tuple[Summary, Summary]:
+        """The summary in which a share is higher, and the other."""
+        return (self._new, self._old) if is_rise else (self._old, self._new)
+
+    def _proven(self, selection: Selection, is_rise: bool, smallest: int) -> list[Change]:
         # An itemset that rose lies inside a new entry with the same lower bound, which rose at
-        # least as provably. So only the entries of the higher side need be tried.
-        old, new = self._old, self._new
-        for higher, lower, sign in ((new, old, 1), (old, new, -1)):
-            tried = {items: (low, high) for low, high, items in selection.entries(higher)}
-            parts = filter(selection.allows, _weak_parts(tried, lower))
-            tried |= {items: higher.bounds(items) for items in parts}
-            for items, own in tried.items():
-                # Spares the look-up: nothing has an upper bound below Δ unless it is compressed.
-                if lower.compressed or own[0] * lower.n > lower.delta * higher.n:
-                    other = lower.bounds(items)
-                    if (gap := own[0] * lower.n - other[1] * higher.n) > 0:
-                        sides = (other, own) if sign > 0 else (own, other)
-                        yield Change(Fraction(sign * gap, old.n * new.n), *sides, items)
+        # least as provably, as did every set between the two. So only the entries of the higher
+        # side need be tried, and their largest parts that the selection allows.
+        higher, lower = self._sides(is_rise)
+        any_size = replace(selection, max_size=MAX_COUNT)
+        tried = {items: (low, high) for low, high, items in any_size.trimmed_entries(higher)}
+        parts = filter(any_size.allows, weak_parts(tried, lower))
+        tried |= {items: higher.bounds(items) for items in parts}
+        found = self._changed(tried, is_rise, smallest)
+
+        too_long = [change.items for change in found if len(change.items) > selection.max_size]
+        shorter, is_all = largest_allowed_parts(too_long, selection, lower)
+        self._has_untried_parts |= not is_all
+        bounded = {items: higher.bounds(items) for items in shorter - tried.keys()}
+        found += self._changed(bounded, is_rise, smallest)
+        return [change for change in found if selection.allows(change.items)]
+
+    def _changed(
+        self, bounded: dict[Items, tuple[int, int]], is_rise: bool, smallest: int
+    ) -> list[Change]:
+        """`bounded` has each itemset's bounds on the higher side."""
+        higher, lower = self._sides(is_rise)
+        found = []
+        for items, own in bounded.items():
+            # Spares the look-up: nothing has an upper bound below Δ unless it is compressed.
+            if lower.compressed or own[0] * lower.n > lower.delta * higher.n:
+                other = lower.bounds(items)
+                if (gap := own[0] * lower.n - other[1] * higher.n) >= smallest:
+                    guaranteed = Fraction(gap if is_rise else -gap, higher.n * lower.n)
+                    sides = (other, own) if is_rise else (own, other)
+                    found.append(Change(guaranteed, *sides, items))
+        return found
 
     def _folded(self, changes: list[Change]) -> Iterator[Change]:
         """Leave out a change that mostly repeats a larger one, in items and in transactions."""
@@ -90,7 +122,7 @@ class Comparison:
 
     def _accounts_for(self, items: frozenset[bytes], change: Change) -> bool:
         """Whether these items together moved by more than half as much, in the same direction."""
-        higher, lower = (self._new, self._old) if change.is_rise else (self._old, self._new)
+        higher, lower = self._sides(change.is_rise)
         gap = higher.bounds(items)[0] * lower.n - lower.bounds(items)[1] * higher.n
         return 2 * gap > self._scaled_size(change)
 
@@ -98,23 +130,3 @@ class Comparison:
         """The size of a change times both n: a whole number, and far quicker than a Fraction."""
         gap, whole = change.guaranteed.as_integer_ratio()
         return abs(gap) * (self._old.n * self._new.n // whole)
-
-
-def _weak_parts(
-    itemsets: Iterable[tuple[bytes, ...]], summary: Summary
-) -> Iterator[tuple[bytes, ...]]:
-    """Where the itemsets meet entries whose upper bound is below Δ.
-
-    Only compression leaves such entries. An itemset inside one has a lower upper bound than its
-    supersets outside, so it can prove a change that they cannot.
-    """
-    weak = defaultdict(list)
-    for _, upper, items in summary.itemsets() if summary.compressed else ():
-        if upper < summary.delta:
-            entry = frozenset(items)
-            for item in items:
-                weak[item].append(entry)
-    for items in itemsets if weak else ():
-        if not summary.bounds(items)[0]:
-            met = {entry for item in items for entry in weak.get(item, ())}
-            yield from {tuple(filter(entry.__contains__, items)) for entry in met}

@@ -33,17 +33,12 @@ def all_frequent(summary: Summary, selection: Selection, best_first: bool) -> It
 
     Unless `best_first` asks for the highest upper bound first, memory does not grow with output.
     """
-    if selection.maximal and selection.max_size == MAX_COUNT:
-        return maximal_among(_entries_without_unwanted(summary, selection))
+    if selection.maximal:
+        largest = list(replace(selection, max_size=MAX_COUNT).trimmed_entries(summary))
+        if all(len(itemset.items) <= selection.max_size for itemset in largest):
+            return maximal_among(largest)
     itemsets = _Walk(summary, selection).itemsets(best_first)
     return maximal_among(itemsets) if selection.maximal else itemsets
-
-
-def _entries_without_unwanted(summary: Summary, selection: Selection) -> Iterator[Itemset]:
-    for entry in replace(selection, without_items=frozenset()).entries(summary):
-        items = tuple(item for item in entry.items if item not in selection.without_items)
-        if selection.allows(items):
-            yield Itemset(*summary.bounds(items), items)
 
 
 class _Walk:

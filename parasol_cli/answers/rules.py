@@ -66,15 +66,15 @@ class RuleFinder:
         """All itemsets if they are few, else those up to the largest size at which they are."""
 
         def some(max_size: int, best_first: bool = False) -> list[Itemset]:
-            maximal = self._selection.maximal and max_size == MAX_COUNT
-            selection = replace(self._selection, max_size=max_size, maximal=maximal)
+            selection = replace(self._selection, max_size=max_size)
             return list(_within_budget(all_frequent(self._summary, selection, best_first)))
 
         def fit(itemsets: list[Itemset]) -> bool:
             return sum(map(_cost, itemsets)) <= MOST_ITEMSETS
 
-        if fit(everything := some(MAX_COUNT)):
-            return everything, True
+        everything = some(MAX_COUNT)
+        if fit(everything) or self._selection.maximal:
+            return everything, fit(everything)
         size = self._selection.min_size
         itemsets = some(size, best_first=True)
         while fit(itemsets) and size < 64 and fit(larger := some(size := size + 1)):
@@ -107,10 +107,12 @@ class RuleFinder:
         )
 
     def _needs_every_item(self, rule: Rule) -> bool:
-        """False if some item on the left can go without lowering the guaranteed confidence."""
+        """False if the selection allows a rule with one item fewer that is as surely confident."""
         count, out_of = rule.confidence[0]
-        for place in range(len(rule.antecedent) if len(rule.antecedent) > 1 else 0):
+        for place in range(0 if self._selection.maximal else len(rule.antecedent)):
             shorter = (*rule.antecedent[:place], *rule.antecedent[place + 1 :])
+            if not self._selection.allows((*shorter, rule.consequent)):
+                continue
             low, _ = self._bounds((*shorter, rule.consequent))
             if low * out_of >= count * self._bounds(shorter)[1]:
                 return False

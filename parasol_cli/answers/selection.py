@@ -1,7 +1,7 @@
 """The thresholds and filters that every kind of answer shares."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 from itertools import islice
@@ -49,13 +49,28 @@ class Selection:
     def entries(self, summary: Summary) -> Iterator[Itemset]:
         return self.filter(summary.itemsets(min_count=self.threshold(summary.n)), summary.n)
 
+    def trimmed_entries(self, summary: Summary) -> Iterator[Itemset]:
+        """Like `entries`, but an unwanted item is taken out instead of ruling its entry out."""
+        unwanted = self.without_items
+        for entry in replace(self, without_items=frozenset(), max_size=MAX_COUNT).entries(summary):
+            items = (
+                tuple(item for item in entry.items if item not in unwanted)
+                if unwanted
+                else entry.items
+            )
+            if self.allows(items):
+                # Compression can leave an entry with lower bounds than one that contains it.
+                is_own = len(items) == len(entry.items) and not summary.compressed
+                yield entry if is_own else Itemset(*summary.bounds(items), items)
+
     def finish(self, itemsets: Iterable[Itemset]) -> Iterator[Itemset]:
         """Apply `maximal` and `top`, which depend on what else is selected."""
         return islice(maximal_among(itemsets) if self.maximal else itemsets, self.top)
 
     def gap_in(self, summary: Summary) -> str | None:
         """Says so if itemsets outside every entry could meet the threshold."""
-        if not 0 < self.threshold(summary.n) <= summary.delta:
+        is_asked = self.sigma is not None or self.min_count is not None
+        if not is_asked or max(1, self.threshold(summary.n)) > summary.delta:
             return None
         fix = "raise -k"
         if summary.delta <= summary.eps * summary.n:

@@ -50,8 +50,7 @@ def diff(
     require_same_meaning(before, display_name(old), after, display_name(new))
     selection = answer.selection(after.settings)
     comparison = Comparison(before, after)
-    min_change = min_change or Fraction(0)
-    changes = comparison.changes(selection, min_change, folds=not no_fold)
+    changes = comparison.changes(selection, min_change or Fraction(0), folds=not no_fold)
     count = write_results(changes, ChangeView(before, after), answer)
 
     gaps = [comparison.gap(min_change)]
