@@ -14,7 +14,7 @@ from brute_force import true_counts
 from processes import failure, output, started
 from reading import counts, read
 
-from parasol_cli import Summary
+from parasol_cli import ParasolError, Summary
 from parasol_cli.readers import file_content, ledger
 from parasol_cli.readers.sources import Control
 
@@ -131,12 +131,46 @@ def test_a_copy_that_the_original_has_outgrown(cron, size, is_compressed):
     cron.run()
 
 
-def test_lines_read_between_copy_and_truncate(cron):
+@pytest.mark.parametrize("width", [1, 4000])
+@pytest.mark.parametrize("is_compressed", [False, True])
+def test_lines_read_between_copy_and_truncate(cron, width, is_compressed):
     cron.write(900)
     shutil.copy(LOG, "app.log.1")
-    cron.write(3)
-    cron.run([LOG])
+    cron.write(cron.lines(32).replace("\n", "y" * width + "\n"))
+    if is_compressed:
+        compress(LOG)
+    cron.run([f"{LOG}.gz" if is_compressed else LOG])
     LOG.write_text("")
+    cron.run([LOG, "app.log.1"])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_line_that_an_archive_cut_short_counts_once(encoding, order):
+    paths = ["app.log.gz", LOG][::order]
+    LOG.write_text("a 1\nb ", encoding)
+    compress(LOG, keep=True)
+    summary, _ = read(paths, only_new=True)
+    for text in ("a 1\nb 2", "a 1\nb 2\n", "a 1\nb 2\nc\n"):
+        LOG.write_text(text, encoding)
+        summary, _ = read(paths, old=summary, only_new=True)
+    assert counts(summary) == (3, {"1|a": 1, "b": 1, "c": 1})
+
+
+def test_rows_that_wait_behind_a_stray_quote_are_reported():
+    options = {"only_new": True, "format": "basket"}
+    summary, warnings = read("a.csv", 'a,b\nc,"a cell\nbeing written\n', **options)
+    assert (summary.n, warnings) == (1, [])
+    summary, [warning] = read("a.csv", 'a,b\nc,"oops\n' + "a,b\n" * 50, **options)
+    assert "a.csv: line 2: a cell opens a quote, and 51 lines are not counted" in warning
+    with pytest.raises(ParasolError, match="line 2: a cell opens a quote"):
+        read("a.csv", strict=True, **options)
+
+
+def test_a_compressed_log_that_is_nothing_but_a_hole(cron):
+    LOG.write_bytes(bytes(5000))
+    cron.run()
+    compress(LOG)
     cron.run()
 
 

@@ -76,7 +76,7 @@ class FileContent:
                 yield chunk
             return
         content = decompressed(self._raw_chunks(0, b""), self.name)
-        for chunk in without_hole(content, self.name, self._max_line):
+        for chunk in without_hole(content, self.name, self._max_line, may_be_all=True):
             if offset < len(chunk):
                 yield chunk[offset:]
             offset = max(0, offset - len(chunk))

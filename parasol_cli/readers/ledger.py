@@ -27,6 +27,8 @@ Known = TypeVar("Known")
 
 MAX_POSITIONS = 1000
 _LINE_ENDS = 32
+# Room for the fingerprints of those lines, if they have up to 4 KiB each.
+_TAIL = WINDOW + _LINE_ENDS * 4096
 _EARLIER_ENDS = 16
 _ARCHIVES = 4
 
@@ -147,7 +149,8 @@ class _NewPart(Source):
         self.lines_before = self._lines = old.lines if old else 0
         self.may_grow = not file.is_archive
         # Fingerprints are made of the bytes that were counted, whatever the file holds by then.
-        self._tail = file.read(max(0, self.start - 2 * WINDOW), min(self.start, 2 * WINDOW))
+        self._tail = file.read(max(0, self.start - _TAIL), min(self.start, _TAIL))
+        self.before = self._tail[-4:]
         super().__init__(file.name, file.chunks(0) if old else self.from_start())
 
     @property
@@ -166,7 +169,7 @@ class _NewPart(Source):
     def advance(self, raw: bytes, lines: int) -> None:
         self._offset += len(raw)
         self._lines += lines
-        self._tail = (self._tail + raw[-2 * WINDOW :])[-2 * WINDOW :]
+        self._tail = (self._tail + raw[-_TAIL:])[-_TAIL:]
 
     def positions(self) -> list[Position]:
         """The file's position, or none if nothing of it is counted."""
@@ -181,7 +184,7 @@ class _NewPart(Source):
                 *self._mark(len(self._tail)),
                 _opening(self._file.head, _opening_size(self._offset)),
                 self._lines,
-                () if self._file.is_archive else tuple(self._line_ends()),
+                tuple(self._line_ends()),
                 earlier,
                 old.archives if old else (),
             )

@@ -11,6 +11,9 @@ from .problems import Problems
 from .sources import Control, Source
 from .text_form import TextForm
 
+# A record that is still being written may have a few lines; more mean a stray quote.
+_LINES_OF_A_LONG_RECORD = 10
+
 
 class Parser(Protocol):
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
@@ -35,6 +38,8 @@ class LineFeeder:
         self._lines = source.lines_before or 0
         # Lines of a record whose end has not come yet.
         self._unfinished = b""
+        # An archive's last line is counted even if cut short, and a plain copy may complete it.
+        self._is_in_counted_line = not form.ends_line(source.before)
 
     def batches(self, chunks: Chunks) -> Iterator[Batch]:
         waiting: list[bytes] = []
@@ -57,10 +62,22 @@ class LineFeeder:
                     yield NOTHING
         except Stopped:
             yield from self._whole_lines(waiting)
+            if not self._control.can_reread:
+                self._report_unfinished(fewest_lines=1)
             raise
         rest = yield from self._whole_lines(waiting)
-        if not self._source.may_grow and (rest or self._unfinished):
+        if self._source.may_grow:
+            self._report_unfinished(_LINES_OF_A_LONG_RECORD)
+        elif rest or self._unfinished:
             yield self._parse(rest, is_last=True)
+
+    def _report_unfinished(self, fewest_lines: int) -> None:
+        lines = self._form.sample(self._unfinished).count(b"\n")
+        if lines >= fewest_lines:
+            cause = f"a cell opens a quote, and {lines} lines are not counted until it is closed"
+            if self._problems.strict and not self._control.stopping:
+                raise self._problems.error(self._lines + 1, cause)
+            self._problems.warn_once("quote", f"{self._problems.place(self._lines + 1)}: {cause}")
 
     def _whole_lines(self, parts: list[bytes]) -> Generator[Batch, None, bytes]:
         """Parse the complete lines, and return the rest."""
@@ -77,6 +94,12 @@ class LineFeeder:
         return rest
 
     def _parse(self, raw: bytes, is_last: bool) -> Batch:
+        if self._is_in_counted_line:
+            self._is_in_counted_line = False
+            end = self._form.past_first_line(raw)
+            self._lines += 1
+            self._source.advance(raw[:end], 1)
+            raw = raw[end:]
         raw = self._unfinished + raw
         text = self._to_utf8(raw)
         batch, unfinished_lines = self._parser(text, self._lines + 1, is_last)

@@ -39,17 +39,20 @@ def read_questions(summary: Summary) -> Iterator[list[list[bytes]]]:
 
 
 def _items(line: bytes, known: frozenset[bytes], is_words: bool) -> list[bytes]:
-    line = line.strip(b"\r ")
-    if b"\t" in line:
-        items = line.split(b"\t")
-    elif _unescaped(line, known) in known:
-        items = [line]
+    line = line.strip(b"\r")
+    if b"\t" in line or _unescaped(_trimmed(line, known), known) in known:
+        items = [_trimmed(item, known) for item in line.split(b"\t")]
     elif not is_words and b"," in line:
         items = [item.strip(b' "') for item in line.split(b",")]
     else:
         # In other formats an item can hold spaces, so split only into items that are there.
-        items = line.split() if is_words or known.issuperset(line.split()) else [line]
+        items = line.split() if is_words or known.issuperset(line.split()) else [line.strip()]
     return [_unescaped(item, known) for item in items if item]
+
+
+def _trimmed(item: bytes, known: frozenset[bytes]) -> bytes:
+    """A JSON string can have spaces at its ends."""
+    return item if _unescaped(item, known) in known else item.strip(b" ")
 
 
 def _unescaped(item: bytes, known: frozenset[bytes]) -> bytes:

@@ -94,6 +94,6 @@ class Reader:
 
 def _whole_lines(head: bytes, form: text_form.TextForm, may_grow: bool) -> bytes:
     """The lines within the size of a sample, or else the first line."""
-    lines = head[: form.past_last_line(head)]
-    end = form.past_last_line(lines, 0, SAMPLE_SIZE) or form.past_lines(lines, 0, 1)
-    return head[:end] if end or may_grow else head[:SAMPLE_SIZE]
+    if form.past_last_line(head):
+        return head[: form.past_last_line(head, 0, SAMPLE_SIZE) or form.past_first_line(head)]
+    return b"" if may_grow else head[:SAMPLE_SIZE]

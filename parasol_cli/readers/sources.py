@@ -50,6 +50,8 @@ class Source:
     # Where the records to count begin: in bytes, and in lines if that is known.
     start = 0
     lines_before: int | None = 0
+    # The last bytes before `start`, if it may lie in the middle of a line.
+    before = b""
     # Whether more may be written, so that a last line without its newline must wait.
     may_grow = False
 
@@ -101,7 +103,7 @@ def total_size(paths: Sequence[str]) -> int | None:
     return total
 
 
-def without_hole(chunks: Chunks, name: str, limit: int) -> Chunks:
+def without_hole(chunks: Chunks, name: str, limit: int, may_be_all: bool = False) -> Chunks:
     """Skip the zeros that copytruncate leaves at the start when the writer keeps its offset."""
     skipped = 0
     for chunk in chunks:
@@ -118,7 +120,7 @@ def without_hole(chunks: Chunks, name: str, limit: int) -> Chunks:
         if rest:
             yield from chain([rest], chunks)
             return
-    if skipped:
+    if skipped and not may_be_all:
         raise binary_file_error(name, "nothing but NUL bytes")
 
 

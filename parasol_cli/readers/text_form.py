@@ -64,6 +64,15 @@ class TextForm:
             start = at + (1 if at % width else width)
         return start
 
+    def past_first_line(self, raw: bytes) -> int:
+        """The offset just past the first line end, or the end of `raw`."""
+        return self.past_lines(raw[: self.past_last_line(raw) or None], 0, 1)
+
+    def ends_line(self, raw: bytes) -> bool:
+        """Whether a line starts after these bytes."""
+        ends = tuple(end.encode(self.encoding or "ascii") for end in "\n\r")
+        return not raw or raw.endswith(ends)
+
     def size_of_last_lines(self, raw: bytes, count: int) -> int:
         """In bytes, where each of LF, CR and CRLF ends a line."""
         if len(self.line_end) == 1 or not self.encoding:
