@@ -1,4 +1,19 @@
-from .commands.main import main
+"""The entry point. Until the commands are imported, Ctrl-C simply ends the process."""
+
+import signal
+
+
+def main() -> None:
+    # A request to save that comes before there is anything to save must not end the run.
+    signal.signal(signal.SIGUSR1, signal.SIG_IGN)
+    usual = signal.getsignal(signal.SIGINT)
+    if usual != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    from .commands.main import run_and_exit
+
+    signal.signal(signal.SIGINT, usual)
+    run_and_exit()
+
 
 if __name__ == "__main__":
     main()

@@ -55,7 +55,7 @@ def _streaming(path: str) -> Iterator[Write]:
             write_all(fd, parts)
 
     with explaining(name, "write the checkpoint"):
-        fd = os.dup(1) if path == STDOUT else os.open(path, os.O_WRONLY)
+        fd = os.dup(1) if path == STDOUT else os.open(path, os.O_WRONLY | os.O_APPEND)
     try:
         if os.isatty(fd):
             raise UsageError(

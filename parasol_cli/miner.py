@@ -12,7 +12,7 @@ from .cutter import BlockCutter
 from .engines import BlockEngine, EngineName, TreeEngine
 from .errors import UsageError
 from .kernel.jobs import usable_cores
-from .quantities import as_k, as_share
+from .quantities import as_count, as_k, as_share
 from .summary import Item, Summary, item_list, require_uncompressed
 
 DEFAULT_BLOCK = 100_000
@@ -36,15 +36,18 @@ class Miner:
         resume: Summary | None = None,
     ) -> None:
         old = Summary() if resume is None else resume
+        if not isinstance(old, Summary):
+            raise TypeError(f"resume must be a Summary, not {old!r}; Summary.load reads a file")
         require_uncompressed(old, "resume", "resumed")
         start = replace(
             old, k=old.k if k is None else as_k(k), eps=old.eps if eps is None else as_share(eps)
         )
         if block is None:
             block = DEFAULT_BLOCK if start.k == math.inf else max(DEFAULT_BLOCK, int(start.k))
-        threads = usable_cores() if threads is None else threads
-        if block < 1 or threads < 1 or engine not in ("block", "tree"):
-            raise UsageError("block and threads must be at least 1, and engine 'block' or 'tree'")
+        block = as_count(block, "block")
+        threads = usable_cores() if threads is None else as_count(threads, "threads")
+        if engine not in ("block", "tree"):
+            raise UsageError(f"engine must be 'block' or 'tree', not {engine!r}")
 
         self._options = {"block": block, "engine": engine, "threads": threads}
         self._resumed_at = start.n

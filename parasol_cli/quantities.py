@@ -68,13 +68,16 @@ def parse_seconds(text: str) -> float:
     return float(seconds)
 
 
+def as_count(count: float, name: str, minimum: int = 1) -> int:
+    """Python writes a hundred thousand as 1e5, which is a float."""
+    if not minimum <= count <= MAX_COUNT or count != int(count):
+        raise UsageError(f"{name} must be a whole number from {minimum} up, not {count}")
+    return int(count)
+
+
 def as_k(k: float) -> float:
     """An entry limit as an int, or math.inf."""
-    if k == math.inf:
-        return k
-    if not 1 <= k <= MAX_COUNT or k != int(k):
-        raise UsageError(f"k must be a whole number from 1 up, or math.inf, not {k}")
-    return int(k)
+    return k if k == math.inf else as_count(k, "k")
 
 
 def as_share(share: Fraction | float | str) -> Fraction:

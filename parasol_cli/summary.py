@@ -15,9 +15,9 @@ from .archives import decompressed
 from .chunks import Chunks, display_name, opened, peek_now, read_chunks
 from .contents import Contents, pruning
 from .destination import destination
-from .errors import ParasolError, UsageError
+from .errors import ParasolError
 from .kernel import _native, jobs
-from .quantities import MAX_COUNT, as_k, as_share, count_above
+from .quantities import MAX_COUNT, as_count, as_k, as_share, count_above
 
 Item = str | bytes
 HEAD_SIZE = 1024
@@ -68,9 +68,9 @@ class Summary(Contents):
 
     def compress(self, max_error: int | None = None) -> "Summary":
         """Drop each entry that a superset bounds to within `max_error` (default: delta)."""
-        if max_error is not None and max_error < 0:
-            raise UsageError(f"max_error must not be negative, not {max_error}")
-        tolerance = self.delta if max_error is None else min(max_error, self.n)
+        tolerance = self.delta
+        if max_error is not None:
+            tolerance = min(as_count(max_error, "max_error", minimum=0), self.n)
         return replace(
             self,
             entries=jobs.run(partial(_native.compress, self.entries, tolerance)),

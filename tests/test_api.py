@@ -38,10 +38,26 @@ def test_a_bad_transaction_is_refused_whole(transaction):
     assert miner.summary() == mine([["x"]])
 
 
-@pytest.mark.parametrize("options", [{"k": 0}, {"k": 1.5}, {"eps": 2}, {"engine": "x"}])
+@pytest.mark.parametrize(
+    "options", [{"k": 0}, {"k": 1.5}, {"eps": 2}, {"engine": "x"}, {"block": 0.5}]
+)
 def test_bad_limits_are_refused(options):
     with pytest.raises(ValueError, match=r"must|more than"):
         Miner(**options)
+
+
+def test_counts_may_be_whole_floats():
+    summary = mine([["a"], ["a", "b"]], 1e5, block=1e5, threads=2.0)
+    assert summary.compress(1e0) == summary.compress(1)
+    with pytest.raises(ValueError, match="max_error must be a whole number"):
+        summary.compress(0.05)
+
+
+def test_arguments_of_the_wrong_type_are_named():
+    with pytest.raises(TypeError, match=r"Summary\.load"):
+        Miner(resume="state.mp")
+    with pytest.raises(TypeError, match="str or bytes"):
+        mine([["a"]]).bounds([1])
 
 
 def test_save_and_load(tmp_path):
@@ -68,7 +84,7 @@ def test_ctrl_c_reaches_a_caller_inside_an_endless_block():
 
 
 def test_the_model_imports_nothing_heavy():
-    modules = python("import sys, parasol_cli; print(*sys.modules)").stdout.split()
+    modules = python("import sys; from parasol_cli import *; print(*sys.modules)").stdout.split()
     assert "parasol_cli.miner" in modules
     assert {"typer", "rich", "zstandard"}.isdisjoint(modules)
 

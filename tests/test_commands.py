@@ -74,6 +74,9 @@ def test_an_incomplete_answer_names_the_lowest_safe_sigma():
         ("stream --eps nan", "such as .015"),
         ("stream --every 30s", "--state"),
         ("stream --eps", "requires an argument"),
+        ("stream --every 30sec", "a time such as 30s"),
+        ("compress --max-error 1.5", "neither a count"),
+        ("query --recount data s.mp", "name s.mp before it"),
         ("strem", "No such command"),
         ("diff one", "Missing argument"),
     ],
@@ -102,6 +105,32 @@ def test_support(state):
     assert short(output("support", state, "c", "b", "c")) == ["2 2 b c"]
     asked = b"\xef\xbb\xbfb\r\n\nb\tc\nnew a"
     assert short(output("support", state, input=asked)) == ["4 4 b", "2 2 b c", "0 0 a new"]
+
+
+def test_support_reads_back_items_with_spaces_at_their_ends():
+    mine([[" a", "b "], [" c "]]).save("s.mp")
+    listed = output("query", "s.mp")
+    asked = b"".join(line.split(b"\t", 2)[2] for line in listed.splitlines(keepends=True))
+    assert output("support", "s.mp", input=asked) == listed
+
+
+def test_support_notices_words_that_were_quoted_together(state):
+    done = run("support", state, "a b")
+    assert (done.stdout, b"drop the quotes" in done.stderr) == (b"0\t0\ta b\n", True)
+    assert output("support", state, "x y") == b"0\t0\tx y\n"
+
+
+@pytest.mark.parametrize(("error", "delta"), [("2", 2), ("25%", 2), ("25e-2", 2), ("0.005k", 5)])
+def test_max_error_is_a_count_or_a_share(state, error, delta):
+    output("compress", state, "--max-error", error, "-o", state)
+    assert json.loads(output("info", state, "--json"))["delta"] == delta
+
+
+@pytest.mark.parametrize("command", ["stream", "compress"])
+def test_a_checkpoint_does_not_replace_its_transactions(command):
+    Path("data").write_bytes(DATA)
+    assert "would overwrite this input" in failure(command, "data", "-o", "data", status=2)
+    assert Path("data").read_bytes() == DATA
 
 
 def test_support_answers_each_line_as_it_comes(state):

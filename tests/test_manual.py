@@ -39,6 +39,7 @@ def test_man_pages_are_clean():
 def test_every_command_has_help_an_example_and_a_place_in_the_docs(command):
     shown = output(command.name, "--help").decode()
     assert f"parasol {command.name}" in shown.partition("Examples:")[2]
+    assert not re.search(r"<(list|str)|\{[A-Z]", shown)
     assert all(parameter.help for parameter in [*command.arguments, *command.options])
     prose = "".join(path.read_text(encoding="utf-8") for path in DOCUMENTS)
     flags = [option.flags for option in command.options]

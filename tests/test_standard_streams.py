@@ -64,6 +64,13 @@ def test_a_closed_standard_output_is_reported(files, command):
     assert "standard output: cannot write" in message
 
 
+def test_dev_stdout_keeps_what_the_shell_appends_to(files):
+    Path("out").write_bytes(b"before")
+    with open("out", "ab") as file:
+        output("stream", "words.txt", "-o", "/dev/stdout", stdout=file)
+    assert Path("out").read_bytes() == b"before" + Path("s.mp").read_bytes()
+
+
 def test_a_closed_standard_input_is_not_an_empty_stream():
     message = failure("stream", "--state", "s.mp", preexec_fn=lambda: os.close(0))
     assert "standard input: cannot read" in message

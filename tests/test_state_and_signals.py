@@ -6,7 +6,17 @@ from pathlib import Path
 
 import pytest
 from brute_force import mine
-from processes import ENDLESS_BLOCK, PATIENCE, failure, output, send, shell, started, wait_until
+from processes import (
+    ENDLESS_BLOCK,
+    PATIENCE,
+    failure,
+    output,
+    run,
+    send,
+    shell,
+    started,
+    wait_until,
+)
 
 from parasol_cli import Summary
 
@@ -179,3 +189,28 @@ def test_a_stopped_run_resumes_where_it_stopped():
     assert saved_n() < 200_000
     output(*command)
     assert Summary.load(STATE).bounds(["a"]) == (200_000, 200_000)
+
+
+@pytest.mark.parametrize(("name", "status"), [("SIGINT", -signal.SIGINT), ("SIGUSR1", 0)])
+def test_a_signal_during_start_up(monkeypatch, name, status):
+    Path("hook").mkdir()
+    Path("hook/sitecustomize.py").write_text(
+        "import signal, sys\n"
+        "def hook(event, details):\n"
+        "    if event == 'import' and details[0] == 'msgpack':\n"
+        f"        signal.raise_signal(signal.{name})\n"
+        "        open('signalled', 'w').close()\n"
+        "sys.addaudithook(hook)\n"
+    )
+    monkeypatch.setenv("PYTHONPATH", "hook", prepend=os.pathsep)
+    done = run("stream", input=b"a\n", preexec_fn=hear_ctrl_c)
+    assert (done.returncode, done.stderr, Path("signalled").exists()) == (status, b"", not status)
+
+
+def test_a_stop_tells_of_lines_behind_an_open_quote():
+    with started("stream", "--state", STATE, "--input-format", "basket") as process:
+        send(process, b'a\n"b\nc\n')
+        process.send_signal(signal.SIGTERM)
+        assert process.wait(PATIENCE) == -signal.SIGTERM
+        assert b"line 2: a cell opens a quote, and 2 lines are not" in process.stderr.read()
+    assert saved_n() == 1

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand
+from typer.core import TyperArgument, TyperCommand
 
 from ..kernel._native import vector_path
 from .output import write_lines
@@ -43,6 +43,8 @@ def build(names: Iterable[str] = COMMANDS) -> Any:
     for name, command in commands.items():
         for parameter in group.commands[name].params:
             _convert_directly(parameter, command.__annotations__[parameter.name].__metadata__[0])
+            if isinstance(parameter, TyperArgument):
+                _describe_plainly(parameter)
     return group
 
 
@@ -59,6 +61,13 @@ def _convert_directly(parameter: Any, declaration: Any) -> None:
 
     if parse:
         parameter.process_value = convert
+
+
+def _describe_plainly(argument: Any) -> None:
+    """Typer's help would show Python's types, as in FILE <list[str]>."""
+    name = argument.metavar + ("..." if argument.nargs == -1 else "")
+    argument.get_help_record = lambda _: (name, argument.help)
+    argument.get_usage_pieces = lambda _: [name if argument.required else f"[{name}]"]
 
 
 def _show_version(is_asked: bool) -> None:

@@ -2,12 +2,14 @@
 
 import math
 import time
+from contextlib import suppress
 from fractions import Fraction
 from typing import Annotated, Any
 
 from .. import checkpoint
 from ..chunks import STDIN
 from ..destination import STDOUT, destination
+from ..errors import UsageError
 from ..quantities import parse_count_from_zero, parse_share
 from .loading import load_or_mine
 from .messages import tell_outcome
@@ -15,8 +17,14 @@ from .options import InputOptions, Limits, Output, StateOrTransactions, Strict, 
 
 
 def _parse_error(text: str) -> int | Fraction:
-    is_share = text.endswith("%") or text.startswith((".", "0."))
-    return parse_share(text) if is_share else parse_count_from_zero(text)
+    with suppress(UsageError):
+        return parse_count_from_zero(text)
+    try:
+        return parse_share(text)
+    except UsageError as error:
+        raise UsageError(
+            f"'{text}' is neither a count such as 50 nor a share such as 1%"
+        ) from error
 
 
 def compress(
@@ -48,7 +56,7 @@ def compress(
     """
     started = time.monotonic()
     with destination(output or STDOUT) as write:
-        summary = load_or_mine(state, limits, inputs, strict)
+        summary = load_or_mine(state, limits, inputs, strict, output=output)
         if isinstance(max_error, Fraction):
             max_error = math.floor(max_error * summary.n)
         summary = summary.compress(max_error)

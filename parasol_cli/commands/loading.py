@@ -1,6 +1,7 @@
 """Gets the summary that a command is to work on."""
 
 import os
+from collections.abc import Sequence
 
 from ..archives import decompressed
 from ..checkpoint import resembles_start
@@ -18,7 +19,12 @@ def load(path: str) -> Summary:
 
 
 def load_or_mine(
-    path: str, limits: Limits, inputs: InputOptions, strict: bool, rereads: bool = False
+    path: str,
+    limits: Limits,
+    inputs: InputOptions,
+    strict: bool,
+    rereads: bool = False,
+    output: str | None = None,
 ) -> Summary:
     """`rereads` says that the input options have a use even if `path` is a checkpoint."""
     _refuse_terminal(path)
@@ -30,6 +36,7 @@ def load_or_mine(
         expects_text = head or has_limits or inputs.given() or is_named_as_text(path)
         is_checkpoint = resembles_start(head) or not expects_text
         if not is_checkpoint and not path.endswith((".mp", ".mp.zst")):
+            refuse_overwriting(output, [path])
             return _mine(path, chunks, limits, inputs, strict)
         summary = read_summary(chunks, name)
     if has_limits or (inputs.given() and not rereads):
@@ -49,6 +56,19 @@ def _mine(path: str, chunks: Chunks, limits: Limits, inputs: InputOptions, stric
         summary = run.mine([source], on_progress)
     run.report_problems()
     return summary
+
+
+def is_same_file(path: str, other: str | int) -> bool:
+    try:
+        other_status = os.stat(0 if other == STDIN else other)
+        return os.path.isfile(path) and os.path.samestat(os.stat(path), other_status)
+    except OSError:
+        return False
+
+
+def refuse_overwriting(output: str | None, inputs: Sequence[str]) -> None:
+    if output and any(is_same_file(output, path) for path in inputs):
+        raise UsageError(f"{output}: -o would overwrite this input; choose another name")
 
 
 def _refuse_terminal(path: str) -> None:

@@ -1,4 +1,4 @@
-"""The entry point: runs one command and turns every failure into a line and an exit status."""
+"""Runs one command and turns every failure into a line and an exit status."""
 
 import os
 import signal
@@ -14,7 +14,7 @@ from .app import COMMANDS, build
 from .messages import tell
 
 
-def main() -> NoReturn:
+def run_and_exit() -> NoReturn:
     reserve_standard_streams()
     tune_process()
     try:

@@ -54,13 +54,8 @@ def flag(*flags: str, help: str) -> Any:
     return typer.Option(*flags, help=help)
 
 
-def text(value: str) -> str:
-    """Leaves an argument as it is. Typer's help shows this function's name as its type."""
-    return value
-
-
 def argument(metavar: str, help: str) -> Any:
-    return typer.Argument(metavar=metavar, help=help, parser=text, show_default=False)
+    return typer.Argument(metavar=metavar, help=help, parser=str, show_default=False)
 
 
 def _parse_sigma(text: str) -> Fraction:

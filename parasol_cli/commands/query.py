@@ -66,6 +66,8 @@ def query(
         raise UsageError("--compress would undo --all and --recount; pass one or the other")
     if state == STDIN and STDIN in (recount or ()):
         raise UsageError("standard input cannot be both the checkpoint and the data; name one")
+    if state == STDIN and recount and recount[-1].endswith((".mp", ".mp.zst")):
+        raise UsageError(f"--recount takes every file after it; name {recount[-1]} before it")
     summary = load_or_mine(state, limits, inputs, answer.strict, rereads=bool(recount))
     selection = answer.selection(summary.settings)
     if recount:

@@ -20,7 +20,7 @@ from ..readers.sources import total_size
 from ..run import Plan, Run
 from ..schedule import Schedule
 from ..summary import Summary, require_uncompressed
-from .loading import load
+from .loading import is_same_file, load, refuse_overwriting
 from .messages import tell, tell_outcome, warn
 from .options import Files, InputOptions, Limits, Output, Strict, Threads, choice, flag, option
 from .progress import progress
@@ -30,10 +30,15 @@ Save = Callable[[Summary], None]
 
 
 def _parse_every(text: str) -> Schedule:
-    # "5m" is five minutes; five million is "5M" or "5e6".
-    if text.endswith(("s", "m", "min", "h", "d")):
-        return Schedule(seconds=parse_seconds(text))
-    return Schedule(transactions=parse_count(text))
+    try:
+        # "5m" is five minutes; five million is "5M" or "5e6".
+        if text.endswith("m") or text.lower().endswith(("s", "min", "h", "d")):
+            return Schedule(seconds=parse_seconds(text))
+        return Schedule(transactions=parse_count(text))
+    except UsageError as error:
+        raise UsageError(
+            f"'{text}' is neither a time such as 30s, 5m or 1h, nor a number of transactions"
+        ) from error
 
 
 @dataclass(frozen=True)
@@ -83,9 +88,8 @@ class Saving:
             raise UsageError(
                 "standard input cannot be both the checkpoint and the data; name files"
             )
-        if self.output and any(_is_same_file(self.output, path) for path in paths):
-            raise UsageError(f"{self.output}: -o would overwrite this input; choose another name")
-        if self.resume and self.target == STDOUT and _is_same_file(self.resume, 1):
+        refuse_overwriting(self.output, paths)
+        if self.resume and self.target == STDOUT and is_same_file(self.resume, 1):
             raise ParasolError(
                 f"{self.resume}: it is also standard output, and the shell empties a file after "
                 "'>' before parasol starts; restore it from a backup if it is empty, "
@@ -222,11 +226,3 @@ def _is_absent(path: str) -> bool:
     except OSError as error:
         return isinstance(error, FileNotFoundError)
     return False
-
-
-def _is_same_file(path: str, other: str | int) -> bool:
-    try:
-        other_status = os.stat(0 if other == STDIN else other)
-        return os.path.isfile(path) and os.path.samestat(os.stat(path), other_status)
-    except OSError:
-        return False

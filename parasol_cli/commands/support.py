@@ -8,9 +8,9 @@ from typing import Annotated
 from ..chunks import STDIN
 from ..errors import UsageError
 from ..readers.questions import read_questions
-from ..summary import Itemset
+from ..summary import Itemset, Summary
 from .loading import load
-from .messages import warn_of_gaps
+from .messages import warn, warn_of_gaps
 from .options import AnswerOptions, argument, as_item
 from .output import write_results
 from .views import ItemsetView
@@ -56,4 +56,13 @@ def support(
     view = ItemsetView(summary)
     for questions in rounds:
         write_results(selection.finish(answered(questions)), view, answer)
+    for item in items or ():
+        if _is_several_items(as_item(os.fsencode(item), summary.settings), summary):
+            warn(f"'{item}' was taken as one item; drop the quotes to ask about its words together")
     warn_of_gaps([selection.gap_in(summary)], answer.strict)
+
+
+def _is_several_items(item: bytes, summary: Summary) -> bool:
+    words = item.split()
+    is_unseen = len(words) > 1 and not summary.bounds([item])[0]
+    return is_unseen and summary.settings.format == "words" and summary.bounds(words)[0] > 0
