@@ -118,9 +118,9 @@ def _connected(address: str, local_workers: int, warn: Warn) -> Iterator[Any]:
 
 def _settled(task: Plan, settings: InputSettings) -> Plan:
     """A plan that starts empty, and reads any one file as the whole run would."""
-    # Words that nobody asked for stay a guess, so that workers warn of CSV and JSON.
-    is_guess = settings.format == "words" and task.is_format_guessed
-    given = task.given if is_guess else {**task.given, "format": settings.format}
+    # Workers cannot see that a checkpoint chose words, and would warn of CSV and JSON.
+    is_chosen = settings.format == "words" and not task.is_format_guessed
+    given = {**task.given, "format": "words"} if is_chosen else task.given
     return replace(task, given=given, old=Summary(settings=settings))
 
 

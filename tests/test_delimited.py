@@ -149,6 +149,7 @@ def test_a_resume_inherits_settings_and_refuses_a_change_of_meaning():
 def test_an_inherited_delimiter_is_not_forced_on_a_file_with_another(hint):
     old, _ = read("a.csv", "tea;jam\ntea\n", delimiter=";")
     assert counts_in("b.csv", "tea\ntea\n", old=old) == (4, {"tea": 4, "jam|tea": 1})
+    assert counts_in("b.csv", "Milch 1,5%\ntea\n", old=old)[1]["Milch 1,5%"] == 1
     with pytest.raises(ParasolError, match=r"c\.csv: .* by ',', .* with ';'; pass .* --delimiter"):
         read("c.csv", hint + "tea,jam\n", old=old)
     assert counts_in("c.csv", old=old, delimiter=",") == (3, {"tea": 3, "jam|tea": 2})

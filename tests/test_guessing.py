@@ -1,5 +1,6 @@
 """What is guessed about a delimited file: its delimiter, its header, and basket or table."""
 
+import string
 from contextlib import suppress
 from random import Random
 
@@ -58,9 +59,10 @@ def test_a_header_that_leaves_columns_unnamed():
         ("colour,size\nred,S\nblue,S\nred,M\n", "table"),
         ("q1,q2,q3\ny,y,n\nn,y,n\n", "table"),
         ("a,b,c\nx,,z\nw,y,\n", "table"),
-        ("user,role\n" + "".join(f"{n},user\n{n}x,admin\n" for n in "abcd"), "table"),
+        ("user,role\n" + "".join(f"{n},user\n{n}x,admin\n" for n in string.ascii_letters), "table"),
+        ("a,b\nb,c\nb,d\nb,c\nb,c\na,b\nd,e\n", "basket"),
         ("ms,error\n" + "".join(f"{n},error\n1{n},ok\n" for n in "1234"), "table"),
-        ("os,error\n" + "ios,error\nios,ok\nmac,ok\n" * 3, None),
+        ("os,error\n" + "ios,error\nios,ok\nmac,ok\n" * 20, None),
         ("".join(f"u{n},u{n}@x,ios\n" for n in range(9)), None),
         ("city,os,,\n" + "Oslo,ios,new,ok\nRome,ios,old,ok\nOslo,mac,old,bad\n" * 3, None),
         ("milk,bread\neggs,jam\n", None),
@@ -118,6 +120,23 @@ def test_commas_in_names_do_not_outvote_semicolons(milk):
     expected = counts_in("a.csv", written(rows))
     assert counts_in("a.csv", written(rows, delimiter=";")) == expected
     assert counts_in("a.tsv", f"{milk}\n{milk}\ntea\n", format="basket")[1] == {milk: 2, "tea": 1}
+
+
+def test_a_semicolon_in_a_name_is_no_delimiter():
+    spaced = counts_in("a.csv", "tea, jam, ham\ntea, eggs; large\n")
+    assert spaced[1] == {"tea": 2, "ham|jam|tea": 1, "eggs; large|tea": 1}
+    single = counts_in("a.csv", "tea\n" * 19 + "salt; coarse\n")
+    assert single[1] == {"tea": 19, "salt; coarse": 1}
+
+
+def test_one_column_of_long_names_gets_no_warning():
+    assert counts_in("a.csv", "city\n" + "Salt Lake City\nNew York City\n" * 3)[0] == 6
+
+
+def test_a_growing_file_waits_for_a_row_below_its_title_and_header():
+    old, _ = read("a.csv", "Sales\n\ncolour,age\n", only_new=True)
+    grown = counts_in("a.csv", "Sales\n\ncolour,age\nred,3\n", old=old, only_new=True)
+    assert grown == (1, {"age=3|colour=red": 1})
 
 
 def test_baskets_of_numbers_or_with_few_delimiters():

@@ -104,6 +104,10 @@ def test_a_json_document_gets_the_advice_to_use_jq(document):
 def test_cells_between_tabs_get_a_warning_as_words(name):
     assert "looks like CSV" in read("a.txt", written(sample_rows(name), delimiter="\t"))[1][0]
     assert counts_in("a.txt", "a\tb c\nb\ta\nc\ta b\n" * 9)[0] == 27
+    log = "".join(
+        f"May 1 10:{n}\tINFO\tserver started\n10:{n}\tWARN\tcache miss\n" for n in range(9)
+    )
+    assert counts_in("a.log", log)[0] == 18
 
 
 def test_words_in_a_code_page_get_a_warning():

@@ -12,6 +12,7 @@ from .cells import Row, UnclosedQuote, numbered_rows
 DELIMITERS = "\t;|,"
 _SAMPLE_ROWS = 1000
 _FEW_LINES = 5
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 _HINT = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|\Z)', re.IGNORECASE)
 
 
@@ -41,7 +42,9 @@ class Sample(NamedTuple):
         """Whether each row is one cell, and most of them look like lists."""
         if len(self.rows) < _FEW_LINES or any(row.extent > 1 for row in self.rows):
             return False
-        lists = sum(len(re.findall(r"[ \t;|,]+", row.cells[0])) > 1 for row in self.rows)
+        # Names of several words recur; whole baskets seldom do.
+        distinct = {row.cells[0] for row in self.rows}
+        lists = sum(len(re.findall(r"[ \t;|,]+", cell)) > 1 for cell in distinct)
         return lists > len(self.rows) / 2
 
 
@@ -61,6 +64,8 @@ def rival_delimiter(text: str, delimiter: str) -> str | None:
     if any(delimiter in line for line in lines):
         return None
     rival = _likeliest_delimiter(text, expects_tabs=False)
+    if _are_commas_prose(lines):
+        lines = [_DECIMAL_COMMA.sub("", line) for line in lines]
     return rival if _share_split(lines, rival) >= 0.5 else None
 
 
@@ -91,11 +96,24 @@ def _likeliest_delimiter(text: str, expects_tabs: bool) -> str:
     best = max(DELIMITERS, key=evidence)
     if best == "," and _are_commas_prose(lines):
         other = max(DELIMITERS.removesuffix(","), key=evidence)
-        if _share_split(lines, other) >= 0.2 or expects_tabs:
+        fits_better = _variety(lines, other) < _variety(lines, ",")
+        if expects_tabs or (_share_split(lines, other) >= 0.2 and fits_better):
             best = other
     if expects_tabs:
         return best if _share_split(lines, best) >= 0.5 else "\t"
-    return best if _share_split(lines, best) >= (0.1 if best == "|" else 0.01) else ","
+    # A rare delimiter is believed if the cells that it makes are lines elsewhere.
+    is_familiar = len(set(_cells(lines, best))) <= len(set(_cells(lines, "\n")))
+    return best if _share_split(lines, best) >= 0.1 or (evidence(best)[0] and is_familiar) else ","
+
+
+def _cells(lines: list[str], delimiter: str) -> list[str]:
+    return [cell.strip() for line in lines for cell in line.split(delimiter)]
+
+
+def _variety(lines: list[str], delimiter: str) -> float:
+    """The share of distinct cells. The wrong delimiter glues items together, which raises it."""
+    cells = _cells(lines, delimiter)
+    return len(set(cells)) / len(cells)
 
 
 def _unquoted_lines(text: str) -> list[str]:
@@ -113,7 +131,7 @@ def _are_commas_prose(lines: list[str]) -> bool:
     text = "\n".join(lines)
     if not re.search(r"[^\W\d]", text) or re.search(r",\d+,", text):  # A list of numbers.
         return False
-    text = re.sub(r"(?<=\d),(?=\d)", "", text)
+    text = _DECIMAL_COMMA.sub("", text)
     # A table whose cells follow ", " has the same number of them on every line.
     counts = {line.count(",") for line in text.split("\n")}
     return not re.search(",(?! )", text) and (len(counts) > 1 or counts == {0}) and max(counts) < 4

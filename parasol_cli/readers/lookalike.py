@@ -57,10 +57,17 @@ def _has_tabbed_cells(lines: list[str]) -> bool:
     if len(rows) < 2 * _FEW_LINES or sum(len(row) > 1 for row in rows) <= len(rows) / 2:
         return False
     cells = {cell for row in rows[1:] for cell in row}
-    phrases = [cell for cell in cells if " " in cell.strip()]
+    # A basket's items turn up in any place; a log's time stamps and messages do not.
+    roaming = {row[0] for row in rows} & {cell for row in rows for cell in row[1:]}
+    phrases = [cell for cell in roaming if " " in cell.strip()]
     binding = sum(cells.isdisjoint(phrase.split()) for phrase in phrases)
     repeats = 2 * len(cells) < sum(map(len, rows))
-    has_header = len(set(map(len, rows))) == 1 and repeats and cells.isdisjoint(rows[0])
+    has_header = (
+        len(set(map(len, rows))) == 1
+        and repeats
+        and cells.isdisjoint(rows[0])
+        and not re.search(r"\d\d", lines[0])
+    )
     return has_header or binding > max(1, 0.7 * len(phrases))
 
 

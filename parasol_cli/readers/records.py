@@ -19,7 +19,7 @@ _WORD = r'[^ "\\]*(?:\\.[^ "\\]*)*'
 _COMBINED = re.compile(
     # Syslog, Docker and Kubernetes put their own words in front.
     r'(?:[^"]{1,200}?(?::|\||std(?:out|err) F) )??'
-    r"(?:(?P<host>[^\s,]*[^\s,:|]) )??"
+    r"(?:(?P<host>[^\s,]*[^\s,:|]) (?=\S*[.:]))??"
     # Behind proxies the client is a list. A user's name may have spaces.
     r"(?P<client>\S+(?:, \S+)*) (?P<ident>-|\S+(?= \S+ \[)) (?P<user>[^\[]+) "
     r"\[(?P<time>[^\]]+)\] "

@@ -7,6 +7,7 @@ from typing import Literal
 from .header import NUMERIC, header_index, numbered_stem
 from .layout import SampleRow
 
+_MANY_ROWS = 50
 _YEAR = re.compile(r"(19|20)\d\d")
 
 
@@ -28,14 +29,15 @@ def guess_shape(rows: list[SampleRow]) -> Literal["basket", "table"] | None:
     clues = _Clues(header, others)
     top_cells = {cell for row in rows[: index + 1] for cell in row.filled}
     recurring = len(top_cells & clues.values) / len(top_cells)
-    if clues.is_grid and clues.keeps_columns and clues.names_in_own_column <= 0.5:
-        # A name that is a value of its own column may be data; of another column, it is chance.
-        if clues.names_in_own_column and not clues.has_named_numeric_column:
-            return None
-    elif recurring >= 0.5:
+    has_columns = clues.is_grid and clues.keeps_columns
+    # A column may share its name with a value, as in "user,role", but that takes evidence.
+    is_convincing = clues.has_named_numeric_column or len(others) >= _MANY_ROWS
+    if recurring > 0.5 or (recurring == 0.5 and not (has_columns and is_convincing)):
         return "basket"
+    if has_columns and clues.has_name_in_own_column and not clues.has_named_numeric_column:
+        return None
     if clues.outgrows_header:
-        return None if clues.is_grid and clues.keeps_columns else "basket"
+        return None if has_columns else "basket"
     if clues.is_ragged:
         may_be_table = not recurring and clues.keeps_columns and len(others) >= 5
         return None if may_be_table else "basket"
@@ -50,6 +52,15 @@ def guess_shape(rows: list[SampleRow]) -> Literal["basket", "table"] | None:
     if clues.has_numeric_column or clues.keeps_columns or clues.breaks_set_rules:
         return "table"
     return None
+
+
+def is_surely_table(rows: list[SampleRow]) -> bool:
+    """On enough evidence to contradict other files: baskets of equal size can look like columns."""
+    index = header_index(rows)
+    names = set(rows[index].filled)
+    has_enough = len(rows) >= _MANY_ROWS and len(names) > 2
+    is_apart = all(names.isdisjoint(row.cells) for row in rows[index + 1 :])
+    return has_enough and is_apart and guess_shape(rows) == "table"
 
 
 class _Clues:
@@ -77,8 +88,7 @@ class _Clues:
 
         self.values = set(homes)
         self.is_grid = len(body) >= 5 and len({row.extent for row in body}) == 1
-        in_own_column = sum(name in columns.get(place, ()) for place, name in names.items())
-        self.names_in_own_column = in_own_column / len(names)
+        self.has_name_in_own_column = any(name in columns.get(at, ()) for at, name in names.items())
         self.outgrows_header = share(sum(row.extent > header.extent for row in body)) > 0.1
         self.is_ragged = share(sum(len(row.cells) < header.extent for row in body)) > 0.1
         # Baskets have no gaps and seldom repeat an item; a table's values stay in their column.

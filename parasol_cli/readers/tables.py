@@ -14,11 +14,8 @@ from .header import Header, header_index, is_like_data, numbers_the_places
 from .layout import Sample, rival_delimiter, take_sample
 from .lines import Parser
 from .problems import Problems
-from .shape import guess_shape
+from .shape import guess_shape, is_surely_table
 from .sources import Source
-
-# Fewer rows than this are too little to contradict the input before them.
-_ROWS_TO_OBJECT = 20
 
 
 class Tables:
@@ -35,7 +32,7 @@ class Tables:
 
     def parser_for(self, source: Source, text: str) -> Parser | None:
         sample = self._sample(source, text)
-        if source.may_grow and len(sample.rows) < (1 if self.settings.format == "basket" else 2):
+        if source.may_grow and len(sample.rows) < self._rows_needed(sample):
             return None
         if not sample.rows and self.settings.format != "basket":
             return self._expecting_no_rows(DelimitedParser(sample, self._problems))
@@ -55,6 +52,14 @@ class Tables:
                 f"({', '.join(self.settings.spellings[:10])}); put the header above it",
             )
         return DelimitedParser(sample, self._problems, header, self._item_names(header))
+
+    def _rows_needed(self, sample: Sample) -> int:
+        """A basket; or a header and a row, below what may be a title."""
+        if self.settings.format == "basket":
+            return 1
+        return (
+            3 if sample.rows and sample.rows[0].extent == 1 and sample.rows[0].precedes_blank else 2
+        )
 
     def _sample(self, source: Source, text: str) -> Sample:
         delimiter = self.settings.delimiter
@@ -86,8 +91,8 @@ class Tables:
         elif (
             self.settings.format == "basket"
             and "format" not in self._given
-            and len(sample.rows) >= _ROWS_TO_OBJECT
-            and guess_shape(sample.rows) == "table"
+            and sample.rows
+            and is_surely_table(sample.rows)
         ):
             raise ParasolError(
                 f"{name}: this looks like a table, but the input before it was baskets; "
