@@ -15,6 +15,10 @@ _MAGIC = re.compile(
     rb"|(?P<bzip2>BZh[1-9](?:1AY&SY|\x17rE8P\x90))"
     rb"|(?P<xz>\xfd7zXZ)"
 )
+# All that is left of a truncated archive, and no likely text.
+_CUT_MAGIC = re.compile(
+    rb"(?P<gzip>\x1f)|(?P<zstd>\x28\xb5\x2f?)|(?P<bzip2>BZh[1-9]1[AY&S]*)|(?P<xz>\xfd7(?:zX?)?)"
+)
 # zstandard cannot limit its output, so limit its input: this expands to at most 32 MiB.
 _ZSTD_STEP = 1024
 
@@ -23,7 +27,7 @@ Feed = Callable[[Any, bytes], Generator[bytes, None, bytes]]
 
 
 def archive_kind(head: bytes) -> str | None:
-    match = _MAGIC.match(head)
+    match = _MAGIC.match(head) or _CUT_MAGIC.fullmatch(head)
     return match.lastgroup if match else None
 
 

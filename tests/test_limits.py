@@ -2,6 +2,7 @@
 
 import os
 import resource
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,13 @@ def test_running_out_of_memory_names_k_and_keeps_the_state():
     )
     assert "out of memory; pass a smaller -k" in message
     assert (Path("s.mp").read_bytes(), os.listdir()) == (before, ["s.mp"])
+
+
+def test_a_small_job_on_many_cores_fits_an_address_limit():
+    Path("log").write_bytes(b"a b c d e f g h\n" * 700_000)
+    limit = partial(resource.setrlimit, resource.RLIMIT_AS, (280 << 20,) * 2)
+    data = output("stream", "log", "--threads", "4", preexec_fn=limit)
+    assert Summary.from_bytes(data).n == 700_000
 
 
 def test_lines_of_a_million_items():

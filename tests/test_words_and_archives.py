@@ -108,7 +108,7 @@ def test_zstd_with_a_skippable_frame_and_a_long_window():
 @pytest.mark.parametrize("kind", COMPRESSORS)
 def test_a_truncated_archive_is_an_error(kind):
     data = COMPRESSORS[kind](TEXT)
-    for size in [*range(10, len(data), 5), len(data) - 1]:
+    for size in [*range(5 if kind == "bzip2" else 2, 10), *range(10, len(data), 5), len(data) - 1]:
         with pytest.raises(ParasolError, match=f"cut: the {kind} data is truncated"):
             read("cut", data[:size])
     assert "truncated" in failure("stream", input=data + data[:-3])

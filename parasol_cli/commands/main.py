@@ -23,7 +23,9 @@ def run_and_exit() -> NoReturn:
         tell(str(error))
         status = error.exit_status
     except MemoryError:
-        tell("out of memory; pass a smaller -k (and not inf), or a larger --eps or threshold")
+        tell(
+            "out of memory; pass a smaller -k (not inf), a larger --eps or --sigma, or --threads 1"
+        )
         status = 1
     except BrokenPipeError:
         die_of(signal.SIGPIPE)

@@ -1,6 +1,7 @@
 #include "memory.hpp"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 #include <memory>
 
@@ -15,6 +16,10 @@ void return_large_allocations() {
     // Left alone, glibc raises these as it sees large blocks freed, and the heap then fragments.
     mallopt(M_MMAP_THRESHOLD, 3 << 19);
     mallopt(M_TRIM_THRESHOLD, 6 << 20);
+    // An arena for each thread reserves 64 MiB that it may never use, and `ulimit -v` counts it.
+    rlimit limit{};
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1);
 #endif
 }
 
