@@ -1,10 +1,23 @@
 import json
+import os
+import signal
+import time
 from fractions import Fraction
 from pathlib import Path
 
 import pytest
 from brute_force import mine
-from processes import ENDLESS_BLOCK, SAMPLES, failure, output, records
+from processes import (
+    ENDLESS_BLOCK,
+    PATIENCE,
+    SAMPLES,
+    failure,
+    output,
+    records,
+    run,
+    started,
+    wait_until,
+)
 
 from parasol_cli.bench.generators import generate
 from parasol_cli.bench.trials import agrees
@@ -46,6 +59,26 @@ def test_bad_input_is_named():
     assert "standard input: the gzip data" in failure("bench", input=b"\x1f\x8b\x08")
 
 
+def test_a_warning_names_standard_input():
+    done = run("bench", "-k", "5", input=b"a,b\nc,d\n")
+    assert b"warning: standard input: looks like CSV" in done.stderr
+
+
+def test_termination_leaves_no_trial_and_no_copy_behind(monkeypatch):
+    Path("temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", os.path.abspath("temporary"))
+    with started("bench", "-k", "inf", start_new_session=True) as process:
+        process.stdin.write(ENDLESS_BLOCK)
+        process.stdin.close()
+        wait_until(lambda: any(Path("temporary").glob("*/*")))
+        time.sleep(0.5)
+        process.terminate()
+        assert (process.wait(PATIENCE), process.stderr.read()) == (-signal.SIGTERM, b"")
+    assert os.listdir("temporary") == []
+    with pytest.raises(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL)
+
+
 def test_peers_agree():
     pytest.importorskip("fim")
     pytest.importorskip("mlxtend")
@@ -82,5 +115,6 @@ def test_the_error_passes_eps_in_a_burst_and_recovers():
 
 def test_plot():
     pytest.importorskip("matplotlib")
+    assert "cannot write in its folder" in failure("bench", "--plot", "nowhere/figures.png")
     output("bench", SAMPLES / "quiet.log", "-k", "10,100", "--plot", "figures.png")
     assert Path("figures.png").read_bytes().startswith(b"\x89PNG")

@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 from brute_force import assert_promise
-from processes import PATIENCE, failure, output, run, wait_until
+from processes import PATIENCE, SAMPLES, failure, output, run, wait_until
 from reading import counts, counts_in
 
 from parasol_cli import Summary
@@ -64,6 +64,8 @@ def test_workers_agree_on_formats_and_report_skipped_records(client):
     done = run("stream", "--cluster", client.scheduler.address, "a.csv", "b.csv")
     assert counts(Summary.from_bytes(done.stdout)) == (3, {"Colour=red|N=1": 3})
     assert b"skipped 1 malformed record" in done.stderr
+    unlike = [SAMPLES / "baskets.csv", SAMPLES / "requests.csv"]
+    assert "looks like a table" in failure("stream", "--cluster", client.scheduler.address, *unlike)
 
 
 def test_ranges_and_a_killed_worker_count_every_line_once(client):

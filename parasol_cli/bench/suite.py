@@ -11,7 +11,7 @@ from typing import Any
 
 from ..chunks import STDIN, display_name, opened, read_chunks
 from ..errors import ParasolError, explaining
-from ..readers.problems import Problems
+from ..readers.problems import Problems, Warn
 from ..run import Plan
 from .isolation import Caps, TrialFailed
 from .trials import Measurement, run_parasol, run_peer
@@ -48,21 +48,28 @@ def measure(
 
 
 @contextmanager
-def rereadable(paths: Sequence[str]) -> Iterator[list[str]]:
-    """The same input as regular files, with pipes copied to a temporary folder."""
+def rereadable(paths: Sequence[str], warn: Warn) -> Iterator[tuple[list[str], Warn]]:
+    """The same input as regular files, with pipes copied to a temporary folder.
+
+    Errors, and warnings through the function that comes with the files, name the originals.
+    """
+    copies: dict[str, str] = {}
+
+    def with_original_names(message: str) -> str:
+        for path, copy in copies.items():
+            message = message.replace(copy, display_name(path))
+        return message
+
     with tempfile.TemporaryDirectory(prefix="parasol-") as folder:
-        copies = {}
         for place, path in enumerate(paths):
             if path == STDIN or path.startswith("/dev/") or not os.path.isfile(path):
                 copies[path] = os.path.join(folder, f"{place}-{os.path.basename(path)}")
                 _copy(path, copies[path])
         try:
-            yield [copies.get(path, path) for path in paths]
+            files = [copies.get(path, path) for path in paths]
+            yield files, lambda message: warn(with_original_names(message))
         except ParasolError as error:
-            message = str(error)
-            for path, copy in copies.items():
-                message = message.replace(copy, display_name(path))
-            raise type(error)(message) from error
+            raise type(error)(with_original_names(str(error))) from error
 
 
 def _copy(path: str, copy: str) -> None:

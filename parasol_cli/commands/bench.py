@@ -25,9 +25,10 @@ from ..readers.problems import Problems
 from ..run import Plan
 from ..text import visible
 from .bench_report import ReportFormat, report
-from .messages import warn
+from .messages import tell, warn
 from .options import Files, InputOptions, Strict, Threads, choice, flag, one_of, option
 from .output import write_lines
+from .signals import unwind_on_termination
 
 _INSTALL = "in parasol's source folder run: pip install '.[bench]'"
 _USUAL_KS = (1_000, 10_000, 100_000)
@@ -53,7 +54,7 @@ class Grid:
     ] = None
     engine: Annotated[
         list[Any] | None,
-        _list_option("--engine", one_of(EngineName), "block, tree or both. Default: block."),
+        _list_option("--engine", one_of(EngineName), "block, tree, or block,tree. Default: block."),
     ] = None
 
     def plans(self, base: Plan) -> list[Plan]:
@@ -143,9 +144,11 @@ def bench(
         raise UsageError("no input; name a file, or pipe in 'parasol bench --generate quest'")
     draw = _plotter(plot) if plot else None
     caps = Caps(timeout or 120, memory or 4 << 30)
-    with rereadable(paths) as copies:
+    unwind_on_termination()
+    with rereadable(paths, warn) as (copies, warn_of_input):
         plans = grid.plans(Plan(copies, inputs.given(), threads=threads, strict=strict))
-        rows = measure(plans, _installed_peers() if peers else [], caps, Problems(warn, strict))
+        problems = Problems(warn_of_input, strict)
+        rows = measure(plans, _installed_peers() if peers else [], caps, problems)
         measurements = report(rows, format or ("table" if os.isatty(1) else "tsv"))
     if draw:
         draw(measurements, visible(os.path.basename(display_name(paths[0]))))
@@ -170,7 +173,12 @@ def _plotter(path: str) -> Callable[[list[Measurement], str], None]:
     if file_type not in plots.FILE_TYPES:
         raise UsageError(f"{path}: unknown kind of picture; end the name in .png, .svg or .pdf")
 
+    if not os.access(os.path.dirname(path) or ".", os.W_OK):
+        raise ParasolError(f"{path}: cannot write in its folder; check the path and permissions")
+
     def draw(measurements: list[Measurement], title: str) -> None:
+        if os.isatty(2):
+            tell("mining the synthetic streams for the figures, which takes up to a minute")
         picture = plots.draw(measurements, title, file_type)
         with explaining(path, "write the plot"), open(path, "wb") as file:
             file.write(picture)

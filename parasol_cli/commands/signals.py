@@ -1,10 +1,12 @@
-"""Turns signals into requests that a run answers between two batches."""
+"""Turns signals into requests that a command answers when it safely can."""
 
 import signal
 import threading
 import time
 from collections.abc import Callable
 from types import FrameType
+
+import typer
 
 from ..readers.sources import Control
 
@@ -36,3 +38,14 @@ class StopSignals:
                 timer.start()
         elif number == signal.SIGINT and time.monotonic() - self._first_at > _ECHO_SECONDS:
             raise KeyboardInterrupt
+
+
+def unwind_on_termination() -> None:
+    """Let SIGTERM and SIGHUP clean up as Ctrl-C does, before they end the process."""
+
+    def unwind(number: int, frame: FrameType | None) -> None:
+        raise typer.Exit(-number)
+
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, unwind)
