@@ -21,6 +21,7 @@ Idle = TypeVar("Idle")
 
 STDIN = "-"
 CHUNK_SIZE = 1 << 20
+_LOOK_AHEAD = 4096
 _PIPE_SIZE = 1 << 20
 _IDLE_SECONDS = 0.05
 # Letting a pipe fill a little spares its writer from waking this process at every write.
@@ -53,7 +54,7 @@ def read_chunks(fd: int, name: str, is_stopping: Callable[[], bool] = bool) -> C
         while not is_stopping():
             if may_wait and not select.select([fd], [], [], _IDLE_SECONDS)[0]:
                 yield b""
-            elif chunk := os.read(fd, CHUNK_SIZE):
+            elif chunk := os.read(fd, CHUNK_SIZE if may_wait else _size_to_line_end(fd)):
                 yield chunk
                 if is_roomy and len(chunk) < _PIPE_SIZE // 4:
                     time.sleep(_GATHER_SECONDS)
@@ -63,6 +64,15 @@ def read_chunks(fd: int, name: str, is_stopping: Callable[[], bool] = bool) -> C
         if may_wait and select.select([fd], [], [], 0)[0]:
             yield os.read(fd, _PIPE_SIZE)
     raise Stopped
+
+
+def _size_to_line_end(fd: int) -> int:
+    """A file's chunk that ends with a line need not be copied to cut it into lines."""
+    try:
+        beyond = os.pread(fd, _LOOK_AHEAD, os.lseek(fd, 0, os.SEEK_CUR) + CHUNK_SIZE)
+    except OSError:  # Not every file can seek.
+        return CHUNK_SIZE
+    return CHUNK_SIZE + beyond.find(b"\n") + 1
 
 
 def _enlarge_pipe(fd: int) -> bool:

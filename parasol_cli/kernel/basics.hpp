@@ -45,10 +45,11 @@ public:
         parasol::prefer_huge_pages(items_.data(), items_.capacity() * sizeof(Item));
     }
     void push(Item item) { items_.push_back(item); }
+    void push(Items items) { items_.insert(items_.end(), items.begin(), items.end()); }
     std::span<Item> open_list() { return std::span(items_).subspan(starts_.back()); }
     void close_list() { starts_.push_back(items_.size()); }
     void append(Items list) {
-        items_.insert(items_.end(), list.begin(), list.end());
+        push(list);
         close_list();
     }
     // Appends all of the other lists, with numbers[i] in the place of item i.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <utility>
 
 #include "dictionary.hpp"
 
@@ -9,6 +10,7 @@ namespace parasol {
 
 class Block {
 public:
+    static constexpr std::size_t most_items_at_once = 32;
     // Transactions, their items, and the bytes of the distinct items.
     using Load = std::array<std::size_t, 3>;
 
@@ -37,6 +39,17 @@ public:
         if (slot.note == open_number_) return;
         slot.note = open_number_;
         transactions_.push(slot.item);
+    }
+    // The same for many items, none of them empty.
+    void add_items(std::span<const Dictionary::Probe> probes) {
+        const std::uint32_t open_number = open_number_;
+        std::array<Item, most_items_at_once> items;
+        std::size_t count = 0;
+        names_.for_each_slot(probes, [&](Dictionary::Slot& slot) {
+            items[count] = slot.item;
+            count += std::exchange(slot.note, open_number) != open_number;
+        });
+        transactions_.push(Items(items).first(count));
     }
     bool has_open_items() { return !transactions_.open_list().empty(); }
     void close_transaction() {

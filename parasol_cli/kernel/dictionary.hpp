@@ -32,6 +32,16 @@ public:
             : name(name), key(name, readable), hash(key.hash()) {}
     };
 
+    // Fetches a name's slot into the cache. Unlike the dictionary, it can stay in registers.
+    struct Prefetcher {
+        const Slot* slots;
+        std::size_t mask;
+        void operator()(const Probe& probe) const {
+            __builtin_prefetch(slots + (probe.hash & mask));
+        }
+    };
+    Prefetcher prefetcher() const { return {slots_.data(), mask_}; }
+
     // Returns no_item for an unknown name.
     Item find(std::string_view name) const { return slots_[locate(Probe(name))].item; }
     Item intern(std::string_view name) { return slot_for(Probe(name)).item; }
@@ -40,13 +50,28 @@ public:
         constexpr Item look_ahead = 8;
         std::vector<Item> numbers(other.size());
         for (Item item = 0; item < other.size(); ++item) {
-            if (item + look_ahead < other.size()) prefetch(other.probe_of(item + look_ahead));
+            if (item + look_ahead < other.size()) prefetcher()(other.probe_of(item + look_ahead));
             numbers[item] = slot_for(other.probe_of(item)).item;
         }
         return numbers;
     }
 
-    void prefetch(const Probe& probe) const { __builtin_prefetch(&slots_[probe.hash & mask_]); }
+    // Calls `visit` with each name's slot, adding the names that are new. None may be empty.
+    template <typename Visit>
+    [[gnu::always_inline]] void for_each_slot(std::span<const Probe> probes, Visit visit) {
+        Slot* slots = slots_.data();
+        std::size_t mask = mask_;
+        for (const Probe& probe : probes) {
+            // Most names are short, known, and in the first slot tried.
+            Slot* slot = slots + (probe.hash & mask);
+            if (!(slot->key == probe.key && Key::is_whole(probe.name))) [[unlikely]] {
+                slot = &slot_for(probe);
+                slots = slots_.data();
+                mask = mask_;
+            }
+            visit(*slot);
+        }
+    }
     // Adds the name if it is new.
     [[gnu::always_inline]] Slot& slot_for(const Probe& probe) {
         Slot& slot = slots_[locate(probe)];

@@ -54,7 +54,7 @@ public:
 
 private:
     using Probe = Dictionary::Probe;
-    static constexpr std::size_t words_at_once = 32;
+    static constexpr std::size_t words_at_once = Block::most_items_at_once;
 
     std::string_view word_at(const std::size_t* edge) const {
         return {text_.data() + edge[0], edge[1] - edge[0]};
@@ -64,18 +64,20 @@ private:
     template <bool positional>
     void add_together(std::span<const std::size_t> edges) {
         const std::span probes(probes_.data(), edges.size() / 2);
+        const std::string_view text = text_;
+        const auto prefetch = block_.names().prefetcher();
         for (std::size_t place = 0; place < probes.size(); ++place) {
-            const std::string_view word = word_at(&edges[2 * place]);
+            const std::size_t start = edges[2 * place];
+            const std::string_view word(text.data() + start, edges[2 * place + 1] - start);
             if constexpr (positional) {
                 ++position_;
                 const std::string_view item = with_position(word, scratch_[place]);
-                probes[place] = Probe(item, scratch_[place].size());
+                prefetch(probes[place] = Probe(item, scratch_[place].size()));
             } else {
-                probes[place] = Probe(word, text_.size() - edges[2 * place]);
+                prefetch(probes[place] = Probe(word, text.size() - start));
             }
-            block_.names().prefetch(probes[place]);
         }
-        for (const Probe& probe : probes) block_.add_item(probe);
+        block_.add_items(probes);
     }
 
     std::string_view with_position(std::string_view word, std::string& scratch) const {
@@ -106,6 +108,11 @@ public:
             *next++ = base + static_cast<std::size_t>(std::countr_zero(bits));
         count_ = static_cast<std::size_t>(next - offsets_.data());
     }
+    // Quicker where many bits are set.
+    void add(std::span<const Word> bitmap, std::size_t base) {
+        const std::size_t* end = vector_path().list_bits(bitmap, base, offsets_.data() + count_);
+        count_ = static_cast<std::size_t>(end - offsets_.data());
+    }
     std::span<std::size_t> all() { return {offsets_.data(), count_}; }
     // Starts the next stretch, with the last offset of this one if `keeps_last`.
     void restart(bool keeps_last) {
@@ -114,7 +121,7 @@ public:
     }
 
 private:
-    std::array<std::size_t, stretch_words * word_bits + 1> offsets_;
+    std::array<std::size_t, stretch_words * word_bits + 1 + vector_words> offsets_;
     std::size_t count_ = 0;
 };
 
@@ -137,16 +144,20 @@ std::size_t add_words(Block& block, std::string_view text, bool positional) {
     if (block.full()) return 0;
     LineBuilder line(block, text, positional);
     std::array<ByteClasses, stretch_words> buffer;
+    std::array<Word, stretch_words> edge_bits;
     Offsets edges;  // where words start and end, in turn
     Offsets line_ends;
     Word follows_space = 1;
     for (std::size_t base = 0; base <= text.size();) {
-        for (const auto [spaces, newlines] : classify(text.substr(base), buffer)) {
-            edges.add(spaces ^ (spaces << 1 | follows_space), base);
-            line_ends.add(newlines, base);
+        const auto classes = classify(text.substr(base), buffer);
+        for (std::size_t word = 0; word < classes.size(); ++word) {
+            const auto [spaces, newlines] = classes[word];
+            edge_bits[word] = spaces ^ (spaces << 1 | follows_space);
+            line_ends.add(newlines, base + word * word_bits);
             follows_space = spaces >> (word_bits - 1);
-            base += word_bits;
         }
+        edges.add(std::span(edge_bits).first(classes.size()), base);
+        base += classes.size() * word_bits;
         const bool ends_in_word = !follows_space;
         auto words = edges.all().first(edges.all().size() - ends_in_word);
         for (const std::size_t line_end : line_ends.all()) {

@@ -23,6 +23,16 @@ void classify_portable(const char* text, std::span<ByteClasses> classes) {
     }
 }
 
+std::size_t* list_bits_portable(std::span<const Word> bitmap, std::size_t base,
+                                std::size_t* places) {
+    for (Word bits : bitmap) {
+        for (; bits; bits &= bits - 1)
+            *places++ = base + static_cast<unsigned>(std::countr_zero(bits));
+        base += word_bits;
+    }
+    return places;
+}
+
 void count_portable(const WeightedBitmaps& bitmaps, const Word* rows, Items items, Count* counts) {
     for (const Item item : items) {
         const Word* column = bitmaps.columns + item * bitmaps.words;
@@ -37,7 +47,7 @@ void count_portable(const WeightedBitmaps& bitmaps, const Word* rows, Items item
 #if defined(__x86_64__)
 
 #define AVX2 __attribute__((target("avx2")))
-#define AVX512 __attribute__((target("avx512f,avx512bw")))
+#define AVX512 __attribute__((target("avx512f,avx512bw,popcnt")))
 
 // A byte shuffle through this table counts the bits of every half byte at once.
 __m128i bits_in_nibble() { return _mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4); }
@@ -93,6 +103,18 @@ AVX512 void classify_avx512(const char* text, std::span<ByteClasses> classes) {
     }
 }
 
+AVX512 std::size_t* list_bits_avx512(std::span<const Word> bitmap, std::size_t base,
+                                     std::size_t* places) {
+    __m512i eight = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7) + static_cast<long long>(base);
+    for (const std::byte byte : std::as_bytes(bitmap)) {
+        const auto bits = static_cast<__mmask8>(byte);
+        _mm512_storeu_si512(places, _mm512_maskz_compress_epi64(bits, eight));
+        places += __builtin_popcount(bits);
+        eight += 8;
+    }
+    return places;
+}
+
 AVX512 void count_avx512(const WeightedBitmaps& bitmaps, const Word* rows, Items items,
                          Count* counts) {
     const __m512i table = _mm512_broadcast_i32x4(bits_in_nibble());
@@ -119,10 +141,11 @@ std::vector<VectorPath> detect_paths() {
 #if defined(__x86_64__)
     __builtin_cpu_init();
     if (__builtin_cpu_supports("avx512bw"))
-        paths.push_back({"avx512", classify_avx512, count_avx512});
-    if (__builtin_cpu_supports("avx2")) paths.push_back({"avx2", classify_avx2, count_avx2});
+        paths.push_back({"avx512", classify_avx512, list_bits_avx512, count_avx512});
+    if (__builtin_cpu_supports("avx2"))
+        paths.push_back({"avx2", classify_avx2, list_bits_portable, count_avx2});
 #endif
-    paths.push_back({"portable", classify_portable, count_portable});
+    paths.push_back({"portable", classify_portable, list_bits_portable, count_portable});
     return paths;
 }
 

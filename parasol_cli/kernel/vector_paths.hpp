@@ -1,4 +1,4 @@
-// The two loops that have AVX-512, AVX2 and portable versions, and the choice between them.
+// The loops that have AVX-512, AVX2 and portable versions, and the choice between them.
 #pragma once
 
 #include <string>
@@ -27,6 +27,9 @@ struct WeightedBitmaps {
 struct VectorPath {
     const char* name;
     void (*classify)(const char* text, std::span<ByteClasses> classes);
+    // Writes base + the place of each set bit, and returns the end of what it wrote. It may spoil
+    // `vector_words` more values.
+    std::size_t* (*list_bits)(std::span<const Word> bitmap, std::size_t base, std::size_t* places);
     // For each item, the weight of the rows that are set in both `rows` and the item's column.
     void (*count_rows)(const WeightedBitmaps& bitmaps, const Word* rows, Items items,
                        Count* counts);

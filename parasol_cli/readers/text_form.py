@@ -45,7 +45,9 @@ class TextForm:
     def split_off_rest(self, parts: list[bytes]) -> tuple[bytes, bytes]:
         """Join the parts into whole lines and what follows them."""
         if parts and len(self.line_end) == 1 and (end := self.past_last_line(parts[-1])):
-            # The usual case, with one copy instead of two.
+            if end == len(parts[-1]):  # A single part is then not copied at all.
+                return b"".join(filter(None, parts)), b""
+            # One copy instead of two.
             return b"".join([*parts[:-1], memoryview(parts[-1])[:end]]), parts[-1][end:]
         raw = b"".join(parts)
         end = self.past_last_line(raw)
