@@ -9,9 +9,10 @@ from ..kernel._native import Block
 from ..settings import InputSettings
 from .choosing import extension
 from .delimited import DelimitedParser, GroupedTableParser
+from .delimiter import rival_delimiter
 from .groups import Groups
 from .header import Header, header_index, is_like_data, numbers_the_places
-from .layout import Sample, rival_delimiter, take_sample
+from .layout import Sample, take_sample
 from .lines import Parser
 from .problems import Problems
 from .shape import guess_shape, is_surely_table
