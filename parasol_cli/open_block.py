@@ -48,8 +48,7 @@ class OpenBlock:
         self._pending: deque[tuple[_Lane, Future[Load], Load]] = deque()
 
     def __len__(self) -> int:
-        while self._pending:
-            self._wait_for_oldest()
+        self._wait_for_all()
         return self.transactions_so_far()
 
     def transactions_so_far(self) -> int:
@@ -77,8 +76,7 @@ class OpenBlock:
 
     def whole(self) -> Block:
         """Everything that was added, in one block that no other thread is using."""
-        while self._pending:
-            self._wait_for_oldest()
+        self._wait_for_all()
         while self._lanes:
             lane = self._lanes.pop()
             lane.thread.shutdown(wait=False)
@@ -100,6 +98,10 @@ class OpenBlock:
         held = [lane.load for lane in self._lanes] or [Load(*self._block.load)]
         total = more.plus(*held, *(most for _, _, most in self._pending))
         return all(used < limit for used, limit in zip(total, self._budget, strict=True))
+
+    def _wait_for_all(self) -> None:
+        while self._pending:
+            self._wait_for_oldest()
 
     def _wait_for_oldest(self) -> None:
         lane, future, _ = self._pending[0]

@@ -73,8 +73,9 @@ class RuleFinder:
             return sum(map(_cost, itemsets)) <= MOST_ITEMSETS
 
         everything = some(MAX_COUNT)
-        if fit(everything) or self._selection.maximal:
-            return everything, fit(everything)
+        is_all = fit(everything)
+        if is_all or self._selection.maximal:
+            return everything, is_all
         size = self._selection.min_size
         itemsets = some(size, best_first=True)
         while fit(itemsets) and size < 64 and fit(larger := some(size := size + 1)):

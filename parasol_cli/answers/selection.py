@@ -52,7 +52,7 @@ class Selection:
     def trimmed_entries(self, summary: Summary) -> Iterator[Itemset]:
         """Like `entries`, but an unwanted item is taken out instead of ruling its entry out."""
         unwanted = self.without_items
-        for entry in replace(self, without_items=frozenset(), max_size=MAX_COUNT).entries(summary):
+        for entry in replace(self, without_items=frozenset()).entries(summary):
             items = (
                 tuple(item for item in entry.items if item not in unwanted)
                 if unwanted

@@ -7,7 +7,6 @@ from ..archives import decompressed
 from ..checkpoint import resembles_start
 from ..chunks import STDIN, Chunks, display_name, opened, peek_now, read_chunks
 from ..errors import UsageError
-from ..readers.choosing import is_named_as_text
 from ..summary import HEAD_SIZE, Summary, read_summary
 from .messages import warn
 from .options import InputOptions, Limits
@@ -33,9 +32,9 @@ def load_or_mine(
     with opened(path) as fd:
         head, chunks = peek_now(decompressed(read_chunks(fd, name), name), HEAD_SIZE)
         # Nothing at all is more likely a failed command's checkpoint than an empty log.
-        expects_text = head or has_limits or inputs.given() or is_named_as_text(path)
+        expects_text = head or has_limits or inputs.given() or _is_named_as_text(path)
         is_checkpoint = resembles_start(head) or not expects_text
-        if not is_checkpoint and not path.endswith((".mp", ".mp.zst")):
+        if not is_checkpoint and not is_named_as_checkpoint(path):
             refuse_overwriting(output, [path])
             return _mine(path, chunks, limits, inputs, strict)
         summary = read_summary(chunks, name)
@@ -56,6 +55,16 @@ def _mine(path: str, chunks: Chunks, limits: Limits, inputs: InputOptions, stric
         summary = run.mine([source], on_progress)
     run.report_problems()
     return summary
+
+
+def is_named_as_checkpoint(path: str) -> bool:
+    return path.endswith((".mp", ".mp.zst"))
+
+
+def _is_named_as_text(path: str) -> bool:
+    from ..readers.choosing import extension
+
+    return extension(path) is not None
 
 
 def is_same_file(path: str, other: str | int) -> bool:

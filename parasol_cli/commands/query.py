@@ -12,7 +12,7 @@ from ..answers.selection import Selection, compressed
 from ..chunks import STDIN, display_name
 from ..errors import UsageError
 from ..summary import Itemset, Summary
-from .loading import load_or_mine
+from .loading import is_named_as_checkpoint, load_or_mine
 from .messages import warn, warn_of_gaps
 from .options import AnswerOptions, InputOptions, Limits, StateOrTransactions, flag, option
 from .output import write_results
@@ -66,7 +66,7 @@ def query(
         raise UsageError("--compress would undo --all and --recount; pass one or the other")
     if state == STDIN and STDIN in (recount or ()):
         raise UsageError("standard input cannot be both the checkpoint and the data; name one")
-    if state == STDIN and recount and recount[-1].endswith((".mp", ".mp.zst")):
+    if state == STDIN and recount and is_named_as_checkpoint(recount[-1]):
         raise UsageError(f"--recount takes every file after it; name {recount[-1]} before it")
     summary = load_or_mine(state, limits, inputs, answer.strict, rereads=bool(recount))
     selection = answer.selection(summary.settings)

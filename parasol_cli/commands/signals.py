@@ -3,7 +3,7 @@
 import signal
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from types import FrameType
 
 import typer
@@ -23,10 +23,7 @@ class StopSignals:
         self._on_slow_ctrl_c = on_slow_ctrl_c
         self._first_at = 0.0
         self.received: int | None = None
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            # nohup asks for a signal to be ignored.
-            if signal.getsignal(number) != signal.SIG_IGN:
-                signal.signal(number, self._handle)
+        _catch((signal.SIGINT, signal.SIGTERM, signal.SIGHUP), self._handle)
 
     def _handle(self, number: int, frame: FrameType | None) -> None:
         if self.received is None:
@@ -46,6 +43,11 @@ def unwind_on_termination() -> None:
     def unwind(number: int, frame: FrameType | None) -> None:
         raise typer.Exit(-number)
 
-    for number in (signal.SIGTERM, signal.SIGHUP):
+    _catch((signal.SIGTERM, signal.SIGHUP), unwind)
+
+
+def _catch(numbers: Iterable[int], handler: Callable[[int, FrameType | None], None]) -> None:
+    for number in numbers:
+        # nohup asks for a signal to be ignored.
         if signal.getsignal(number) != signal.SIG_IGN:
-            signal.signal(number, unwind)
+            signal.signal(number, handler)

@@ -31,10 +31,6 @@ def extension(path: str) -> str | None:
     return match[1].lower() if match else None
 
 
-def is_named_as_text(path: str) -> bool:
-    return extension(path) is not None
-
-
 def choose_settings(
     given: Mapping[str, Any], paths: Sequence[str], old: Contents, old_name: str = ""
 ) -> InputSettings:
