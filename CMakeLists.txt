@@ -11,8 +11,9 @@ find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
 # No -march: vector_paths.cpp picks its instructions at run time, so a wheel runs on any x86-64.
-file(GLOB kernel_sources CONFIGURE_DEPENDS parasol_cli/kernel/*.cpp)
+file(GLOB_RECURSE kernel_sources CONFIGURE_DEPENDS parasol_cli/kernel/*.cpp)
 nanobind_add_module(_native NOMINSIZE ${kernel_sources})
+target_include_directories(_native PRIVATE parasol_cli/kernel)
 target_link_libraries(_native PRIVATE Threads::Threads)
 # GCC 12 reports uninitialized values inside its own AVX-512 headers.
 target_compile_options(_native PRIVATE -Wall -Wextra

@@ -9,7 +9,7 @@ def main() -> None:
     usual = signal.getsignal(signal.SIGINT)
     if usual != signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-    from .commands.main import run_and_exit
+    from .cli.start_up import run_and_exit
 
     signal.signal(signal.SIGINT, usual)
     run_and_exit()

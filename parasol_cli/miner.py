@@ -7,11 +7,11 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from .batches import Batch, rows_batch
-from .cutter import BlockCutter
-from .engines import BlockEngine, EngineName, TreeEngine
 from .errors import UsageError
 from .kernel.jobs import usable_cores
+from .mining.batches import Batch, rows_batch
+from .mining.block_cutter import BlockCutter
+from .mining.engines import BlockEngine, EngineName, TreeEngine
 from .quantities import as_count, as_k, as_share
 from .summary import Item, Summary, item_list, require_uncompressed
 

@@ -10,14 +10,14 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from . import checkpoint
-from .archives import decompressed
-from .chunks import Chunks, display_name, opened, peek_now, read_chunks
-from .contents import Contents, pruning
-from .destination import destination
 from .errors import ParasolError
+from .files.atomic_write import destination
+from .files.chunks import Chunks, display_name, opened, peek_now, read_chunks
+from .files.compression import decompressed
 from .kernel import _native, jobs
 from .quantities import MAX_COUNT, as_count, as_k, as_share, count_above
+from .state import checkpoint
+from .state.summary_data import Contents, pruning
 
 Item = str | bytes
 HEAD_SIZE = 1024

@@ -8,7 +8,7 @@ from pathlib import Path
 from processes import SAMPLES
 
 from parasol_cli import Summary
-from parasol_cli.run import Plan, Run
+from parasol_cli.pipeline.single_pass import Plan, Run
 
 BY_ORDER = {"group_by": ("order",), "item": "product"}
 SAMPLE_OPTIONS = {"baskets.csv": {}, "requests.csv": {}, "orders.csv": BY_ORDER}

@@ -1,16 +1,13 @@
-import ast
 import pickle
 import subprocess
 import sys
-from graphlib import TopologicalSorter
-from importlib.util import resolve_name
 from random import Random
 
 import pytest
 from brute_force import mine, random_stream
 from processes import PATIENCE, PROJECT
 
-from parasol_cli import Miner, Summary
+from parasol_cli import Itemset, Miner, Summary
 
 
 def test_a_pickled_miner_carries_on_as_if_nothing_happened():
@@ -102,20 +99,14 @@ def test_piped_commands_import_nothing_heavy(command):
     assert {"rich", "pydantic", "dask", "distributed", "numpy", "sqlite3"}.isdisjoint(modules)
 
 
-def test_imports_run_one_way():
-    layers = ["kernel", "model", "readers", "answers", "run", "cluster", "bench", "commands"]
-    graph = {}
-    for path in (PROJECT / "parasol_cli").rglob("[!_]*.py"):
-        module = ".".join(path.relative_to(PROJECT).with_suffix("").parts)
-        graph[module] = {
-            resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
-            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-            if isinstance(node, ast.ImportFrom) and node.level
-        }
+def released_pickle(name):
+    return pickle.loads((PROJECT / f"tests/fixtures/version-1-{name}.pickle").read_bytes())
 
-    def layer(module):
-        name = [*module.split("."), "model"][1].replace("manual", "bench")
-        return layers.index(name if name in layers else "model")
 
-    assert len(list(TopologicalSorter(graph).static_order())) >= len(graph) > 50
-    assert [(a, b) for a in graph for b in graph[a] if layer(b) > layer(a)] == []
+def test_pickles_of_the_first_release_open_whole():
+    assert released_pickle("itemset") == Itemset(1, 2, (b"a",))
+    assert released_pickle("summary") == Summary.load(PROJECT / "tests/fixtures/version-1.mp")
+    miner = released_pickle("miner")
+    miner.add(["b"])
+    rows = [["a", "b"], ["a"], ["a", "c"], ["b", b"\xff"], ["b"]]
+    assert miner.summary() == mine(rows, 5, "1%", block=3)

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from operator import add
 
-from ..batches import Batch, Rename
-from ..cutter import BlockCutter
 from ..errors import ParasolError
 from ..kernel import _native, jobs
 from ..miner import DEFAULT_BLOCK
+from ..mining.batches import Batch, Rename
+from ..mining.block_cutter import BlockCutter
 from ..summary import Itemset, entries_of, list_entries
 from ..text import as_text
 

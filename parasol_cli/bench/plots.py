@@ -12,8 +12,8 @@ from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from ..batches import words_batch
 from ..miner import DEFAULT_BLOCK, Miner
+from ..mining.batches import words_batch
 from .generators import BURST, generate
 from .trials import Measurement
 

@@ -9,10 +9,10 @@ from functools import partial
 from itertools import product
 from typing import Any
 
-from ..chunks import STDIN, display_name, opened, read_chunks
 from ..errors import ParasolError, explaining
+from ..files.chunks import STDIN, display_name, opened, read_chunks
+from ..pipeline.single_pass import Plan
 from ..readers.problems import Problems, Warn
-from ..run import Plan
 from .isolation import Caps, TrialFailed
 from .trials import Measurement, run_parasol, run_peer
 

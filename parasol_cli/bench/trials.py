@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..cutter import BlockCutter
-from ..engines import TreeEngine
 from ..miner import DEFAULT_BLOCK
+from ..mining.block_cutter import BlockCutter
+from ..mining.engines import TreeEngine
+from ..pipeline.single_pass import Plan, Run
 from ..quantities import share_rounded_up
-from ..readers.sources import whole_files
-from ..run import Plan, Run
+from ..readers.sources.sources import whole_files
 from ..summary import Itemset, Summary, entries_of
 
 Transactions = list[tuple[bytes, ...]]

@@ -1,1 +1,4 @@
-"""The command line: one thin file a subcommand, shared options, output."""
+"""One thin file for each subcommand: its options, its help, and calls into the packages below.
+
+`cli.app` imports only the one that is asked for. No command imports another.
+"""

@@ -10,9 +10,15 @@ from ..bench.generators import GeneratorName, generate
 from ..bench.isolation import Caps
 from ..bench.suite import combinations, measure, rereadable
 from ..bench.trials import PEERS, Measurement
-from ..chunks import STDIN, display_name
-from ..engines import EngineName
+from ..cli.bench_report import ReportFormat, report
+from ..cli.messages import tell, warn
+from ..cli.options import Files, InputOptions, Strict, Threads, choice, flag, one_of, option
+from ..cli.output import write_lines
+from ..cli.signals import unwind_on_termination
 from ..errors import ParasolError, UsageError, explaining
+from ..files.chunks import STDIN, display_name
+from ..mining.engines import EngineName
+from ..pipeline.single_pass import Plan
 from ..quantities import (
     parse_count,
     parse_count_from_zero,
@@ -22,13 +28,7 @@ from ..quantities import (
     parse_size,
 )
 from ..readers.problems import Problems
-from ..run import Plan
 from ..text import visible
-from .bench_report import ReportFormat, report
-from .messages import tell, warn
-from .options import Files, InputOptions, Strict, Threads, choice, flag, one_of, option
-from .output import write_lines
-from .signals import unwind_on_termination
 
 _INSTALL = "in parasol's source folder run: pip install '.[bench]'"
 _USUAL_KS = (1_000, 10_000, 100_000)

@@ -2,11 +2,11 @@
 
 from typing import Annotated, Literal, get_args
 
-from ..manual.definitions import describe
-from ..manual.shells import SCRIPTS
-from .app import build
-from .options import argument, one_of
-from .output import write_lines
+from ..cli.app import build
+from ..cli.manual.definitions import describe
+from ..cli.manual.shells import SCRIPTS
+from ..cli.options import argument, one_of
+from ..cli.output import write_lines
 
 Shell = Literal["bash", "zsh", "fish"]
 

@@ -6,14 +6,14 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Annotated, Any
 
-from .. import checkpoint
-from ..chunks import STDIN
-from ..destination import STDOUT, destination
+from ..cli.loading import load_or_mine
+from ..cli.messages import tell_outcome
+from ..cli.options import InputOptions, Limits, Output, StateOrTransactions, Strict, option
 from ..errors import UsageError
+from ..files.atomic_write import STDOUT, destination
+from ..files.chunks import STDIN
 from ..quantities import parse_count_from_zero, parse_share
-from .loading import load_or_mine
-from .messages import tell_outcome
-from .options import InputOptions, Limits, Output, StateOrTransactions, Strict, option
+from ..state import checkpoint
 
 
 def _parse_error(text: str) -> int | Fraction:

@@ -6,14 +6,14 @@ from typing import Annotated
 import typer
 
 from ..answers.changes import Comparison
-from ..chunks import display_name
+from ..cli.loading import load
+from ..cli.messages import warn_of_gaps
+from ..cli.options import AnswerOptions, argument, flag, option
+from ..cli.output import write_results
+from ..cli.views import ChangeView
+from ..files.chunks import display_name
 from ..quantities import parse_share
 from ..summary import require_same_meaning
-from .loading import load
-from .messages import warn_of_gaps
-from .options import AnswerOptions, argument, flag, option
-from .output import write_results
-from .views import ChangeView
 
 CHANGED = 4
 

@@ -4,14 +4,14 @@ import json
 import math
 from typing import Annotated
 
-from ..checkpoint import FORMAT_VERSION
-from ..chunks import STDIN
+from ..cli.loading import load
+from ..cli.options import State, flag
+from ..cli.output import write_lines
+from ..files.chunks import STDIN
 from ..quantities import share_rounded_up
-from ..settings import MEANING
+from ..state.checkpoint import FORMAT_VERSION
+from ..state.settings import MEANING
 from ..text import visible
-from .loading import load
-from .options import State, flag
-from .output import write_lines
 
 
 def info(

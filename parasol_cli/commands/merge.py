@@ -4,15 +4,15 @@ import time
 from collections.abc import Iterator
 from typing import Annotated
 
-from .. import checkpoint
-from ..chunks import STDIN, display_name
-from ..contents import Contents
-from ..destination import STDOUT, destination
-from ..merging import reduce_balanced
+from ..cli.loading import load
+from ..cli.messages import tell_outcome
+from ..cli.options import Limits, Output, argument
+from ..files.atomic_write import STDOUT, destination
+from ..files.chunks import STDIN, display_name
+from ..mining.merge_tree import reduce_balanced
+from ..state import checkpoint
+from ..state.summary_data import Contents
 from ..summary import Summary, require_same_meaning, require_uncompressed
-from .loading import load
-from .messages import tell_outcome
-from .options import Limits, Output, argument
 
 
 def merge(

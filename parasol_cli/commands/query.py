@@ -9,14 +9,14 @@ from typer.core import TyperCommand
 
 from ..answers.frequent import all_frequent
 from ..answers.selection import Selection, compressed
-from ..chunks import STDIN, display_name
+from ..cli.loading import is_named_as_checkpoint, load_or_mine
+from ..cli.messages import warn, warn_of_gaps
+from ..cli.options import AnswerOptions, InputOptions, Limits, StateOrTransactions, flag, option
+from ..cli.output import write_results
+from ..cli.views import ItemsetView
 from ..errors import UsageError
+from ..files.chunks import STDIN, display_name
 from ..summary import Itemset, Summary
-from .loading import is_named_as_checkpoint, load_or_mine
-from .messages import warn, warn_of_gaps
-from .options import AnswerOptions, InputOptions, Limits, StateOrTransactions, flag, option
-from .output import write_results
-from .views import ItemsetView
 
 
 class Command(TyperCommand):
@@ -97,8 +97,8 @@ def _recounted(
     inputs: InputOptions,
 ) -> Iterator[Itemset]:
     from ..answers.recount import recount
-    from ..readers.sources import whole_files
-    from ..run import Plan
+    from ..pipeline.single_pass import Plan
+    from ..readers.sources.sources import whole_files
 
     name = display_name(state)
     reader = Plan(paths, inputs.given(), old=summary, old_name=name).reader(warn)

@@ -4,13 +4,13 @@ from fractions import Fraction
 from typing import Annotated
 
 from ..answers.rules import RuleFinder
-from ..chunks import STDIN
+from ..cli.loading import load_or_mine
+from ..cli.messages import warn_of_gaps
+from ..cli.options import AnswerOptions, InputOptions, Limits, StateOrTransactions, option
+from ..cli.output import write_results
+from ..cli.views import RuleView
+from ..files.chunks import STDIN
 from ..quantities import parse_ratio, parse_share
-from .loading import load_or_mine
-from .messages import warn_of_gaps
-from .options import AnswerOptions, InputOptions, Limits, StateOrTransactions, option
-from .output import write_results
-from .views import RuleView
 
 DEFAULT_CONFIDENCE = Fraction(1, 2)
 

@@ -10,21 +10,21 @@ from typing import Annotated
 
 import typer
 
-from .. import checkpoint
-from ..chunks import STDIN, display_name
-from ..destination import STDOUT, destination, is_replaceable
-from ..engines import EngineName
+from ..cli.loading import is_same_file, load, refuse_overwriting
+from ..cli.messages import tell, tell_outcome, warn
+from ..cli.options import Files, InputOptions, Limits, Output, Strict, Threads, choice, flag, option
+from ..cli.progress import progress
+from ..cli.signals import StopSignals
 from ..errors import ParasolError, UsageError
+from ..files.atomic_write import STDOUT, destination, is_replaceable
+from ..files.chunks import STDIN, display_name
+from ..mining.engines import EngineName
+from ..pipeline.save_schedule import Schedule
+from ..pipeline.single_pass import Plan, Run
 from ..quantities import parse_count, parse_seconds
-from ..readers.sources import total_size
-from ..run import Plan, Run
-from ..schedule import Schedule
+from ..readers.sources.sources import total_size
+from ..state import checkpoint
 from ..summary import Summary, require_uncompressed
-from .loading import is_same_file, load, refuse_overwriting
-from .messages import tell, tell_outcome, warn
-from .options import Files, InputOptions, Limits, Output, Strict, Threads, choice, flag, option
-from .progress import progress
-from .signals import StopSignals
 
 Save = Callable[[Summary], None]
 
@@ -196,7 +196,7 @@ def _here(plan: Plan, schedule: Schedule, save: Save) -> Summary:
 
 def _on_cluster(address: str, plan: Plan, save: Save) -> Summary:
     try:
-        from ..cluster import mine_on_cluster
+        from ..pipeline.cluster import mine_on_cluster
     except ImportError as error:
         raise ParasolError(
             "--cluster needs Dask; in parasol's source folder run: pip install '.[cluster]'"

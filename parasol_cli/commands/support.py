@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Annotated
 
-from ..chunks import STDIN
+from ..cli.loading import load
+from ..cli.messages import warn, warn_of_gaps
+from ..cli.options import AnswerOptions, argument, as_item
+from ..cli.output import write_results
+from ..cli.views import ItemsetView
 from ..errors import UsageError
-from ..readers.questions import read_questions
+from ..files.chunks import STDIN
+from ..readers.itemset_lines import read_questions
 from ..summary import Itemset, Summary
-from .loading import load
-from .messages import warn, warn_of_gaps
-from .options import AnswerOptions, argument, as_item
-from .output import write_results
-from .views import ItemsetView
 
 
 def support(

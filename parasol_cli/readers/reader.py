@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..batches import NOTHING, Batch, Rename, rows_batch
-from ..chunks import Stopped, peek
-from . import binary, text_form
-from .code_page import falling_back, with_fallback
-from .formats import Formats
-from .lines import LineFeeder
+from ..files.chunks import Stopped, peek
+from ..mining.batches import NOTHING, Batch, Rename, rows_batch
+from .decoding import binary
+from .decoding.code_page import falling_back, with_fallback
+from .decoding.encoding import TextForm, recognise, unless_utf8
+from .decoding.lines import LineFeeder
+from .formats.parsers import Formats
+from .item_filters import Renamer
 from .problems import Problems
-from .renaming import Renamer
-from .sources import Control, Source
+from .sources.sources import Control, Source
 
 SAMPLE_SIZE = 64 << 10
 _LONGEST_HEADER = 4 << 20
@@ -60,8 +61,8 @@ class Reader:
         binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
         encoding = settings.encoding
         if encoding and "encoding" not in self.formats.given:
-            encoding = text_form.unless_utf8(encoding, head[:SAMPLE_SIZE])
-        form = text_form.recognise(head[:SAMPLE_SIZE], encoding, is_delimited)
+            encoding = unless_utf8(encoding, head[:SAMPLE_SIZE])
+        form = recognise(head[:SAMPLE_SIZE], encoding, is_delimited)
         if source.may_grow or len(head) >= SAMPLE_SIZE or self.control.stopping:
             head = _whole_lines(head, form, source.may_grow)
         sample = form.sample(head)
@@ -92,7 +93,7 @@ class Reader:
         return b"\n" in head and (self.control.is_save_due() or (is_idle and not is_delimited))
 
 
-def _whole_lines(head: bytes, form: text_form.TextForm, may_grow: bool) -> bytes:
+def _whole_lines(head: bytes, form: TextForm, may_grow: bool) -> bytes:
     """The lines within the size of a sample, or else the first line."""
     if form.past_last_line(head):
         return head[: form.past_last_line(head, 0, SAMPLE_SIZE) or form.past_first_line(head)]

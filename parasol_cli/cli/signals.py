@@ -1,0 +1,53 @@
+"""Turns signals into requests that a command answers when it safely can."""
+
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterable
+from types import FrameType
+
+import typer
+
+from ..readers.sources.sources import Control
+
+# `timeout` and `sudo` deliver one Ctrl-C twice, faster than any finger.
+_ECHO_SECONDS = 0.02
+_PATIENCE_SECONDS = 0.5
+
+
+class StopSignals:
+    """The first signal ends the input, so that the run saves. A further Ctrl-C quits at once."""
+
+    def __init__(self, control: Control, on_slow_ctrl_c: Callable[[], None]) -> None:
+        self._control = control
+        self._on_slow_ctrl_c = on_slow_ctrl_c
+        self._first_at = 0.0
+        self.received: int | None = None
+        _catch((signal.SIGINT, signal.SIGTERM, signal.SIGHUP), self._handle)
+
+    def _handle(self, number: int, frame: FrameType | None) -> None:
+        if self.received is None:
+            self.received, self._first_at = number, time.monotonic()
+            self._control.stopping = True
+            if number == signal.SIGINT:
+                timer = threading.Timer(_PATIENCE_SECONDS, self._on_slow_ctrl_c)
+                timer.daemon = True
+                timer.start()
+        elif number == signal.SIGINT and time.monotonic() - self._first_at > _ECHO_SECONDS:
+            raise KeyboardInterrupt
+
+
+def unwind_on_termination() -> None:
+    """Let SIGTERM and SIGHUP clean up as Ctrl-C does, before they end the process."""
+
+    def unwind(number: int, frame: FrameType | None) -> None:
+        raise typer.Exit(-number)
+
+    _catch((signal.SIGTERM, signal.SIGHUP), unwind)
+
+
+def _catch(numbers: Iterable[int], handler: Callable[[int, FrameType | None], None]) -> None:
+    for number in numbers:
+        # nohup asks for a signal to be ignored.
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, handler)

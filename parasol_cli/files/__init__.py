@@ -1,0 +1,5 @@
+"""Bytes in and out of files, with no knowledge of what they mean.
+
+`chunks` reads a file or a pipe as a stream of chunks, and `compression` unpacks such a stream.
+`atomic_write` is the only place that writes a checkpoint.
+"""

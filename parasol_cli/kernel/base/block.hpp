@@ -1,0 +1,99 @@
+// The transactions that wait to be mined together.
+#pragma once
+
+#include <functional>
+#include <utility>
+
+#include "base/dictionary.hpp"
+
+namespace parasol {
+
+class Block {
+public:
+    static constexpr std::size_t most_items_at_once = 32;
+    // Transactions, their items, and the bytes of the distinct items.
+    using Load = std::array<std::size_t, 3>;
+
+    explicit Block(std::size_t capacity)
+        : budget_{std::min(capacity, item_budget), item_budget, byte_budget} {
+        // Untouched pages cost nothing, and growing by copying does.
+        transactions_.reserve(0, std::min(capacity, item_budget / 32) * 33);
+        if (capacity < large_capacity) return;
+        names_.fill_huge_page();
+        transactions_.prefer_huge_pages();
+    }
+
+    const Dictionary& names() const { return names_; }
+    const ItemLists& transactions() const { return transactions_; }
+    Load load() const {
+        return {transactions_.size(), transactions_.total_items(), names_.total_bytes()};
+    }
+    // A block ends with the transaction that reaches any part of this, which bounds its memory.
+    Load budget() const { return budget_; }
+    bool full() const { return !std::ranges::equal(load(), budget_, std::less<>()); }
+
+    // Adds to the open transaction, unless the item is in it already.
+    void add_item(std::string_view name) { add_item(Dictionary::Probe(name)); }
+    [[gnu::always_inline]] void add_item(const Dictionary::Probe& probe) {
+        Dictionary::Slot& slot = names_.slot_for(probe);
+        if (slot.note == open_number_) return;
+        slot.note = open_number_;
+        transactions_.push(slot.item);
+    }
+    // The same for many items, none of them empty.
+    void add_items(std::span<const Dictionary::Probe> probes) {
+        const std::uint32_t open_number = open_number_;
+        std::array<Item, most_items_at_once> items;
+        std::size_t count = 0;
+        names_.for_each_slot(probes, [&](Dictionary::Slot& slot) {
+            items[count] = slot.item;
+            count += std::exchange(slot.note, open_number) != open_number;
+        });
+        transactions_.push(Items(items).first(count));
+    }
+    bool has_open_items() { return !transactions_.open_list().empty(); }
+    void close_transaction() {
+        transactions_.close_list();
+        ++open_number_;
+    }
+
+    void extend(const Block& other) {
+        std::vector<Item> numbers = names_.intern_all(other.names_);
+        transactions_.extend(other.transactions_, numbers);
+    }
+
+    // Ends the block, and frees what only adding needs.
+    void seal() {
+        names_.drop_slots();
+        budget_ = {};
+    }
+
+    void free_transactions() { transactions_ = {}; }
+
+    // The same transactions with item i called new_names[i]. An empty name drops the item.
+    Block renamed(std::span<const std::string_view> new_names) const {
+        if (new_names.size() != names_.size()) throw std::invalid_argument("one name an item");
+        Block result(0);
+        for (std::size_t row = 0; row < transactions_.size(); ++row) {
+            for (const Item item : transactions_[row]) {
+                if (!new_names[item].empty()) result.add_item(new_names[item]);
+            }
+            result.close_transaction();
+        }
+        result.seal();
+        return result;
+    }
+
+private:
+    static constexpr std::size_t item_budget = 4 << 20;
+    static constexpr std::size_t byte_budget = 64 << 20;
+    static constexpr std::size_t large_capacity = 10'000;
+
+    Load budget_;
+    Dictionary names_;
+    ItemLists transactions_;
+    // Noted with each item of the open transaction.
+    std::uint32_t open_number_ = 1;
+};
+
+}  // namespace parasol

@@ -1,0 +1,100 @@
+// Moves entries to and from Python, and exposes the look-ups on them.
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/bindings.hpp"
+#include "query/lookup.hpp"
+
+namespace parasol {
+namespace {
+
+template <typename Number>
+Number number_from(nb::handle value) {
+    Number number{};
+    if (!nb::try_cast(value, number, false))
+        throw nb::value_error("an entry holds something that is no count");
+    return number;
+}
+
+// `rows` yields (lower, upper, item numbers), and may come straight from a file.
+Entries entries_from(const std::vector<nb::bytes>& names, const nb::iterable& rows) {
+    BoundedSets sets;
+    for (const nb::handle value : rows) {
+        nb::tuple row;
+        nb::tuple items;
+        if (!nb::try_cast(value, row) || row.size() != 3 || !nb::try_cast(row[2], items)) {
+            throw nb::value_error("an entry is not [lower, upper, items]");
+        }
+        sets.bounds.push_back({number_from<Count>(row[0]), number_from<Count>(row[1])});
+        for (const nb::handle item : items) sets.sets.push(number_from<Item>(item));
+        sets.sets.close_list();
+    }
+    return canonical(std::move(sets), views_of(names), Cancel());
+}
+
+// Entries from `start` to `stop` as (lower, upper, items), with labels[i] in the place of item i.
+nb::list labelled_rows(const Entries& entries, std::size_t start, std::size_t stop,
+                       const nb::tuple& labels) {
+    if (labels.size() != entries.names.size()) throw nb::value_error("one label an item");
+    const auto label = [&](Item item) { return nb::borrow(PyTuple_GET_ITEM(labels.ptr(), item)); };
+    nb::list rows;
+    for (std::size_t row = start; row < std::min(stop, entries.size()); ++row) {
+        const auto [lower, upper] = entries.bounds[row];
+        rows.append(nb::make_tuple(lower, upper, tuple_of(entries.sets[row], label)));
+    }
+    return rows;
+}
+
+// Whether the bounds of every entry are in order, within these limits and at most `gap` apart.
+bool bounds_within(const Entries& entries, Count min_upper, Count max_lower, Count gap) {
+    return std::ranges::all_of(entries.bounds, [&](const Bounds& bounds) {
+        const auto [lower, upper] = bounds;
+        return 0 < lower && lower <= upper && upper >= min_upper && lower <= max_lower &&
+               upper - lower <= gap;
+    });
+}
+
+std::optional<std::vector<Item>> find_items(const Dictionary& names, const nb::iterable& wanted) {
+    std::vector<Item> items;
+    nb::object holder;
+    for (const nb::handle name : wanted) {
+        items.push_back(names.find(item_bytes(name, holder)));
+        if (items.back() == no_item) return std::nullopt;
+    }
+    return items;
+}
+
+std::optional<std::pair<Count, Count>> bounds_of(Lookup& lookup, const nb::iterable& names) {
+    const auto items = find_items(lookup.names(), names);
+    const auto bounds = items ? lookup.bounds(*items) : std::nullopt;
+    if (!bounds) return std::nullopt;
+    return std::pair(bounds->lower, bounds->upper);
+}
+
+std::vector<Item> companions_of(Lookup& lookup, const nb::iterable& names, Count min_upper) {
+    const auto items = find_items(lookup.names(), names);
+    return items ? lookup.companions(*items, min_upper) : std::vector<Item>();
+}
+
+}  // namespace
+
+void bind_entries(nb::module_& module) {
+    nb::class_<Entries>(module, "Entries")
+        .def("__init__",
+             [](Entries* self, const std::vector<nb::bytes>& names, const nb::iterable& rows) {
+                 new (self) Entries(entries_from(names, rows));
+             })
+        .def("__len__", [](const Entries& entries) { return entries.size(); })
+        .def("names", [](const Entries& entries) { return names_to_python(entries.names); })
+        .def("rows", labelled_rows)
+        .def("bounds_within", bounds_within);
+
+    // Look-ups keep the GIL, which guards their scratch space.
+    nb::class_<Lookup>(module, "Lookup")
+        .def(nb::init<const Entries&>(), nb::keep_alive<1, 2>())
+        .def("bounds", bounds_of)
+        .def("companions", companions_of);
+}
+
+}  // namespace parasol

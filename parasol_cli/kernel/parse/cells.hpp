@@ -1,0 +1,44 @@
+// Turns rows of cells into transactions, and splits well-formed delimited text into such rows.
+// Text with a stray quote or a malformed row is left to the csv module and decoding/cells.py.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "base/block.hpp"
+
+namespace parasol {
+
+// For each column of a table, what its items start with, or nothing to leave the column out.
+// Baskets have no such list.
+using Prefixes = std::optional<std::vector<std::optional<std::string_view>>>;
+
+class RowBuilder {
+public:
+    RowBuilder(Block& block, const Prefixes& prefixes) : block_(block), prefixes_(prefixes) {}
+
+    void add_cell(std::string_view cell);
+    // A row of empty cells is no transaction.
+    void end_row();
+
+private:
+    Block& block_;
+    const Prefixes& prefixes_;
+    std::size_t column_ = 0;
+    bool is_blank_ = true;
+    std::string name_;
+};
+
+// Whether every quoted cell closes properly and, if there is a header, no row repeats it or has a
+// value past its last column.
+bool is_well_formed(std::string_view text, char delimiter,
+                    std::span<const std::string_view> header);
+
+// Adds rows of well-formed text until the block is full, and returns the number of bytes used.
+std::size_t add_delimited(Block& block, std::string_view text, char delimiter,
+                          const Prefixes& prefixes);
+
+// The text with each CRLF and each lone CR turned into LF.
+std::string with_lf_ends(std::string_view text);
+
+}  // namespace parasol

@@ -1,1 +1,0 @@
-"""Man pages and shell completions, generated from the commands' definitions."""

@@ -1,0 +1,68 @@
+"""Transactions on their way into blocks."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ..kernel._native import Block
+
+# Gives an item's new name, or b"" to drop it.
+Rename = Callable[[bytes], bytes]
+
+# A word's position and a colon. A batch with longer positions is past any block's budget anyway.
+_POSITION_SIZE = 8
+
+
+class Load(NamedTuple):
+    """What counts against a block's budget."""
+
+    transactions: int
+    items: int
+    name_bytes: int
+
+    def plus(self, *others: "Load") -> "Load":
+        return Load(*map(sum, zip(self, *others, strict=True)))
+
+
+class Batch(NamedTuple):
+    """Input that the kernel can take in one call. `fill` returns where a full block stopped it."""
+
+    size: int
+    fill: Callable[[Block, int], int]
+    # The most that it can add, if `fill` runs without the GIL.
+    most: Load | None = None
+
+    def of_lines(self, count: int) -> "Batch":
+        """The same batch, known to have no more transactions than this."""
+        return self._replace(most=self.most and self.most._replace(transactions=count))
+
+
+def words_batch(text: bytes, positional: bool) -> Batch:
+    return Batch(
+        len(text),
+        lambda block, start: block.add_words(text, start, positional),
+        _most_in(text, _POSITION_SIZE if positional else 0),
+    )
+
+
+def delimited_batch(text: bytes, delimiter: str, prefixes: Sequence[bytes | None] | None) -> Batch:
+    return Batch(
+        len(text),
+        lambda block, start: block.add_delimited(text, start, ord(delimiter), prefixes),
+        _most_in(text, max(map(len, filter(None, prefixes or ())), default=0)),
+    )
+
+
+def rows_batch(rows: Sequence[Sequence[str | bytes]]) -> Batch:
+    return Batch(len(rows), lambda block, start: block.add_rows(rows, start))
+
+
+def cells_batch(rows: list[list[str]], prefixes: Sequence[bytes | None] | None) -> Batch:
+    return Batch(len(rows), lambda block, start: block.add_cells(rows, start, prefixes))
+
+
+def _most_in(text: bytes, prefix_size: int) -> Load:
+    items = (len(text) + 1) // 2  # Each has a byte, and one more ends it.
+    return Load(items, items, len(text) + items * prefix_size)
+
+
+NOTHING = rows_batch([])

@@ -1,0 +1,42 @@
+"""Cuts batches into blocks at places that depend on the transactions alone."""
+
+from collections.abc import Iterable, Iterator
+
+from ..kernel._native import Block
+from .batches import Batch, Rename
+from .open_block import OpenBlock
+
+
+class BlockCutter:
+    def __init__(self, capacity: int, rename: Rename | None = None) -> None:
+        self.capacity = capacity
+        self.rename = rename
+        self.open_block = OpenBlock(capacity)
+        self.cut_transactions = 0
+
+    @property
+    def transactions(self) -> int:
+        return self.cut_transactions + len(self.open_block)
+
+    def add(self, batch: Batch, threads: int) -> Iterator[Block]:
+        """Yield each block that the batch completes."""
+        if self.open_block.hand_off(batch, threads):
+            return
+        start = 0
+        while start < batch.size:
+            start = batch.fill(self.open_block.whole(), start)
+            if self.open_block.whole().full:
+                yield self.cut()
+
+    def cut(self) -> Block:
+        block = self.open_block.whole()
+        self.open_block = OpenBlock(self.capacity)
+        block.seal()
+        self.cut_transactions += len(block)
+        # Once for each distinct item, which is far less than once for each occurrence.
+        return block.renamed(list(map(self.rename, block.names()))) if self.rename else block
+
+    def blocks(self, batches: Iterable[Batch], threads: int = 1) -> Iterator[Block]:
+        for batch in batches:
+            yield from self.add(batch, threads)
+        yield self.cut()

@@ -1,0 +1,109 @@
+"""The block that is being filled, by several threads at once where that pays."""
+
+from collections import deque
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from ..kernel._native import Block
+from .batches import Batch, Load
+
+if TYPE_CHECKING:
+    from concurrent.futures import Future
+
+# Each lane has a dictionary of its own, and one thread can keep only so many supplied.
+_MOST_LANES = 4
+# One being added and one waiting, so that a lane is never idle.
+_BATCHES_PER_LANE = 2
+# Joining lanes looks each of their distinct items up again, so items must repeat for lanes to pay.
+_ITEMS_PER_NAME = 4
+_ITEMS_TO_JUDGE_BY = 20_000
+
+
+class _Lane:
+    """A part of the block, and the thread that adds batches to it."""
+
+    def __init__(self, block: Block) -> None:
+        from concurrent.futures import ThreadPoolExecutor
+
+        self.block = block
+        self.thread = ThreadPoolExecutor(1)
+        self.thread.submit(int)  # Starts the thread now, while failing to is harmless.
+        # What the block held after the last batch that was waited for.
+        self.load = Load(*block.load)
+
+    def fill(self, batch: Batch) -> Load:
+        batch.fill(self.block, 0)
+        return Load(*self.block.load)
+
+
+class OpenBlock:
+    """Only a batch that cannot fill the block goes to a lane, so threads never move a cut."""
+
+    def __init__(self, capacity: int) -> None:
+        self._block = Block(capacity)
+        self._budget = Load(*self._block.budget)
+        # Empty unless threads are in use. Then one of them is filling `_block` itself.
+        self._lanes: deque[_Lane] = deque()
+        # Batches under way, oldest first, with the most that each can add.
+        self._pending: deque[tuple[_Lane, Future[Load], Load]] = deque()
+
+    def __len__(self) -> int:
+        self._wait_for_all()
+        return self.transactions_so_far()
+
+    def transactions_so_far(self) -> int:
+        """Without the batches that are under way."""
+        return sum(lane.load.transactions for lane in self._lanes) or len(self._block)
+
+    def hand_off(self, batch: Batch, threads: int) -> bool:
+        """Add the batch in the background, or return False to leave it to the caller."""
+        if batch.most is None or threads == 1:
+            return False
+        if not self._lanes and self._do_items_repeat() and self._has_room_for(batch.most):
+            self._open_lanes(min(threads, _MOST_LANES))
+        if not self._lanes:
+            return False
+        if len(self._pending) >= _BATCHES_PER_LANE * len(self._lanes):
+            self._wait_for_oldest()
+        while not self._has_room_for(batch.most):
+            if not self._pending:
+                return False
+            self._wait_for_oldest()
+        lane = self._lanes[0]
+        self._lanes.rotate()
+        self._pending.append((lane, lane.thread.submit(lane.fill, batch), batch.most))
+        return True
+
+    def whole(self) -> Block:
+        """Everything that was added, in one block that no other thread is using."""
+        self._wait_for_all()
+        while self._lanes:
+            lane = self._lanes.pop()
+            lane.thread.shutdown(wait=False)
+            if lane.block is not self._block:
+                self._block.extend(lane.block)
+        return self._block
+
+    def _do_items_repeat(self) -> bool:
+        needed = max(_ITEMS_TO_JUDGE_BY, _ITEMS_PER_NAME * self._block.name_count)
+        return Load(*self._block.load).items >= needed
+
+    def _open_lanes(self, count: int) -> None:
+        with suppress(RuntimeError):  # With no room for more threads, fewer do the work.
+            self._lanes.append(_Lane(self._block))
+            while len(self._lanes) < count:
+                self._lanes.append(_Lane(Block(self._budget.transactions)))
+
+    def _has_room_for(self, more: Load) -> bool:
+        held = [lane.load for lane in self._lanes] or [Load(*self._block.load)]
+        total = more.plus(*held, *(most for _, _, most in self._pending))
+        return all(used < limit for used, limit in zip(total, self._budget, strict=True))
+
+    def _wait_for_all(self) -> None:
+        while self._pending:
+            self._wait_for_oldest()
+
+    def _wait_for_oldest(self) -> None:
+        lane, future, _ = self._pending[0]
+        lane.load = future.result()
+        self._pending.popleft()

@@ -1,0 +1,6 @@
+"""Bytes to lines of UTF-8.
+
+`binary` refuses what is not text, `encoding` recognises how the rest is spelt, and `code_page` is
+the fallback for text that is not UTF-8. `lines` hands runs of whole lines to a format's parser,
+and `cells` splits delimited lines.
+"""

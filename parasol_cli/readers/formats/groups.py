@@ -1,0 +1,132 @@
+"""Gathers rows of one item each into transactions."""
+
+from collections import OrderedDict
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import groupby, islice
+from operator import itemgetter
+from typing import Protocol
+
+from ...errors import ParasolError
+from ..problems import Problems
+
+Key = tuple[str, ...]
+# A row's line number, its group, and its item or "".
+Member = tuple[int, Key, str]
+Transactions = list[list[str | bytes]]
+
+REMEMBERED_GROUPS = 100_000
+_GROUPS_AT_ONCE = 4096
+
+
+class Groups(Protocol):
+    @property
+    def is_holding(self) -> bool:
+        """Whether some rows have been read but not handed on."""
+
+    def add(self, members: Iterable[Member]) -> Transactions:
+        """Return the groups that these rows complete."""
+
+    def finish(self) -> Iterator[Transactions]: ...
+
+
+class SortedGroups:
+    """Each group's rows are adjacent, so a new key completes the group before it."""
+
+    def __init__(self, problems: Problems) -> None:
+        self._problems = problems
+        self._recent: OrderedDict[Key, None] = OrderedDict()
+        self._key: Key | None = None
+        self._items: dict[str, None] = {}
+
+    @property
+    def is_holding(self) -> bool:
+        return self._key is not None
+
+    def add(self, members: Iterable[Member]) -> Transactions:
+        complete: Transactions = []
+        for line, key, item in _with_keys(members, self._problems):
+            if key != self._key:
+                complete += self._close()
+                self._open(key, line)
+            self._items[item] = None
+        return complete
+
+    def finish(self) -> Iterator[Transactions]:
+        yield self._close()
+
+    def _open(self, key: Key, line: int) -> None:
+        if key in self._recent:
+            raise self._problems.error(
+                line, f"group '{','.join(key)}' comes back after other groups; drop --sorted"
+            )
+        self._key = key
+        self._recent[key] = None
+        if len(self._recent) > REMEMBERED_GROUPS:
+            self._recent.popitem(last=False)
+
+    def _close(self) -> Transactions:
+        closed: Transactions = [list(self._items)] if self.is_holding else []
+        self._key, self._items = None, {}
+        return closed
+
+
+class ScatteredGroups:
+    """Keeps rows in a temporary database on disk until the input ends."""
+
+    def __init__(self, problems: Problems) -> None:
+        import sqlite3
+
+        self._problems = problems
+        self.is_holding = False
+        self._failure = sqlite3.Error
+        # An empty name makes a file that is already unlinked, so even kill -9 leaves nothing.
+        self._database = sqlite3.connect("")
+        self._database.executescript("PRAGMA journal_mode = OFF; CREATE TABLE rows (key, item)")
+
+    def add(self, members: Iterable[Member]) -> Transactions:
+        rows = [
+            (ascii(key), item if item.isascii() else item.encode("utf-8", "surrogatepass"))
+            for _, key, item in _with_keys(members, self._problems)
+        ]
+        self.is_holding |= bool(rows)
+        with self._explaining():
+            self._database.executemany("INSERT INTO rows VALUES (?, ?)", rows)
+        return []
+
+    def finish(self) -> Iterator[Transactions]:
+        with self._explaining():
+            # In order of first appearance, which is also what --sorted gives.
+            rows = self._database.execute(
+                "SELECT min(rowid) OVER (PARTITION BY key) AS first, item FROM rows ORDER BY first"
+            )
+            groups: Iterator[list[str | bytes]] = (
+                list({_as_read(item) for _, item in group})
+                for _, group in groupby(rows, itemgetter(0))
+            )
+            while some := list(islice(groups, _GROUPS_AT_ONCE)):
+                yield some
+        self._database.close()
+        self.is_holding = False
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        try:
+            yield
+        except self._failure as error:
+            raise ParasolError(
+                f"{self._problems.name}: cannot group the rows on disk ({error}); "
+                "point TMPDIR at a folder with more room, or use --sorted"
+            ) from error
+
+
+def _as_read(item: str | bytes) -> str:
+    return item if isinstance(item, str) else item.decode("utf-8", "surrogatepass")
+
+
+def _with_keys(members: Iterable[Member], problems: Problems) -> Iterator[Member]:
+    for member in members:
+        if any(member[1]):
+            yield member
+        else:
+            problems.malformed(member[0], "no value to group by")

@@ -1,0 +1,112 @@
+"""Settles the input settings from the options, the file names and the checkpoint being resumed."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ..errors import UsageError
+from ..files.chunks import STDIN
+from ..state.settings import DELIMITED, InputFormat, InputSettings, parse_delimiter, parse_encoding
+from ..state.summary_data import Contents
+
+# A format's extension, then whatever compression and rotation have added: ".csv.2.gz".
+_EXTENSION = re.compile(
+    r"\.(csv|tsv|jsonl|ndjson|log|txt)(?:[._-]\d[\dT_:-]*|\.(?:gz|zst|zstd|bz2|xz))*\Z",
+    re.IGNORECASE,
+)
+_NAMED_FIELDS = ("table", "jsonl", "logfmt", "combined", "regex")
+_APPLIES_TO = {
+    "positional": ("words",),
+    "columns": _NAMED_FIELDS,
+    "group_by": _NAMED_FIELDS,
+    "regex": ("regex",),
+    "delimiter": DELIMITED,
+}
+
+
+def extension(path: str) -> str | None:
+    match = _EXTENSION.search(os.path.basename(path))
+    return match[1].lower() if match else None
+
+
+def choose_settings(
+    given: Mapping[str, Any], paths: Sequence[str], old: Contents, old_name: str = ""
+) -> InputSettings:
+    """`given` holds the options that the user passed, under InputSettings' field names."""
+    settings = replace(old.settings, **given)
+    if "format" not in given:
+        inherits = bool(old.n) or old.settings != InputSettings()
+        settings = replace(settings, format=_implied_format(settings, given, paths, inherits))
+    if old.n:
+        if conflict := old.settings.conflict_with(settings):
+            raise UsageError(
+                f"{old_name}: it was read with {conflict[0]}, but this run has {conflict[1]}, "
+                "which would change what an item means; match it, or start a new checkpoint"
+            )
+        settings = replace(settings, columns=old.settings.columns)
+    _check(settings)
+    return settings
+
+
+def _implied_format(
+    settings: InputSettings, given: Mapping[str, Any], paths: Sequence[str], inherits: bool
+) -> InputFormat | None:
+    if "regex" in given:
+        return "regex"
+    by_name = {_format_of(path): path for path in paths if path != STDIN}
+    if inherits:
+        # An extension that says nothing, such as .log, leaves the choice to the checkpoint.
+        by_name.pop("words", None)
+        if settings.is_delimited:
+            by_name.pop(None, None)
+        if not by_name:
+            return settings.format
+    if len(by_name) > 1:
+        first, second = list(by_name.values())[:2]
+        raise UsageError(
+            f"{first} and {second} seem to be in different formats; "
+            "read them in separate runs, or choose one with --input-format"
+        )
+    implied = next(iter(by_name)) if by_name else "words"
+    if implied in ("words", None) and (settings.columns or settings.group_by):
+        return "table"
+    return None if implied == "words" and settings.delimiter else implied
+
+
+def _format_of(path: str) -> InputFormat | None:
+    found = extension(path)
+    if found in ("csv", "tsv"):
+        return None
+    return "jsonl" if found in ("jsonl", "ndjson") else "words"
+
+
+def _check(settings: InputSettings) -> None:
+    for name, formats in _APPLIES_TO.items():
+        if getattr(settings, name) and settings.format not in formats:
+            raise UsageError(
+                f"{settings.describe(name)} does not go with {settings.describe('format')}; "
+                f"it needs --input-format {' or '.join(filter(None, formats))}"
+            )
+    if bool(settings.group_by) != bool(settings.item):
+        raise UsageError("--group-by COLUMN and --item COLUMN go together; pass both")
+    if settings.sorted and not settings.group_by:
+        raise UsageError("--sorted describes groups; pass --group-by and --item too")
+    if settings.columns and settings.group_by:
+        raise UsageError("--columns does not go with --group-by, where --item picks the column")
+    for pattern in settings.ignore:
+        _compiled(pattern, "--ignore")
+    if settings.format == "regex" and not _compiled(settings.regex or "", "--regex").groupindex:
+        raise UsageError(r"--regex needs named groups, such as 'user (?P<user>\w+)'")
+    if settings.encoding:
+        parse_encoding(settings.encoding)
+    if settings.delimiter is not None:
+        parse_delimiter(settings.delimiter)
+
+
+def _compiled(pattern: str, flag: str) -> re.Pattern[str]:
+    try:
+        return re.compile(pattern)
+    except (re.error, OverflowError, RecursionError) as error:
+        raise UsageError(f"{flag} '{pattern}' is no regular expression: {error}") from error

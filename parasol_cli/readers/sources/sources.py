@@ -1,0 +1,150 @@
+"""Where input comes from: whole files and pipes, or a stretch of a file."""
+
+import os
+import queue
+import stat
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain
+
+from ...errors import ParasolError, explaining
+from ...files.chunks import STDIN, Chunks, display_name, opened, read_chunks
+from ...files.compression import MAGIC_SIZE, archive_kind, decompressed
+from ..decoding.binary import binary_file_error
+
+# Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
+HOLE_START = b"\0" * 4
+_CHUNKS_AHEAD = 2
+
+
+class Control:
+    """What the consumer of a stream tells its readers, and what they report back."""
+
+    def __init__(self, threads: int = 1) -> None:
+        self._threads = threads
+        self.reads_ahead = threads > 1
+        # Whether a pipe's writer or a decompressor is keeping a core busy.
+        self.has_producer = True
+        self.stopping = False
+        # Whether all input is files, so that lines which were read ahead are not lost by a stop.
+        self.can_reread = False
+        self.is_save_due: Callable[[], bool] = bool
+        # The most lines that the next batch may hold; saves and stops fall between batches.
+        self.line_limit: int | None = None
+        self.bytes_read = 0
+
+    @property
+    def spare_threads(self) -> int:
+        return max(1, self._threads - self.has_producer)
+
+    def metered(self, chunks: Chunks) -> Chunks:
+        for chunk in chunks:
+            self.bytes_read += len(chunk)
+            yield chunk
+
+
+class Source:
+    """Decompressed content that is read once, from its start."""
+
+    # Where the records to count begin: in bytes, and in lines if that is known.
+    start = 0
+    lines_before: int | None = 0
+    # The last bytes before `start`, if it may lie in the middle of a line.
+    before = b""
+    # Whether more may be written, so that a last line without its newline must wait.
+    may_grow = False
+
+    def __init__(self, name: str, chunks: Chunks) -> None:
+        self.name = name
+        self.chunks = chunks
+
+    def from_start(self) -> Chunks:
+        """The content from `start` on. `chunks` is then used for its first lines only."""
+        return self.chunks
+
+    def advance(self, raw: bytes, lines: int) -> None:
+        """Note that these next bytes are counted."""
+
+
+def whole_files(paths: Sequence[str], control: Control, max_line: int) -> Iterator[Source]:
+    for path in paths:
+        name = display_name(path)
+        with opened(path) as fd:
+            raw = control.metered(read_chunks(fd, name, lambda: control.stopping))
+            control.has_producer = not _is_plain_file(fd)
+            longest_hole = max(max_line, os.fstat(fd).st_size)
+            yield stream_source(path, decompressed(raw, name), control, longest_hole)
+
+
+def _is_plain_file(fd: int) -> bool:
+    try:
+        return archive_kind(os.pread(fd, MAGIC_SIZE, 0)) is None
+    except OSError:  # A pipe; reading will report anything else.
+        return False
+
+
+def stream_source(path: str, content: Chunks, control: Control, longest_hole: int) -> Source:
+    name = display_name(path)
+    chunks = read_ahead(content) if control.reads_ahead else content
+    return Source(name, without_hole(chunks, name, longest_hole))
+
+
+def total_size(paths: Sequence[str]) -> int | None:
+    """The size of the inputs, unless one is a pipe. Fails now for a file that would fail later."""
+    total: int | None = 0
+    for path in paths:
+        with explaining(display_name(path), "open it"):
+            status = os.fstat(0) if path == STDIN else os.stat(path)
+            if stat.S_ISDIR(status.st_mode):
+                raise ParasolError(f"{display_name(path)}: is a folder; name the files in it")
+        is_known = total is not None and stat.S_ISREG(status.st_mode)
+        total = (total or 0) + status.st_size if is_known else None
+    return total
+
+
+def without_hole(chunks: Chunks, name: str, limit: int, may_be_all: bool = False) -> Chunks:
+    """Skip the zeros that copytruncate leaves at the start when the writer keeps its offset."""
+    skipped = 0
+    for chunk in chunks:
+        if not chunk:
+            yield chunk
+            continue
+        rest = chunk.lstrip(b"\0") if skipped or chunk.startswith(HOLE_START) else chunk
+        skipped += len(chunk) - len(rest)
+        if skipped > limit:
+            raise ParasolError(
+                f"{name}: line 1: more than {limit:,} NUL bytes; "
+                "if text follows them, raise --max-line"
+            )
+        if rest:
+            yield from chain([rest], chunks)
+            return
+    if skipped and not may_be_all:
+        raise binary_file_error(name, "nothing but NUL bytes")
+
+
+def read_ahead(chunks: Chunks) -> Chunks:
+    """Read and decompress on another thread, which keeps a pipe draining while this one works."""
+    ready: queue.Queue[bytes | BaseException | None] = queue.Queue(_CHUNKS_AHEAD)
+
+    def produce() -> None:
+        try:
+            for chunk in chunks:
+                if chunk or ready.empty():
+                    ready.put(chunk)
+            ready.put(None)
+        except BaseException as error:
+            ready.put(error)
+
+    with suppress(RuntimeError):  # With no room for a thread, read here.
+        threading.Thread(target=produce, daemon=True).start()
+        return _taken(ready)
+    return chunks
+
+
+def _taken(ready: "queue.Queue[bytes | BaseException | None]") -> Chunks:
+    while (item := ready.get()) is not None:
+        if isinstance(item, BaseException):
+            raise item
+        yield item

@@ -1,0 +1,94 @@
+"""How input becomes items. A checkpoint keeps these, so that every run reads alike."""
+
+import codecs
+from dataclasses import dataclass
+from typing import Literal
+
+from ..errors import UsageError
+
+InputFormat = Literal["words", "basket", "table", "jsonl", "logfmt", "combined", "regex"]
+
+DELIMITED = (None, "basket", "table")
+DEFAULT_MAX_LINE = 64 << 20
+# The settings that decide what an item means. The others only describe a file.
+MEANING = ("format", "positional", "columns", "group_by", "item", "regex", "ignore", "lowercase")
+
+
+@dataclass(frozen=True)
+class InputSettings:
+    # None: delimited text, until its first rows show whether it is `basket` or `table`.
+    format: InputFormat | None = "words"
+    positional: bool = False
+    columns: tuple[str, ...] = ()
+    group_by: tuple[str, ...] = ()
+    item: str | None = None
+    regex: str | None = None
+    ignore: tuple[str, ...] = ()
+    lowercase: bool = False
+
+    sorted: bool = False
+    delimiter: str | None = None
+    encoding: str | None = None
+    max_line: int = DEFAULT_MAX_LINE
+    # Column names as they were first seen; later files may write them in another case.
+    spellings: tuple[str, ...] = ()
+
+    @property
+    def is_delimited(self) -> bool:
+        return self.format in DELIMITED
+
+    @property
+    def wanted_fields(self) -> tuple[str, ...]:
+        return (*self.columns, *self.group_by, *filter(None, [self.item]))
+
+    def conflict_with(self, other: "InputSettings") -> tuple[str, str] | None:
+        """The first difference in what items mean, as this side's and the other side's options."""
+        for name in MEANING:
+            if self._meaning(name) != other._meaning(name):
+                return self.describe(name), other.describe(name)
+        ours = {name.casefold(): name for name in self.spellings}
+        for theirs in other.spellings:
+            spelling = ours.get(theirs.casefold(), theirs)
+            if spelling != theirs and not self.lowercase:
+                return f"the column '{spelling}'", f"the column '{theirs}'"
+        return None
+
+    def _meaning(self, name: str) -> object:
+        value = getattr(self, name)
+        if name in ("columns", "group_by"):
+            return {column.casefold() for column in value}
+        if name == "ignore":
+            return set(value)
+        return value.casefold() if name == "item" and value else value
+
+    def describe(self, name: str) -> str:
+        """One setting as it is written on the command line."""
+        value = getattr(self, name)
+        if name == "format":
+            return f"--input-format {value or 'basket or table'}"
+        flag = "--" + name.replace("_", "-")
+        if not value or value is True:
+            return flag if value else f"no {flag}"
+        if name == "ignore":
+            return " ".join(f"{flag} '{pattern}'" for pattern in value)
+        return f"{flag} '{','.join(value) if isinstance(value, tuple) else value}'"
+
+
+def parse_delimiter(text: str) -> str:
+    names = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "pipe": "|", "space": " "}
+    delimiter = names.get(text.lower(), text)
+    if len(delimiter) != 1 or delimiter in '"\r\n\0':
+        raise UsageError(f"'{text}' is no delimiter; give one character, or 'tab'")
+    return delimiter
+
+
+def parse_encoding(text: str) -> str:
+    try:
+        name = codecs.lookup(text).name.removesuffix("-sig")
+        # Files are cut into lines before they are decoded, which shifting encodings do not allow.
+        is_usable = "\n".encode(name).endswith((b"\n", b"\0")) and not name.startswith("iso2022")
+    except (LookupError, ValueError):
+        is_usable = False
+    if not is_usable:
+        raise UsageError(f"'{text}' is no encoding that parasol reads; try cp1252 or utf-16")
+    return name
