@@ -1,21 +1,17 @@
 """Turns a stream of transactions into a summary."""
 
-import math
 from collections.abc import Iterable
-from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 from typing import Any
 
 from .errors import UsageError
-from .kernel.jobs import usable_cores
-from .mining.batches import Batch, rows_batch
-from .mining.block_cutter import BlockCutter
-from .mining.engines import BlockEngine, EngineName, TreeEngine
+from .mining.batches import rows_batch
+from .mining.block_miner import BlockMiner, Method
+from .mining.engines import EngineName
 from .quantities import as_count, as_k, as_share
 from .summary import Item, Summary, item_list, require_uncompressed
 
-DEFAULT_BLOCK = 100_000
 _ROWS_AT_ONCE = 256
 
 
@@ -39,27 +35,21 @@ class Miner:
         if not isinstance(old, Summary):
             raise TypeError(f"resume must be a Summary, not {old!r}; Summary.load reads a file")
         require_uncompressed(old, "resume", "resumed")
-        start = replace(
-            old, k=old.k if k is None else as_k(k), eps=old.eps if eps is None else as_share(eps)
-        )
-        if block is None:
-            block = DEFAULT_BLOCK if start.k == math.inf else max(DEFAULT_BLOCK, int(start.k))
-        block = as_count(block, "block")
-        threads = usable_cores() if threads is None else as_count(threads, "threads")
         if engine not in ("block", "tree"):
             raise UsageError(f"engine must be 'block' or 'tree', not {engine!r}")
-
-        self._options = {"block": block, "engine": engine, "threads": threads}
-        self._resumed_at = start.n
-        self.engine = TreeEngine(start) if engine == "tree" else BlockEngine(start, threads)
-        self.cutter = BlockCutter(1 if engine == "tree" else block)
-        self._is_mining_slower = False
-        self._needs_pruning = start.k < old.k or start.eps > old.eps
+        method = Method(
+            None if k is None else as_k(k),
+            None if eps is None else as_share(eps),
+            None if block is None else as_count(block, "block"),
+            engine,
+            None if threads is None else as_count(threads, "threads"),
+        )
+        self._miner = BlockMiner(old, method)
 
     @property
     def n(self) -> int:
         """The number of transactions so far."""
-        return self._resumed_at + self.cutter.transactions
+        return self._miner.n
 
     def add(self, transaction: Iterable[Item]) -> None:
         """Count one transaction. A repeated item counts once; no items make no transaction."""
@@ -72,35 +62,27 @@ class Miner:
             try:
                 some.extend(islice(rows, _ROWS_AT_ONCE))
             finally:  # What came before a failure still counts.
-                self.feed(rows_batch(some))
+                self._miner.feed(rows_batch(some))
             if not some:
                 return
 
-    def feed(self, batch: Batch, threads: int = 1) -> None:
-        # While mining is the slower part, adding on more threads would only cost memory.
-        for block in self.cutter.add(batch, 1 if self._is_mining_slower else threads):
-            self._is_mining_slower = self.engine.is_busy
-            self.engine.absorb(block)
-            del block  # The engine frees it as soon as it is mined.
-
     def summary(self) -> Summary:
         """End the current block and return the summary so far. Mining can go on afterwards."""
-        if len(self.cutter.open_block) or self._needs_pruning:
-            self.engine.absorb(self.cutter.cut())
-            self._needs_pruning = False
-        return self.engine.summary()
+        return self._miner.summary()
 
     def __getstate__(self) -> dict[str, Any]:
         # The open block travels as it is, so that pickling changes no result.
+        mined, open_block = self._miner.snapshot()
+        _, _, block, engine, threads = self._miner.method
         return {
-            "options": {**self._options, "resume": self.engine.summary()},
-            "open_block": self.cutter.open_block.whole().transactions(),
-            "needs_pruning": self._needs_pruning,
+            "options": {"block": block, "engine": engine, "threads": threads, "resume": mined},
+            "open_block": open_block,
+            "needs_pruning": self._miner.needs_pruning,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Miner.__init__(self, **state["options"])
-        self._needs_pruning = state["needs_pruning"]
+        self._miner.needs_pruning = state["needs_pruning"]
         self.add_all(state["open_block"])
 
 

@@ -5,7 +5,7 @@ lower(X) <= the true count of X <= upper(X) <= lower(X) + delta, for every items
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -15,9 +15,12 @@ from .files.atomic_write import destination
 from .files.chunks import Chunks, display_name, opened, peek_now, read_chunks
 from .files.compression import decompressed
 from .kernel import _native, jobs
-from .quantities import MAX_COUNT, as_count, as_k, as_share, count_above
+from .quantities import as_count, as_k, as_share, count_above
 from .state import checkpoint
-from .state.summary_data import Contents, pruning
+from .state.positions import Position
+from .state.settings import InputSettings, joined
+from .state.state import State
+from .state.summary_data import SummaryData, merged
 
 Item = str | bytes
 HEAD_SIZE = 1024
@@ -30,8 +33,13 @@ class Itemset(NamedTuple):
     items: tuple[bytes, ...]
 
 
-class Summary(Contents):
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Summary(SummaryData):
     """Immutable. `n`, `delta`, `k`, `eps` and `compressed` describe it; len() counts entries."""
+
+    # The rest of its checkpoint travels with it, so that loading and saving loses nothing.
+    settings: InputSettings = field(default_factory=InputSettings)
+    positions: tuple[Position, ...] = ()
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Summary":
@@ -47,10 +55,10 @@ class Summary(Contents):
     def save(self, path: str | os.PathLike[str]) -> None:
         """Replace a file atomically and durably. `.zst` in its name compresses it."""
         with destination(os.fspath(path)) as write:
-            write(checkpoint.encode(self))
+            write(encoded(self))
 
     def to_bytes(self) -> bytes:
-        return b"".join(checkpoint.encode(self))
+        return b"".join(encoded(self))
 
     def itemsets(
         self, *, sigma: Fraction | float | str | None = None, min_count: int | None = None
@@ -90,22 +98,14 @@ class Summary(Contents):
         for name, summary in (("this summary", self), ("the other summary", other)):
             require_uncompressed(summary, name, "merged")
         require_same_meaning(self, "this summary", other, "the other")
-        n = self.n + other.n
-        if n > MAX_COUNT:
-            raise ParasolError("the summaries hold more than 2^62 transactions; merge fewer")
         k = max(self.k, other.k) if k is None else as_k(k)
         eps = min(self.eps, other.eps) if eps is None else as_share(eps)
-        sides = (self.entries, self.delta, other.entries, other.delta)
-        entries, delta = jobs.run(
-            partial(_native.merge, *sides, *pruning(k, eps, n), jobs.usable_cores())
-        )
-        # Chosen without regard to order, so that A + B and B + A are the same bytes.
-        used = [summary.settings for summary in (self, other) if summary.n]
-        settings = min(used or [self.settings, other.settings], key=repr)
-        spellings = tuple(sorted({name for one in used for name in one.spellings}))
+        used = [summary.settings for summary in (self, other) if summary.n] or [
+            self.settings,
+            other.settings,
+        ]
         positions = tuple(sorted({*self.positions, *other.positions}))
-        settings = replace(settings, spellings=spellings)
-        return Summary(n, delta, k, eps, False, entries, settings, positions)
+        return summary_of(State(merged(self, other, k, eps), joined(used[0], used[-1]), positions))
 
     @cached_property
     def lookup(self) -> _native.Lookup:
@@ -128,11 +128,20 @@ def read_summary(chunks: Chunks, name: str) -> Summary:
     # Look before reading on: this may be a huge log named by mistake.
     head, chunks = peek_now(chunks, HEAD_SIZE)
     checkpoint.check_start(head, name)
-    return Summary(**vars(checkpoint.decode(b"".join(chunks), name)))
+    return summary_of(checkpoint.decode(b"".join(chunks), name))
 
 
-def item_bytes(item: Item) -> bytes:
-    return item.encode("utf-8", "surrogateescape") if isinstance(item, str) else item
+def summary_of(state: State) -> Summary:
+    counts = {one.name: getattr(state.summary, one.name) for one in fields(SummaryData)}
+    return Summary(**counts, settings=state.settings, positions=state.positions)
+
+
+def state_of(summary: Summary) -> State:
+    return State(summary, summary.settings, summary.positions)
+
+
+def encoded(summary: Summary) -> Iterator[bytes]:
+    return checkpoint.encode(state_of(summary))
 
 
 def item_list(items: Iterable[Item]) -> list[Item]:
@@ -167,7 +176,7 @@ def require_uncompressed(summary: Summary, name: str, action: str) -> None:
         )
 
 
-def require_same_meaning(a: Contents, name_a: str, b: Contents, name_b: str) -> None:
+def require_same_meaning(a: Summary, name_a: str, b: Summary, name_b: str) -> None:
     if a.n and b.n and (conflict := a.settings.conflict_with(b.settings)):
         raise ParasolError(
             f"items mean different things: {name_a} was read with {conflict[0]}, "

@@ -8,6 +8,11 @@ def as_text(item: bytes) -> str:
     return item.decode("utf-8", "surrogateescape")
 
 
+def item_bytes(item: str | bytes) -> bytes:
+    """The reverse of `as_text`."""
+    return item.encode("utf-8", "surrogateescape") if isinstance(item, str) else item
+
+
 def visible(text: str) -> str:
     return text if text.isprintable() else "".join(map(_visible_character, text))
 

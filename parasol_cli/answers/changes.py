@@ -17,6 +17,10 @@ from .selection import Selection, maximal_among
 # checked against the few that are most like it.
 _NEAR_CHANGES = 30
 _CLOSEST_CHANGES = 3
+_UNTRIED_PARTS = (
+    "changes may be missing: the itemsets that changed have too many subsets to try; "
+    "lower or drop --max-size, or raise --min-change"
+)
 
 
 class Change(NamedTuple):
@@ -31,30 +35,30 @@ class Change(NamedTuple):
         return self.guaranteed.numerator > 0
 
 
+class Changes(NamedTuple):
+    # Largest guaranteed change first.
+    listed: Iterator[Change]
+    # Says so if they may lack a change as large as the one asked for.
+    gap: str | None
+
+
 class Comparison:
     def __init__(self, old: Summary, new: Summary) -> None:
         self._old, self._new = old, new
-        self._has_untried_parts = False
 
-    def changes(self, selection: Selection, min_change: Fraction, folds: bool) -> Iterator[Change]:
-        """Largest guaranteed change first."""
-        smallest = max(1, math.ceil(min_change * self._old.n * self._new.n))
-        found = [
-            one for is_rise in (True, False) for one in self._proven(selection, is_rise, smallest)
-        ]
+    def changes(self, selection: Selection, min_change: Fraction | None, folds: bool) -> Changes:
+        smallest = max(1, math.ceil((min_change or 0) * self._old.n * self._new.n))
+        rises, has_all_rises = self._proven(selection, True, smallest)
+        falls, has_all_falls = self._proven(selection, False, smallest)
+        found = rises + falls
         if selection.maximal:
             kept = {one.items for one in maximal_among(Itemset(1, 1, c.items) for c in found)}
             found = [change for change in found if change.items in kept]
         found.sort(key=lambda one: (-self._scaled_size(one), -len(one.items), one.items))
-        return islice(self._folded(found) if folds else found, selection.top)
+        gap = self._blur_warning(min_change) if has_all_rises and has_all_falls else _UNTRIED_PARTS
+        return Changes(islice(self._folded(found) if folds else found, selection.top), gap)
 
-    def gap(self, min_change: Fraction | None) -> str | None:
-        """Says so if the last answer may lack a change as large as the one asked for."""
-        if self._has_untried_parts:
-            return (
-                "changes may be missing: the itemsets that changed have too many subsets to try; "
-                "lower or drop --max-size, or raise --min-change"
-            )
+    def _blur_warning(self, min_change: Fraction | None) -> str | None:
         old, new = self._old, self._new
         blur = Fraction(old.delta, old.n or 1) + Fraction(new.delta, new.n or 1)
         if min_change is None or not blur or min_change > blur:
@@ -69,7 +73,10 @@ class Comparison:
         """The summary in which a share is higher, and the other."""
         return (self._new, self._old) if is_rise else (self._old, self._new)
 
-    def _proven(self, selection: Selection, is_rise: bool, smallest: int) -> list[Change]:
+    def _proven(
+        self, selection: Selection, is_rise: bool, smallest: int
+    ) -> tuple[list[Change], bool]:
+        """The changes in one direction, and whether every itemset that mattered was tried."""
         # An itemset that rose lies inside a new entry with the same lower bound, which rose at
         # least as provably, as did every set between the two. So only the entries of the higher
         # side need be tried, and their largest parts that the selection allows.
@@ -82,10 +89,9 @@ class Comparison:
 
         too_long = [change.items for change in found if len(change.items) > selection.max_size]
         shorter, is_all = largest_allowed_parts(too_long, selection, lower)
-        self._has_untried_parts |= not is_all
         bounded = {items: higher.bounds(items) for items in shorter - tried.keys()}
         found += self._changed(bounded, is_rise, smallest)
-        return [change for change in found if selection.allows(change.items)]
+        return [change for change in found if selection.allows(change.items)], is_all
 
     def _changed(
         self, bounded: dict[Items, tuple[int, int]], is_rise: bool, smallest: int

@@ -6,9 +6,9 @@ from operator import add
 
 from ..errors import ParasolError
 from ..kernel import _native, jobs
-from ..miner import DEFAULT_BLOCK
 from ..mining.batches import Batch, Rename
 from ..mining.block_cutter import BlockCutter
+from ..mining.block_miner import DEFAULT_BLOCK
 from ..summary import Itemset, entries_of, list_entries
 from ..text import as_text
 

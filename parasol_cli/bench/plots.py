@@ -12,8 +12,9 @@ from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
-from ..miner import DEFAULT_BLOCK, Miner
 from ..mining.batches import words_batch
+from ..mining.block_miner import DEFAULT_BLOCK, BlockMiner, Method
+from ..summary import Summary
 from .generators import BURST, generate
 from .trials import Measurement
 
@@ -66,7 +67,7 @@ def _against_length(axes: Any) -> None:
     for length in _LENGTHS:
         text = "\n".join(generate("long", _LENGTH_LINES, length)).encode()
         started = time.perf_counter()
-        miner = Miner(_LENGTH_K)
+        miner = BlockMiner(Summary(), Method(_LENGTH_K))
         miner.feed(words_batch(text, positional=False))
         miner.summary()
         costs.append(1000 * (time.perf_counter() - started) / _LENGTH_LINES)
@@ -78,7 +79,7 @@ def _against_length(axes: Any) -> None:
 def burst_series(eps: Fraction) -> list[tuple[int, int, float]]:
     """n, the number of entries and Δ/n after each block of the synthetic burst."""
     lines = generate("burst", _BURST_LINES)
-    miner = Miner(_BURST_K, eps)
+    miner = BlockMiner(Summary(), Method(_BURST_K, eps))
     series = []
     while block := "\n".join(islice(lines, _BURST_BLOCK)):
         miner.feed(words_batch(block.encode(), positional=False))

@@ -8,12 +8,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..miner import DEFAULT_BLOCK
 from ..mining.block_cutter import BlockCutter
-from ..mining.engines import TreeEngine
+from ..mining.block_miner import DEFAULT_BLOCK
 from ..pipeline.single_pass import Plan, Run
 from ..quantities import share_rounded_up
-from ..readers.sources.sources import whole_files
+from ..readers.reader import Reader
 from ..summary import Itemset, Summary, entries_of
 
 Transactions = list[tuple[bytes, ...]]
@@ -69,13 +68,12 @@ def run_parasol(plan: Plan) -> tuple[Measurement, Summary, list[str]]:
     summary = run.mine()
     measurement = Measurement.of("parasol", plan).timed(started, summary.n)
     run.report_problems()
-    engine = run.miner.engine
-    if isinstance(engine, TreeEngine):
-        share = engine.tree.visited / max(1, engine.tree.visitable)
-        measurement = replace(measurement, visited_share=round(share, 4))
+    if visits := run.miner.tree_visits():
+        visited, visitable = visits
+        measurement = replace(measurement, visited_share=round(visited / max(1, visitable), 4))
     measurement = replace(
         measurement,
-        block=run.miner.cutter.capacity,
+        block=run.miner.block_size,
         delta=summary.delta,
         delta_share=round(summary.delta / max(1, summary.n), 8),
         safe_sigma=float(share_rounded_up(summary.delta, summary.n)),
@@ -114,9 +112,8 @@ def agrees(summary: Summary, found: Counted) -> bool:
 
 def _read_all(plan: Plan) -> Transactions:
     # parasol's reader is quicker than str.split and shares equal items, which favours the peer.
-    reader = plan.reader(warn=lambda _: None)
-    batches = reader.batches(whole_files(plan.paths, reader.control, reader.max_line))
-    blocks = BlockCutter(DEFAULT_BLOCK, reader.rename).blocks(batches)
+    reader = Reader(plan, warn=lambda _: None)
+    blocks = BlockCutter(DEFAULT_BLOCK, reader.rename).blocks(reader.batches())
     return [transaction for block in blocks for transaction in block.transactions()]
 
 

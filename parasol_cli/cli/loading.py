@@ -45,14 +45,12 @@ def load_or_mine(
 
 def _mine(path: str, chunks: Chunks, limits: Limits, inputs: InputOptions, strict: bool) -> Summary:
     from ..pipeline.single_pass import Plan, Run
-    from ..readers.sources.sources import stream_source
     from .progress import progress
 
-    run = Run(Plan([path], inputs.given(), limits.k, limits.eps, strict=strict), warn)
-    reader = run.reader
-    source = stream_source(path, chunks, reader.control, reader.max_line)
+    plan = Plan([path], inputs.given(), limits.k, limits.eps, strict=strict, content=chunks)
+    run = Run(plan, warn)
     with progress(total_bytes=None) as on_progress:
-        summary = run.mine([source], on_progress)
+        summary = run.mine(on_progress)
     run.report_problems()
     return summary
 

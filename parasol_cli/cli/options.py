@@ -19,8 +19,7 @@ from ..quantities import (
     parse_size,
 )
 from ..state.settings import InputFormat, InputSettings, parse_delimiter, parse_encoding
-from ..summary import item_bytes
-from ..text import as_text
+from ..text import as_text, item_bytes
 
 OutputFormat = Literal["tsv", "jsonl", "spmf", "table"]
 

@@ -8,8 +8,6 @@ from types import FrameType
 
 import typer
 
-from ..readers.sources.sources import Control
-
 # `timeout` and `sudo` deliver one Ctrl-C twice, faster than any finger.
 _ECHO_SECONDS = 0.02
 _PATIENCE_SECONDS = 0.5
@@ -18,8 +16,8 @@ _PATIENCE_SECONDS = 0.5
 class StopSignals:
     """The first signal ends the input, so that the run saves. A further Ctrl-C quits at once."""
 
-    def __init__(self, control: Control, on_slow_ctrl_c: Callable[[], None]) -> None:
-        self._control = control
+    def __init__(self, stop: Callable[[], None], on_slow_ctrl_c: Callable[[], None]) -> None:
+        self._stop = stop
         self._on_slow_ctrl_c = on_slow_ctrl_c
         self._first_at = 0.0
         self.received: int | None = None
@@ -28,7 +26,7 @@ class StopSignals:
     def _handle(self, number: int, frame: FrameType | None) -> None:
         if self.received is None:
             self.received, self._first_at = number, time.monotonic()
-            self._control.stopping = True
+            self._stop()
             if number == signal.SIGINT:
                 timer = threading.Timer(_PATIENCE_SECONDS, self._on_slow_ctrl_c)
                 timer.daemon = True

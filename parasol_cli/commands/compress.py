@@ -13,7 +13,7 @@ from ..errors import UsageError
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN
 from ..quantities import parse_count_from_zero, parse_share
-from ..state import checkpoint
+from ..summary import encoded
 
 
 def _parse_error(text: str) -> int | Fraction:
@@ -60,5 +60,5 @@ def compress(
         if isinstance(max_error, Fraction):
             max_error = math.floor(max_error * summary.n)
         summary = summary.compress(max_error)
-        write(checkpoint.encode(summary))
+        write(encoded(summary))
     tell_outcome(summary, started)

@@ -49,11 +49,10 @@ def diff(
     sides = {display_name(old): before, display_name(new): after}
     require_same_meaning(before, display_name(old), after, display_name(new))
     selection = answer.selection(after.settings)
-    comparison = Comparison(before, after)
-    changes = comparison.changes(selection, min_change or Fraction(0), folds=not no_fold)
-    count = write_results(changes, ChangeView(before, after), answer)
+    changes = Comparison(before, after).changes(selection, min_change, folds=not no_fold)
+    count = write_results(changes.listed, ChangeView(before, after), answer)
 
-    gaps = [comparison.gap(min_change)]
+    gaps = [changes.gap]
     for name, summary in sides.items():
         gap = selection.gap_in(summary) if summary.n else "no transactions, so no shares to compare"
         gaps.append(gap and f"{name}: {gap}")

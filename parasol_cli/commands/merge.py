@@ -10,9 +10,7 @@ from ..cli.options import Limits, Output, argument
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN, display_name
 from ..mining.merge_tree import reduce_balanced
-from ..state import checkpoint
-from ..state.summary_data import Contents
-from ..summary import Summary, require_same_meaning, require_uncompressed
+from ..summary import Summary, encoded, require_same_meaning, require_uncompressed
 
 
 def merge(
@@ -42,18 +40,18 @@ def merge(
         merged = reduce_balanced(_load_each(paths), combine)
         if len(paths) == 1:
             merged = combine(merged, Summary(k=merged.k, eps=merged.eps, settings=merged.settings))
-        write(checkpoint.encode(merged))
+        write(encoded(merged))
     tell_outcome(merged, started)
 
 
 def _load_each(paths: list[str]) -> Iterator[Summary]:
     # One input of each kind of settings, without its entries, to name in a refusal.
-    earlier: dict[object, tuple[Contents, str]] = {}
+    earlier: dict[object, tuple[Summary, str]] = {}
     for path in paths:
         summary, name = load(path), display_name(path)
         require_uncompressed(summary, name, "merged")
         for other in earlier.values():
             require_same_meaning(*other, summary, name)
         if summary.n:
-            earlier.setdefault(summary.settings, (Contents(1, settings=summary.settings), name))
+            earlier.setdefault(summary.settings, (Summary(1, settings=summary.settings), name))
         yield summary

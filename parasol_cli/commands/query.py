@@ -97,12 +97,13 @@ def _recounted(
     inputs: InputOptions,
 ) -> Iterator[Itemset]:
     from ..answers.recount import recount
-    from ..pipeline.single_pass import Plan
-    from ..readers.sources.sources import whole_files
+    from ..kernel.jobs import usable_cores
+    from ..readers.inputs import Inputs
+    from ..readers.pace import Pace
+    from ..readers.reader import Reader
 
-    name = display_name(state)
-    reader = Plan(paths, inputs.given(), old=summary, old_name=name).reader(warn)
-    batches = reader.batches(whole_files(paths, reader.control, reader.max_line))
-    exact = recount(itemsets, summary.n, batches, reader.rename, name)
-    reader.problems.report(any_parsed=True)
+    name, pace = display_name(state), Pace(usable_cores())
+    reader = Reader(Inputs(paths, inputs.given(), old=summary, old_name=name), warn, pace)
+    exact = recount(itemsets, summary.n, reader.batches(), reader.rename, name)
+    reader.skipped.report(warn, any_parsed=True)
     return exact

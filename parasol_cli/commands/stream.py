@@ -23,8 +23,7 @@ from ..pipeline.save_schedule import Schedule
 from ..pipeline.single_pass import Plan, Run
 from ..quantities import parse_count, parse_seconds
 from ..readers.sources.sources import total_size
-from ..state import checkpoint
-from ..summary import Summary, require_uncompressed
+from ..summary import Summary, encoded, require_uncompressed
 
 Save = Callable[[Summary], None]
 
@@ -157,34 +156,32 @@ def stream(
     schedule = saving.every or Schedule()
     _save_on_request(schedule, is_possible=is_replaceable(saving.target) and not cluster)
 
-    plan = Plan(paths, inputs.given(), limits.k, limits.eps, block, engine, threads, strict)
+    plan = Plan(paths, inputs.given(), limits.k, limits.eps, block, engine, threads, strict=strict)
     with destination(saving.target, saving.wait) as write:
         old_name = saving.resume or saving.state or ""
         plan = replace(plan, only_new=saving.only_new, old=saving.old_summary(), old_name=old_name)
 
         def save(summary: Summary) -> None:
-            write(checkpoint.encode(summary))
+            write(encoded(summary))
 
         summary = _on_cluster(cluster, plan, save) if cluster else _here(plan, schedule, save)
     tell_outcome(summary, started)
 
 
 def _here(plan: Plan, schedule: Schedule, save: Save) -> Summary:
-    run = Run(plan, warn)
+    run = Run(plan, warn, schedule)
     total_bytes = total_size(plan.paths)
-    control = run.reader.control
-    control.can_reread = total_bytes is not None
 
     def hurry() -> None:
         # A pipe's lines would be lost, and positions would run ahead of the counts.
-        if control.can_reread and not plan.only_new:
-            run.miner.engine.abandon()
+        if total_bytes is not None and not plan.only_new:
+            run.miner.abandon()
         else:
             tell("mining the last block to save it; press Ctrl-C again to quit without it")
 
-    signals = StopSignals(control, hurry)
+    signals = StopSignals(run.stop, hurry)
     with progress(total_bytes) as on_progress:
-        summary = run.mine(on_progress=on_progress, saving=(schedule, save))
+        summary = run.mine(on_progress, save)
     run.report_problems()
     save(summary)
     if signals.received:

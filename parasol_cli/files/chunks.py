@@ -47,7 +47,7 @@ def opened(path: str) -> Iterator[int]:
         os.close(fd)
 
 
-def read_chunks(fd: int, name: str, is_stopping: Callable[[], bool] = bool) -> Chunks:
+def read_chunks(fd: int, name: str, is_stopping: Callable[[], bool] = lambda: False) -> Chunks:
     with explaining(name, "read it"):
         may_wait = not stat.S_ISREG(os.fstat(fd).st_mode)
         is_roomy = may_wait and _enlarge_pipe(fd)

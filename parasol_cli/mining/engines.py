@@ -16,7 +16,8 @@ EngineName = Literal["block", "tree"]
 class BlockEngine:
     """Mines each block in the kernel while the caller fills the next."""
 
-    def __init__(self, start: Summary, threads: int) -> None:
+    def __init__(self, start: Summary, block_size: int, threads: int) -> None:
+        self.block_size = block_size
         self._settled = start
         self._threads = threads
         self._job: jobs.Job[Summary] | None = None
@@ -54,11 +55,15 @@ class BlockEngine:
         latest = self._settled if self.is_busy else self.summary()
         return latest.n, len(latest), latest.delta
 
+    def visits(self) -> None:
+        """A search has no nodes to count."""
+
 
 class TreeEngine:
     """Feeds the weeping tree, which prunes after every transaction."""
 
     is_busy = False
+    block_size = 1
 
     def __init__(self, start: Summary) -> None:
         self._start = start
@@ -85,8 +90,17 @@ class TreeEngine:
     def status(self) -> tuple[int, int, int]:
         return self.tree.n, len(self.tree), self.tree.delta
 
+    def visits(self) -> tuple[int, int]:
+        return self.tree.visited, self.tree.visitable
+
     def abandon(self) -> None:
         """No block takes long here, so there is nothing to leave out."""
+
+
+def start_engine(
+    name: EngineName, start: Summary, block_size: int, threads: int
+) -> BlockEngine | TreeEngine:
+    return TreeEngine(start) if name == "tree" else BlockEngine(start, block_size, threads)
 
 
 def _block_update(

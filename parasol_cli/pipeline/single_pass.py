@@ -1,18 +1,18 @@
 """One pass over files: readers to miner to summary, with saves along the way."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..kernel.jobs import usable_cores
-from ..miner import Miner
+from ..mining.block_miner import BlockMiner, Method
 from ..mining.engines import EngineName
-from ..readers.formats.parsers import Formats
-from ..readers.problems import Problems, Warn
+from ..readers.inputs import Inputs
+from ..readers.pace import Pace
+from ..readers.problems import Warn
 from ..readers.reader import Reader
-from ..readers.resolve_settings import choose_settings
-from ..readers.sources.sources import Control, Source, whole_files
+from ..readers.sources.sources import are_files
 from ..summary import Summary
 from .save_schedule import Schedule
 
@@ -20,31 +20,18 @@ _SMALL_BLOCK = 1000
 
 
 @dataclass(frozen=True)
-class Plan:
-    """What to read and how to mine it."""
+class Plan(Inputs):
+    """What to read, and how to mine it."""
 
-    paths: Sequence[str]
-    # The input options that were passed, under InputSettings' field names.
-    given: Mapping[str, Any] = field(default_factory=dict)
     k: float | None = None
     eps: Fraction | None = None
     block: int | None = None
     engine: EngineName = "block"
     threads: int | None = None
-    strict: bool = False
-    only_new: bool = False
-    old: Summary = field(default_factory=Summary)
-    old_name: str = ""
 
     @property
-    def is_format_guessed(self) -> bool:
-        return "format" not in self.given and not self.old.n
-
-    def reader(self, warn: Warn) -> Reader:
-        settings = choose_settings(self.given, self.paths, self.old, self.old_name)
-        problems = Problems(warn, self.strict)
-        formats = Formats(settings, self.given, problems, self.is_format_guessed)
-        return Reader(formats, problems, Control(self.threads or usable_cores()))
+    def method(self) -> Method:
+        return Method(self.k, self.eps, self.block, self.engine, self.threads)
 
 
 class Status(NamedTuple):
@@ -55,76 +42,64 @@ class Status(NamedTuple):
 
 
 class Run:
-    def __init__(self, plan: Plan, warn: Warn) -> None:
+    def __init__(self, plan: Plan, warn: Warn, schedule: Schedule | None = None) -> None:
         self._plan = plan
-        self.reader = plan.reader(warn)
-        self.miner = Miner(
-            plan.k,
-            plan.eps,
-            block=plan.block,
-            engine=plan.engine,
-            threads=plan.threads,
-            resume=plan.old,
+        self._schedule = schedule or Schedule()
+        self._is_stopping = False
+        pace = Pace(
+            plan.threads or usable_cores(),
+            are_files(plan.paths),
+            self._has_stopped,
+            self._schedule.is_pressing,
+            self._line_limit,
         )
-        self.miner.cutter.rename = self.reader.rename
-        self._ledger = None
-        if plan.only_new:
-            from ..readers.sources.read_positions import Ledger
+        self.reader = Reader(plan, warn, pace)
+        self.miner = BlockMiner(plan.old, plan.method, self.reader.rename)
 
-            self._ledger = Ledger(plan.old.positions)
+    def stop(self) -> None:
+        """From a signal handler: end the input after the lines that are complete."""
+        self._is_stopping = True
 
     def mine(
         self,
-        sources: Iterable[Source] | None = None,
         on_progress: Callable[[Status], None] | None = None,
-        saving: tuple[Schedule, Callable[[Summary], None]] | None = None,
+        save: Callable[[Summary], None] | None = None,
     ) -> Summary:
-        """Read the plan's files, or else `sources`. The caller saves the result itself."""
-        schedule, save = saving or (Schedule(), None)
-        control, miner = self.reader.control, self.miner
-        control.is_save_due = schedule.is_pressing
-        schedule.start(lambda: miner.n)
-        control.line_limit = self._line_limit(schedule)
+        """`save` is called when the schedule says so. The caller saves the result itself."""
+        reader, miner, schedule = self.reader, self.miner, self._schedule
+        schedule.restart(miner.n)
         saved_at = None
-        for batch in self.reader.batches(self._sources() if sources is None else sources):
-            miner.feed(batch, control.spare_threads)
-            # Positions would run ahead of the counts while rows wait for the rest of their group.
-            must_wait = control.stopping or (self._ledger and self.reader.is_holding)
-            if save and schedule.is_due() and not must_wait:
+        for batch in reader.batches():
+            miner.feed(batch, reader.spare_threads)
+            is_due = schedule.is_time() or self._room() == 0
+            if save and is_due and not self._is_stopping and not reader.are_positions_ahead:
                 if schedule.is_requested or saved_at != miner.n:
                     schedule.is_requested = False
                     save(self._summary())
                 saved_at = miner.n
-                schedule.restart()
-            control.line_limit = None if control.stopping else self._line_limit(schedule)
+                schedule.restart(miner.n)
             if on_progress:
-                on_progress(self._status())
+                on_progress(Status(reader.bytes_read, *miner.headway()))
         return self._summary()
 
     def report_problems(self) -> None:
-        plan = self._plan
-        # One bad line may be all that is new since the last run.
-        self.reader.problems.report(any_parsed=self.miner.n > (0 if plan.only_new else plan.old.n))
-        if self.miner.n and not plan.old.n:
-            self.reader.warn_of_unseen_columns()
+        self.reader.report_problems(self.miner.n - self._plan.old.n)
 
-    def _line_limit(self, schedule: Schedule) -> int | None:
+    def _has_stopped(self) -> bool:
+        return self._is_stopping
+
+    def _room(self) -> int | None:
+        # Asking for n waits for the threads that fill the block, so ask only when it matters.
+        return self._schedule.room(self.miner.n) if self._schedule.transactions else None
+
+    def _line_limit(self) -> int | None:
+        if self._is_stopping:
+            return None
         # With tiny blocks, a whole chunk of lines would keep saves and signals waiting too long.
-        block = self.miner.cutter.capacity
-        limits = (schedule.room(), 10 * block if block < _SMALL_BLOCK else None)
+        block = self.miner.block_size
+        limits = (self._room(), 10 * block if block < _SMALL_BLOCK else None)
         return min((max(1, limit) for limit in limits if limit is not None), default=None)
 
-    def _sources(self) -> Iterable[Source]:
-        read = self._ledger.new_parts if self._ledger else whole_files
-        return read(self._plan.paths, self.reader.control, self.reader.max_line)
-
     def _summary(self) -> Summary:
-        positions = self._ledger.positions() if self._ledger else self._plan.old.positions
-        settings = self.reader.formats.settings
-        return replace(self.miner.summary(), settings=settings, positions=positions)
-
-    def _status(self) -> Status:
-        mined, entries, delta = self.miner.engine.status()
-        cutter = self.miner.cutter
-        read = cutter.cut_transactions + cutter.open_block.transactions_so_far()
-        return Status(self.reader.control.bytes_read, read, entries, delta / max(1, mined))
+        reader = self.reader
+        return replace(self.miner.summary(), settings=reader.settings, positions=reader.positions)

@@ -3,8 +3,7 @@
 import re
 
 from ..state.settings import InputSettings
-from ..summary import item_bytes
-from ..text import as_text
+from ..text import as_text, item_bytes
 
 
 class Renamer:

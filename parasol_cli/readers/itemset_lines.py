@@ -8,8 +8,9 @@ from ..mining.batches import NOTHING, Batch
 from ..summary import Summary
 from .decoding.encoding import recognise
 from .decoding.lines import LineFeeder
-from .problems import Problems
-from .sources.sources import Control, whole_files
+from .pace import Pace
+from .problems import FileProblems, Problems
+from .sources.sources import whole_files
 
 _UNESCAPED = {b"t": b"\t", b"n": b"\n", b"\\": b"\\"}
 
@@ -24,15 +25,13 @@ def read_questions(summary: Summary) -> Iterator[list[list[bytes]]]:
 
     known = frozenset(summary.entries.names())
     is_words = summary.settings.format == "words"
-    control, max_line = Control(), summary.settings.max_line
-    problems = Problems(warn=lambda _: None, strict=True)
-    for source in whole_files([STDIN], control, max_line):
-        problems.name = source.name
+    pace, max_line = Pace(), summary.settings.max_line
+    for source in whole_files([STDIN], pace, max_line):
+        problems = FileProblems(Problems(warn=lambda _: None, strict=True), source.name)
         head, chunks = peek_now(source.chunks, 2)
         form = recognise(head, None, has_quoted_lines=False)
-        for _ in LineFeeder(source, form, collect, problems, control, max_line, False).batches(
-            chunks
-        ):
+        feeder = LineFeeder(source, form, collect, problems, pace, max_line, False)
+        for _ in feeder.batches(chunks):
             if questions := [_items(line, known, is_words) for line in lines if line.strip()]:
                 yield questions
             lines.clear()

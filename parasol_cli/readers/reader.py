@@ -1,96 +1,180 @@
-"""Reads sources of any format as batches of transactions."""
+"""The entry point: files and options in, batches and the settings that they were read with out."""
 
 from collections.abc import Iterable, Iterator
 
-from ..files.chunks import Stopped, peek
+from ..files.chunks import Stopped, display_name, peek
 from ..mining.batches import NOTHING, Batch, Rename, rows_batch
+from ..state.positions import Position
+from ..state.settings import InputSettings
 from .decoding import binary
 from .decoding.code_page import falling_back, with_fallback
 from .decoding.encoding import TextForm, recognise, unless_utf8
 from .decoding.lines import LineFeeder
-from .formats.parsers import Formats
+from .formats.groups import Groups, ScatteredGroups, SortedGroups
+from .formats.opening import Opening
+from .formats.parsers import open_parser
+from .inputs import Inputs
 from .item_filters import Renamer
-from .problems import Problems
-from .sources.sources import Control, Source
+from .pace import Pace
+from .problems import FileProblems, Problems, Skipped, Warn
+from .resolve_settings import choose_settings
+from .sources.sources import SAMPLE_SIZE, Source, prepared, whole_files
 
-SAMPLE_SIZE = 64 << 10
 _LONGEST_HEADER = 4 << 20
 
 
 class Reader:
-    def __init__(self, formats: Formats, problems: Problems, control: Control) -> None:
-        self.formats, self.problems, self.control = formats, problems, control
-        self._renamer = Renamer(formats.settings)
+    """Reads once. Its properties go with the batches that it has handed out so far."""
+
+    def __init__(self, inputs: Inputs, warn: Warn, pace: Pace | None = None) -> None:
+        self._inputs, self._warn, self._pace = inputs, warn, pace or Pace()
+        self._settings = choose_settings(inputs.given, inputs.paths, inputs.old, inputs.old_name)
+        self._problems = Problems(warn, inputs.strict)
+        self._renamer = Renamer(self._settings)
+        self._source: Source | None = None
+        self._guesses: list[str] = []
+        self._groups: Groups | None = None
+        if self._settings.group_by:
+            self._groups = SortedGroups() if self._settings.sorted else ScatteredGroups()
+        self._read_positions = None
+        if inputs.only_new:
+            from .sources.read_positions import ReadPositions
+
+            self._read_positions = ReadPositions(inputs.old.positions)
 
     @property
-    def max_line(self) -> int:
-        return self.formats.settings.max_line
+    def settings(self) -> InputSettings:
+        return self._settings
+
+    @property
+    def guesses(self) -> tuple[str, ...]:
+        """What was guessed about each file, and why."""
+        return tuple(self._guesses)
+
+    @property
+    def positions(self) -> tuple[Position, ...]:
+        if self._read_positions:
+            return self._read_positions.positions()
+        return self._inputs.old.positions
+
+    @property
+    def are_positions_ahead(self) -> bool:
+        """Whether the positions cover rows that still wait for the rest of their group."""
+        return bool(self._read_positions and self._groups and self._groups.is_holding)
 
     @property
     def rename(self) -> Rename | None:
+        """To be applied to each distinct item of the batches."""
         return self._renamer if self._renamer.changes_items else None
 
     @property
-    def is_holding(self) -> bool:
-        return bool(self.formats.groups and self.formats.groups.is_holding)
+    def bytes_read(self) -> int:
+        return self._source.meter.bytes_read if self._source else 0
 
-    def batches(self, sources: Iterable[Source]) -> Iterator[Batch]:
+    @property
+    def spare_threads(self) -> int:
+        """How many threads may add the latest batch to a block."""
+        busy_cores = 1 if self._source is None or self._source.has_producer else 0
+        return max(1, self._pace.threads - busy_cores)
+
+    @property
+    def skipped(self) -> Skipped:
+        return self._problems.skipped
+
+    def batches(self) -> Iterator[Batch]:
         """Yields empty batches while idle. A stop ends it after the last complete line."""
         try:
-            for source in sources:
+            for source in self._sources():
+                self._source = source
                 yield from self._read(source)
         except Stopped:
             pass
-        if self.formats.groups:
-            yield from map(rows_batch, self.formats.groups.finish())
+        if self._groups:
+            yield from map(rows_batch, self._groups.finish())
 
-    def warn_of_unseen_columns(self) -> None:
-        if unseen := self._renamer.unseen_columns | self.formats.unseen_fields:
+    def report_problems(self, transactions: int) -> None:
+        """Call this at the end, with the number of transactions that the batches held."""
+        old_n = self._inputs.old.n
+        # One bad line may be all that is new since the last run.
+        any_parsed = transactions > 0 or (self._inputs.only_new and old_n > 0)
+        self.skipped.report(self._warn, any_parsed)
+        if transactions and not old_n and (unseen := self._unseen_fields()):
             names = ", ".join(f"'{name}'" for name in sorted(unseen))
-            self.problems.warn_once("columns", f"no record has a field {names}; check its spelling")
+            self._warn(f"no record has a field {names}; check its spelling")
+
+    def _unseen_fields(self) -> set[str]:
+        unseen = set(self._renamer.unseen_columns)
+        # A table's header has been checked for the item's column.
+        if self._groups and not self._groups.has_seen_item and not self._settings.is_delimited:
+            unseen.add(self._settings.item or "")
+        return unseen
+
+    def _sources(self) -> Iterable[Source]:
+        inputs, pace, max_line = self._inputs, self._pace, self._settings.max_line
+        if self._read_positions:
+            return self._read_positions.new_parts(inputs.paths, pace, max_line)
+        if inputs.span:
+            from .sources.ranges import range_source
+
+            return range_source(inputs.paths[0], inputs.span, pace, max_line)
+        if inputs.content:
+            name = display_name(inputs.paths[0])
+            return [Source(name, prepared(inputs.content, name, pace, max_line))]
+        return whole_files(inputs.paths, pace, max_line)
 
     def _read(self, source: Source) -> Iterator[Batch]:
-        self.problems.name = source.name
-        self.problems.first_byte = source.start if source.lines_before is None else 0
+        first_byte = source.start if source.lines_before is None else 0
+        problems = FileProblems(self._problems, source.name, first_byte)
         head, chunks = yield from peek(source.chunks, self._has_sample, NOTHING)
         if not head:
             yield from (NOTHING for _ in chunks)  # Lets a stop through.
             return
-        settings = self.formats.settings
-        is_delimited = settings.is_delimited
-        binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
-        encoding = settings.encoding
-        if encoding and "encoding" not in self.formats.given:
-            encoding = unless_utf8(encoding, head[:SAMPLE_SIZE])
-        form = recognise(head[:SAMPLE_SIZE], encoding, is_delimited)
-        if source.may_grow or len(head) >= SAMPLE_SIZE or self.control.stopping:
-            head = _whole_lines(head, form, source.may_grow)
-        sample = form.sample(head)
-        binary.refuse_noise(sample, source.name)
-
+        settings = self._settings
+        form, sample = self._form_and_sample(source, head)
         # Words are bytes, but the items of other formats are text.
         may_be_code_page = form.encoding is None and settings.format != "words"
-        parser = self.formats.parser_for(
-            source, with_fallback(sample) if may_be_code_page else sample
+        opened = open_parser(
+            Opening(
+                source,
+                with_fallback(sample) if may_be_code_page else sample,
+                settings,
+                self._inputs.given,
+                not self._inputs.old.n,
+                problems,
+                self._groups,
+            )
         )
-        if parser is None:
+        if opened is None:
             return
-        if may_be_code_page:
-            parser = falling_back(parser, self.problems)
+        self._settings = opened.settings
+        self._guesses += (f"{source.name}: {guess}" for guess in opened.guesses)
+        parser = falling_back(opened.parser, problems) if may_be_code_page else opened.parser
         feeder = LineFeeder(
-            source, form, parser, self.problems, self.control, settings.max_line, is_delimited
+            source, form, parser, problems, self._pace, settings.max_line, settings.is_delimited
         )
         chunks = source.from_start() if source.start else chunks
         yield from feeder.batches(binary.refusing_checkpoint_end(chunks, source.name))
 
+    def _form_and_sample(self, source: Source, head: bytes) -> tuple[TextForm, bytes]:
+        binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
+        encoding = self._settings.encoding
+        if encoding and "encoding" not in self._inputs.given:
+            encoding = unless_utf8(encoding, head[:SAMPLE_SIZE])
+        form = recognise(head[:SAMPLE_SIZE], encoding, self._settings.is_delimited)
+        if source.may_grow or len(head) >= SAMPLE_SIZE or self._pace.is_stopping():
+            head = _whole_lines(head, form, source.may_grow)
+        sample = form.sample(head)
+        binary.refuse_noise(sample, source.name)
+        return form, sample
+
     def _has_sample(self, head: bytes, is_idle: bool) -> bool:
-        is_delimited = self.formats.settings.is_delimited
+        is_delimited = self._settings.is_delimited
         if len(head) >= SAMPLE_SIZE:
             # A header can be long, and has to be seen whole.
             needs_line = is_delimited and len(head) < _LONGEST_HEADER
             return not needs_line or b"\n" in head or b"\r" in head
         # Guesses about delimited text must not depend on timing, unless a save cannot wait.
-        return b"\n" in head and (self.control.is_save_due() or (is_idle and not is_delimited))
+        return b"\n" in head and (self._pace.is_save_due() or (is_idle and not is_delimited))
 
 
 def _whole_lines(head: bytes, form: TextForm, may_grow: bool) -> bytes:

@@ -9,7 +9,8 @@ from typing import Any
 from ..errors import UsageError
 from ..files.chunks import STDIN
 from ..state.settings import DELIMITED, InputFormat, InputSettings, parse_delimiter, parse_encoding
-from ..state.summary_data import Contents
+from ..summary import Summary
+from .formats.records import field_names
 
 # A format's extension, then whatever compression and rotation have added: ".csv.2.gz".
 _EXTENSION = re.compile(
@@ -32,7 +33,7 @@ def extension(path: str) -> str | None:
 
 
 def choose_settings(
-    given: Mapping[str, Any], paths: Sequence[str], old: Contents, old_name: str = ""
+    given: Mapping[str, Any], paths: Sequence[str], old: Summary, old_name: str = ""
 ) -> InputSettings:
     """`given` holds the options that the user passed, under InputSettings' field names."""
     settings = replace(old.settings, **given)
@@ -99,6 +100,10 @@ def _check(settings: InputSettings) -> None:
         _compiled(pattern, "--ignore")
     if settings.format == "regex" and not _compiled(settings.regex or "", "--regex").groupindex:
         raise UsageError(r"--regex needs named groups, such as 'user (?P<user>\w+)'")
+    if known := field_names(settings):
+        for name in settings.wanted_fields:
+            if name.casefold() not in map(str.casefold, known):
+                raise UsageError(f"there is no field '{name}'; choose from {', '.join(known)}")
     if settings.encoding:
         parse_encoding(settings.encoding)
     if settings.delimiter is not None:

@@ -1,7 +1,7 @@
 """How input becomes items. A checkpoint keeps these, so that every run reads alike."""
 
 import codecs
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..errors import UsageError
@@ -72,6 +72,12 @@ class InputSettings:
         if name == "ignore":
             return " ".join(f"{flag} '{pattern}'" for pattern in value)
         return f"{flag} '{','.join(value) if isinstance(value, tuple) else value}'"
+
+
+def joined(a: InputSettings, b: InputSettings) -> InputSettings:
+    """The settings of a merge, chosen so that A + B and B + A are the same bytes."""
+    spellings = tuple(sorted({*a.spellings, *b.spellings}))
+    return replace(min(a, b, key=repr), spellings=spellings)
 
 
 def parse_delimiter(text: str) -> str:

@@ -1,44 +1,38 @@
-"""The data of a summary, apart from what can be done with it."""
+"""The counts of a summary, apart from where they came from and what can be asked of them."""
 
 import math
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 
-from ..kernel._native import Entries
+from ..errors import ParasolError
+from ..kernel import _native, jobs
 from ..quantities import MAX_COUNT
-from .settings import InputSettings
 
 DEFAULT_K = 10_000
 
-# An offset in a file's content, and the fingerprint of the content up to there.
-Mark = tuple[int, bytes]
-
-
-@dataclass(frozen=True, order=True)
-class Position:
-    """How far one file has been counted. readers/ledger.py explains the fields."""
-
-    offset: int
-    fingerprint: bytes
-    opening: int
-    lines: int
-    line_ends: tuple[Mark, ...] = ()
-    earlier_ends: tuple[Mark, ...] = ()
-    archives: tuple[bytes, ...] = ()
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Contents:
+class SummaryData:
     n: int = 0
     delta: int = 0
     k: float = DEFAULT_K
     eps: Fraction = Fraction(0)
     compressed: bool = False
-    entries: Entries = field(default_factory=lambda: Entries((), ()))
-    settings: InputSettings = field(default_factory=InputSettings)
-    positions: tuple[Position, ...] = ()
+    entries: _native.Entries = field(default_factory=lambda: _native.Entries((), ()))
 
 
 def pruning(k: float, eps: Fraction, n: int) -> tuple[int, int]:
     """The entry limit and the error floor, as the kernel takes them."""
     return int(min(k, MAX_COUNT)), math.floor(eps * n)
+
+
+def merged(a: SummaryData, b: SummaryData, k: float, eps: Fraction) -> SummaryData:
+    n = a.n + b.n
+    if n > MAX_COUNT:
+        raise ParasolError("the summaries hold more than 2^62 transactions; merge fewer")
+    sides = (a.entries, a.delta, b.entries, b.delta)
+    entries, delta = jobs.run(
+        partial(_native.merge, *sides, *pruning(k, eps, n), jobs.usable_cores())
+    )
+    return SummaryData(n, delta, k, eps, False, entries)

@@ -143,11 +143,11 @@ def proven_change(old, new, items):
 def test_changes(kind):
     for random, old, old_rows in cases(kind):
         new, new_rows = random_summary(random, random.choice(KINDS))
-        assert list(Comparison(old, old).changes(Selection(), ZERO, folds=False)) == []
+        assert list(Comparison(old, old).changes(Selection(), ZERO, folds=False).listed) == []
         if not (old.n and new.n):
             continue
         comparison = Comparison(old, new)
-        changes = list(comparison.changes(Selection(), ZERO, folds=False))
+        changes = list(comparison.changes(Selection(), ZERO, folds=False).listed)
         before, after = true_counts(old_rows), true_counts(new_rows)
         for change in changes:
             items = frozenset(change.items)
@@ -160,10 +160,10 @@ def test_changes(kind):
             for proven in proven_change(old, new, items):
                 assert any(items <= set(c.items) and c.guaranteed / proven >= 1 for c in changes)
 
-        folded = list(comparison.changes(Selection(), ZERO, folds=True))
+        folded = list(comparison.changes(Selection(), ZERO, folds=True).listed)
         assert folded[:1] == changes[:1]
         assert Counter(folded) <= Counter(changes)
-        top = comparison.changes(replace(Selection(), top=2), Fraction(1, 4), folds=False)
+        top = comparison.changes(replace(Selection(), top=2), Fraction(1, 4), folds=False).listed
         assert list(top) == [c for c in changes if abs(c.guaranteed) >= Fraction(1, 4)][:2]
 
 
@@ -172,7 +172,7 @@ def test_filters_hide_no_change_that_they_allow(kind):
     for random, old, _ in cases(kind, 200):
         new, _ = random_summary(random, random.choice(KINDS))
         selection = replace(random_selection(random), min_count=None, maximal=False)
-        changes = list(Comparison(old, new).changes(selection, ZERO, folds=False))
+        changes = list(Comparison(old, new).changes(selection, ZERO, folds=False).listed)
         assert len({change.items for change in changes}) == len(changes)
         for change in changes:
             assert selection.allows(change.items)
@@ -185,16 +185,20 @@ def test_filters_hide_no_change_that_they_allow(kind):
 def test_a_change_with_too_many_subsets_gives_its_best_and_a_warning():
     usual = list(map(str, range(200)))
     comparison = Comparison(mine([usual] * 2), mine([usual, [*usual, "new"]]))
-    changes = comparison.changes(Selection(max_size=6, top=1), ZERO, folds=False)
+    changes = comparison.changes(Selection(max_size=6, top=1), ZERO, folds=False).listed
     assert [(change.guaranteed, b"new" in change.items) for change in changes] == [(0.5, True)]
-    assert "too many subsets" in comparison.gap(None)
+    assert "too many subsets" in comparison.changes(Selection(max_size=6), None, False).gap
 
 
 def test_an_explicit_threshold_of_zero_warns_of_what_was_dropped():
     summary = mine([["a"]] * 3 + [["b"]] * 2, 1)
-    assert Selection().gap_in(summary) is Comparison(summary, summary).gap(None) is None
+    assert (
+        Selection().gap_in(summary)
+        is Comparison(summary, summary).changes(Selection(), None, False).gap
+        is None
+    )
     assert "may be missing" in Selection(min_count=0).gap_in(summary)
-    assert "may be missing" in Comparison(summary, summary).gap(ZERO)
+    assert "may be missing" in Comparison(summary, summary).changes(Selection(), ZERO, False).gap
     assert Selection(min_count=0).gap_in(mine([["a"]])) is None
 
 
@@ -222,7 +226,7 @@ def test_variants_of_one_change_are_folded_and_other_changes_are_not():
     usual = [["web", "ok"]] * 60
     burst = [["ssh", "failed", "password", user] for user in ["root"] * 20 + ["admin"] * 10]
     new = mine(usual + burst + [["disk", "failed"]] * 10)
-    changes = Comparison(mine(usual), new).changes(Selection(), ZERO, folds=True)
+    changes = Comparison(mine(usual), new).changes(Selection(), ZERO, folds=True).listed
     assert [(float(change.guaranteed), b" ".join(change.items)) for change in changes] == [
         (-0.4, b"ok web"),
         (0.4, b"failed"),

@@ -85,7 +85,7 @@ def test_checkpoints_with_a_valid_checksum():
             summary = Summary.from_bytes(signed(random.choice([nudged, mutated(body, random)])))
             small = summary.compress()
             RuleFinder(small, Selection(max_size=2), 0, 0).find()
-            list(Comparison(old, summary).changes(Selection(), 0, folds=True))
+            list(Comparison(old, summary).changes(Selection(), 0, folds=True).listed)
             engine = random.choice(["block", "tree"])
             resumed = Run(Plan(["rows"], engine=engine, only_new=True, old=summary), print).mine()
             results = [small, resumed, summary.merge(old), mine(rows[:5], resume=summary)]

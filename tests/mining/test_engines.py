@@ -11,8 +11,10 @@ import pytest
 from brute_force import Model, assert_promise, mine, random_limits, random_stream
 from processes import SAMPLES
 
-from parasol_cli import Itemset, Miner, Summary
+from parasol_cli import Itemset, Summary
 from parasol_cli.kernel import _native
+from parasol_cli.mining.batches import rows_batch
+from parasol_cli.mining.block_miner import BlockMiner, Method
 from parasol_cli.pipeline.single_pass import Plan, Run
 from parasol_cli.summary import entries_of
 
@@ -153,13 +155,12 @@ def test_the_papers_deletion_example_has_its_error():
 
 def test_the_tree_skips_what_the_paper_skips():
     *first, last = paper_stream("paper-tree.txt")
-    miner = Miner(math.inf, engine="tree")
-    miner.add_all(first)
-    tree = miner.engine.tree
-    before = tree.visited
-    miner.add(last)
+    miner = BlockMiner(Summary(), Method(math.inf, engine="tree"))
+    miner.feed(rows_batch(list(map(list, first))))
+    before, _ = miner.tree_visits()
+    miner.feed(rows_batch([list(last)]))
     # Of seven nodes, DIS spares {2} and SUS the three right of {1,2,3,5}.
-    assert (len(tree), tree.visited - before) == (8, 3)
+    assert (len(miner.summary()), miner.tree_visits()[0] - before) == (8, 3)
 
 
 def test_the_tree_is_not_limited_by_pythons_stack():

@@ -15,8 +15,8 @@ from processes import failure, output, started
 from reading import counts, read
 
 from parasol_cli import ParasolError, Summary
+from parasol_cli.readers.pace import Pace
 from parasol_cli.readers.sources import file_content, read_positions
-from parasol_cli.readers.sources.sources import Control
 
 LOG = Path("app.log")
 
@@ -188,7 +188,7 @@ def test_copytruncate_under_a_writer_that_keeps_its_offset(cron):
 def test_copytruncate_in_the_middle_of_a_read(cron):
     cron.write(30000)
     with open(LOG) as file:
-        chunks = file_content.FileContent(file.fileno(), "app.log", Control(), 99).chunks(0)
+        chunks = file_content.FileContent(file.fileno(), "app.log", Pace(), 99).chunks(0)
         next(chunks)
         LOG.write_text(cron.lines(30000))
         assert list(chunks) == []
@@ -215,7 +215,8 @@ def test_a_stop_at_any_read_loses_no_position(cron, monkeypatch):
 
     def stop_at(last, reads):
         def counting_read(file, offset, size):
-            file._control.stopping |= next(reads) >= last
+            if next(reads) >= last:
+                file._pace.is_stopping.__self__.stop()
             return read_raw(file, offset, size)
 
         return counting_read

@@ -1,4 +1,5 @@
 import math
+from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
@@ -10,6 +11,8 @@ from processes import PROJECT, failure, on_terminal, output
 from reading import counts, read
 
 from parasol_cli import ParasolError, Summary
+from parasol_cli.state import version_1
+from parasol_cli.state.settings import InputSettings
 
 FIXTURES = PROJECT / "tests/fixtures"
 GOOD = mine([["a", "b"], ["a"], [b"\xff"], [b"\xff"], ["c"]], 2).to_bytes()
@@ -42,6 +45,20 @@ def test_version_1_opens_whole_and_resumes():
     grown = (FIXTURES / "version-1.csv").read_bytes() + b"RED,M\n"
     resumed, _ = read("grown.csv", grown, old=summary, only_new=True)
     assert (resumed.n, resumed.bounds(["colour=red"])) == (5, (4, 4))
+
+
+def test_version_1_is_written_back_byte_for_byte():
+    stored = (FIXTURES / "version-1.mp").read_bytes()
+    assert Summary.from_bytes(stored).to_bytes() == stored
+
+
+def test_version_1_opens_when_the_settings_gain_a_field(monkeypatch):
+    @dataclass(frozen=True)
+    class LaterSettings(InputSettings):
+        later: bool = False
+
+    monkeypatch.setattr(version_1, "InputSettings", LaterSettings)
+    assert Summary.load(FIXTURES / "version-1.mp").settings.later is False
 
 
 def test_compressed_version_1_opens_whole():

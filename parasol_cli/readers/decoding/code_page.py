@@ -3,8 +3,8 @@
 import codecs
 
 from ...mining.batches import Batch
-from ...summary import item_bytes
-from ..problems import Problems
+from ...text import item_bytes
+from ..problems import FileProblems
 from .lines import Parser
 
 _HANDLER = "parasol-windows-1252"
@@ -15,7 +15,7 @@ def with_fallback(text: bytes) -> bytes:
     return item_bytes(text.decode("utf-8", _HANDLER))
 
 
-def falling_back(parser: Parser, problems: Problems) -> Parser:
+def falling_back(parser: Parser, problems: FileProblems) -> Parser:
     def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         try:
             if not text.isascii():

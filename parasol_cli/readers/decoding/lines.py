@@ -7,8 +7,9 @@ from typing import Protocol
 from ...files.chunks import Chunks, Stopped
 from ...kernel._native import count_newlines, with_lf_ends
 from ...mining.batches import NOTHING, Batch
-from ..problems import Problems
-from ..sources.sources import Control, Source
+from ..pace import Pace
+from ..problems import FileProblems
+from ..sources.sources import Source
 from .encoding import TextForm
 
 # A record that is still being written may have a few lines; more mean a stray quote.
@@ -26,13 +27,13 @@ class LineFeeder:
         source: Source,
         form: TextForm,
         parser: Parser,
-        problems: Problems,
-        control: Control,
+        problems: FileProblems,
+        pace: Pace,
         max_line: int,
         splits_at_any_cr: bool,
     ) -> None:
         self._source, self._form, self._parser = source, form, parser
-        self._problems, self._control = problems, control
+        self._problems, self._pace = problems, pace
         self._max_line = max_line
         self._splits_at_any_cr = splits_at_any_cr
         self._lines = source.lines_before or 0
@@ -62,7 +63,7 @@ class LineFeeder:
                     yield NOTHING
         except Stopped:
             yield from self._whole_lines(waiting)
-            if not self._control.can_reread:
+            if not self._pace.can_reread:
                 self._report_unfinished(fewest_lines=1)
             raise
         rest = yield from self._whole_lines(waiting)
@@ -75,7 +76,7 @@ class LineFeeder:
         lines = self._form.sample(self._unfinished).count(b"\n")
         if lines >= fewest_lines:
             cause = f"a cell opens a quote, and {lines} lines are not counted until it is closed"
-            if self._problems.strict and not self._control.stopping:
+            if self._problems.strict and not self._pace.is_stopping():
                 raise self._problems.error(self._lines + 1, cause)
             self._problems.warn_once("quote", f"{self._problems.place(self._lines + 1)}: {cause}")
 
@@ -85,9 +86,9 @@ class LineFeeder:
         self._check_lengths(raw, rest)
         start = 0
         while start < len(raw):
-            if self._control.stopping and self._control.can_reread:
+            if self._pace.is_stopping() and self._pace.can_reread:
                 raise Stopped
-            limit = self._control.line_limit
+            limit = self._pace.line_limit()
             stop = self._form.past_lines(raw, start, limit) if limit else len(raw)
             yield self._parse(raw[start:stop], is_last=False)
             start = stop

@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import Protocol
 
 from ...errors import ParasolError
-from ..problems import Problems
+from ..problems import FileProblems
 
 Key = tuple[str, ...]
 # A row's line number, its group, and its item or "".
@@ -20,11 +20,13 @@ _GROUPS_AT_ONCE = 4096
 
 
 class Groups(Protocol):
+    has_seen_item: bool
+
     @property
     def is_holding(self) -> bool:
         """Whether some rows have been read but not handed on."""
 
-    def add(self, members: Iterable[Member]) -> Transactions:
+    def add(self, members: Iterable[Member], problems: FileProblems) -> Transactions:
         """Return the groups that these rows complete."""
 
     def finish(self) -> Iterator[Transactions]: ...
@@ -33,8 +35,8 @@ class Groups(Protocol):
 class SortedGroups:
     """Each group's rows are adjacent, so a new key completes the group before it."""
 
-    def __init__(self, problems: Problems) -> None:
-        self._problems = problems
+    def __init__(self) -> None:
+        self.has_seen_item = False
         self._recent: OrderedDict[Key, None] = OrderedDict()
         self._key: Key | None = None
         self._items: dict[str, None] = {}
@@ -43,21 +45,22 @@ class SortedGroups:
     def is_holding(self) -> bool:
         return self._key is not None
 
-    def add(self, members: Iterable[Member]) -> Transactions:
+    def add(self, members: Iterable[Member], problems: FileProblems) -> Transactions:
         complete: Transactions = []
-        for line, key, item in _with_keys(members, self._problems):
+        for line, key, item in _with_keys(members, problems):
             if key != self._key:
                 complete += self._close()
-                self._open(key, line)
+                self._open(key, line, problems)
             self._items[item] = None
+            self.has_seen_item |= bool(item)
         return complete
 
     def finish(self) -> Iterator[Transactions]:
         yield self._close()
 
-    def _open(self, key: Key, line: int) -> None:
+    def _open(self, key: Key, line: int, problems: FileProblems) -> None:
         if key in self._recent:
-            raise self._problems.error(
+            raise problems.error(
                 line, f"group '{','.join(key)}' comes back after other groups; drop --sorted"
             )
         self._key = key
@@ -74,22 +77,23 @@ class SortedGroups:
 class ScatteredGroups:
     """Keeps rows in a temporary database on disk until the input ends."""
 
-    def __init__(self, problems: Problems) -> None:
+    def __init__(self) -> None:
         import sqlite3
 
-        self._problems = problems
+        self.has_seen_item = False
         self.is_holding = False
         self._failure = sqlite3.Error
         # An empty name makes a file that is already unlinked, so even kill -9 leaves nothing.
         self._database = sqlite3.connect("")
         self._database.executescript("PRAGMA journal_mode = OFF; CREATE TABLE rows (key, item)")
 
-    def add(self, members: Iterable[Member]) -> Transactions:
+    def add(self, members: Iterable[Member], problems: FileProblems) -> Transactions:
         rows = [
             (ascii(key), item if item.isascii() else item.encode("utf-8", "surrogatepass"))
-            for _, key, item in _with_keys(members, self._problems)
+            for _, key, item in _with_keys(members, problems)
         ]
         self.is_holding |= bool(rows)
+        self.has_seen_item = self.has_seen_item or any(item for _, item in rows)
         with self._explaining():
             self._database.executemany("INSERT INTO rows VALUES (?, ?)", rows)
         return []
@@ -115,7 +119,7 @@ class ScatteredGroups:
             yield
         except self._failure as error:
             raise ParasolError(
-                f"{self._problems.name}: cannot group the rows on disk ({error}); "
+                f"--group-by: cannot group the rows on disk ({error}); "
                 "point TMPDIR at a folder with more room, or use --sorted"
             ) from error
 
@@ -124,7 +128,7 @@ def _as_read(item: str | bytes) -> str:
     return item if isinstance(item, str) else item.decode("utf-8", "surrogatepass")
 
 
-def _with_keys(members: Iterable[Member], problems: Problems) -> Iterator[Member]:
+def _with_keys(members: Iterable[Member], problems: FileProblems) -> Iterator[Member]:
     for member in members:
         if any(member[1]):
             yield member

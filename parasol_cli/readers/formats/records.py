@@ -8,8 +8,9 @@ from typing import Any
 from ...mining.batches import Batch, rows_batch
 from ...state.settings import InputSettings
 from ...text import as_text
-from ..problems import Problems
+from ..problems import FileProblems
 from .groups import Groups, Member
+from .opening import Opened, Opening
 
 # Returns a line's items, or None if it is no transaction.
 ParseLine = Callable[[str], list[str] | None]
@@ -40,11 +41,17 @@ class Malformed(Exception):
     pass
 
 
+def open_records(opening: Opening) -> Opened:
+    settings = opening.settings
+    return Opened(RecordParser(settings, opening.problems, opening.groups), settings)
+
+
 class RecordParser:
-    def __init__(self, settings: InputSettings, problems: Problems, groups: Groups | None) -> None:
+    def __init__(
+        self, settings: InputSettings, problems: FileProblems, groups: Groups | None
+    ) -> None:
         self._settings, self._problems, self._groups = settings, problems, groups
         self._parse_line = _line_parser(settings)
-        self.unseen_fields = {settings.item} if settings.item else set()
         # A user's pattern may care about white space at the ends of a line.
         self._trimmed = "\r\ufeff\0" if settings.format == "regex" else "\r\ufeff\0 \t"
 
@@ -68,7 +75,7 @@ class RecordParser:
             members = (
                 one for pair in zip(numbers, rows, strict=True) for one in self._members(*pair)
             )
-            return rows_batch(self._groups.add(members)), 0
+            return rows_batch(self._groups.add(members, self._problems)), 0
         return rows_batch(rows), 0
 
     def _members(self, line: int, items: list[str]) -> list[Member]:
@@ -76,8 +83,6 @@ class RecordParser:
         values = dict(fields)
         key = tuple(values.get(name.casefold(), "") for name in self._settings.group_by)
         wanted = (self._settings.item or "").casefold()
-        if wanted in values:
-            self.unseen_fields.clear()
         return [(line, key, value) for name, value in fields if name == wanted] or [(line, key, "")]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..decoding.cells import Row
-from ..problems import Problems
+from ..problems import FileProblems
 from .sample import SampleRow
 
 NUMERIC = re.compile(r"[-+$€£(]?\.?\d[\d\s.,:/TZ+-]*[%)]?")
@@ -31,7 +31,7 @@ class Header:
             names.append(name if repeat == 1 else f"{name}#{repeat}")
         return cls(row.cells, names, row.last_line)
 
-    def place_of(self, column: str, problems: Problems) -> int:
+    def place_of(self, column: str, problems: FileProblems) -> int:
         folded = [name.casefold() for name in self.names]
         if column.casefold() not in folded:
             raise problems.error(

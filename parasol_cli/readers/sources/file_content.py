@@ -8,7 +8,8 @@ from functools import cached_property
 from ...errors import UsageError, explaining
 from ...files.chunks import CHUNK_SIZE, Chunks, Stopped
 from ...files.compression import MAGIC_SIZE, archive_kind, decompressed
-from .sources import HOLE_START, Control, without_hole
+from ..pace import Pace
+from .sources import HOLE_START, without_hole
 
 # How much of a file's start, and of the bytes before a position, a fingerprint covers.
 WINDOW = 16 << 10
@@ -22,9 +23,9 @@ def digest(*parts: bytes) -> bytes:
 class FileContent:
     """The file as it was when it was opened: bytes appended later wait for the next run."""
 
-    def __init__(self, fd: int, name: str, control: Control, max_line: int) -> None:
+    def __init__(self, fd: int, name: str, pace: Pace, max_line: int) -> None:
         self.name = name
-        self._fd, self._control, self._max_line = fd, control, max_line
+        self._fd, self._pace, self._max_line = fd, pace, max_line
         status = os.fstat(fd)
         if not stat.S_ISREG(status.st_mode):
             raise UsageError(f"{name}: not a regular file, so it has no positions; name log files")
@@ -93,7 +94,7 @@ class FileContent:
         return size
 
     def _raw_chunks(self, offset: int, before: bytes) -> Chunks:
-        while not self._control.stopping:
+        while not self._pace.is_stopping():
             # Reading the last bytes again shows if copytruncate has swapped the content meanwhile.
             data = self._raw(offset - len(before), len(before) + CHUNK_SIZE)
             if len(data) <= len(before) or not data.startswith(before):

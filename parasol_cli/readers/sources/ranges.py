@@ -8,9 +8,9 @@ from ...errors import ParasolError
 from ...files.chunks import CHUNK_SIZE, Chunks, opened
 from ...state.settings import InputSettings
 from ..decoding.encoding import recognise
-from ..reader import SAMPLE_SIZE
+from ..pace import Pace
 from .file_content import FileContent
-from .sources import Control, Source, total_size, whole_files
+from .sources import SAMPLE_SIZE, Source, total_size
 
 # Fixed, so that the result does not depend on the number of workers.
 RANGE_SIZE = 128 << 20
@@ -31,7 +31,7 @@ def split_file(path: str, settings: InputSettings, range_size: int) -> list[Part
     if size <= range_size or settings.is_delimited or settings.group_by:
         return [Part(path, size)]
     with opened(path) as fd:
-        file = FileContent(fd, path, Control(), settings.max_line)
+        file = FileContent(fd, path, Pace(), settings.max_line)
         if file.is_archive:
             return [Part(path, size)]
         if recognise(file.read(0, SAMPLE_SIZE), settings.encoding, False).line_end != b"\n":
@@ -42,12 +42,9 @@ def split_file(path: str, settings: InputSettings, range_size: int) -> list[Part
         return [Part(path, stop - start, (start, stop)) for start, stop in spans]
 
 
-def part_sources(part: Part, control: Control, max_line: int) -> Iterator[Source]:
-    if part.span is None:
-        yield from whole_files([part.path], control, max_line)
-        return
-    with opened(part.path) as fd:
-        yield _Range(FileContent(fd, part.path, control, max_line), *part.span)
+def range_source(path: str, span: tuple[int, int], pace: Pace, max_line: int) -> Iterator[Source]:
+    with opened(path) as fd:
+        yield _Range(FileContent(fd, path, pace, max_line), *span)
 
 
 def _next_line(file: FileContent, offset: int) -> int:

@@ -19,9 +19,10 @@ from functools import cache, partial
 from typing import TypeVar
 
 from ...files.chunks import Chunks, opened
-from ...state.summary_data import Mark, Position
+from ...state.positions import Mark, Position
+from ..pace import Pace
 from .file_content import WINDOW, FileContent, digest
-from .sources import Control, Source, read_ahead
+from .sources import Meter, Source, read_ahead
 
 Known = TypeVar("Known")
 
@@ -33,7 +34,7 @@ _EARLIER_ENDS = 16
 _ARCHIVES = 4
 
 
-class Ledger:
+class ReadPositions:
     def __init__(self, positions: Sequence[Position]) -> None:
         # Most recently seen first.
         self._unseen = list(positions)
@@ -48,23 +49,23 @@ class Ledger:
         room = max(0, MAX_POSITIONS - len(seen)) if self._has_seen_all else None
         return (*sorted(seen), *self._unseen[:room])
 
-    def new_parts(self, paths: Sequence[str], control: Control, max_line: int) -> Iterator[Source]:
+    def new_parts(self, paths: Sequence[str], pace: Pace, max_line: int) -> Iterator[Source]:
         _allow_open_files(len(paths))
         with ExitStack() as stack:
             # Opened together, so that a rotation during the run cannot swap them.
             files = [
-                FileContent(stack.enter_context(opened(path)), path, control, max_line)
+                FileContent(stack.enter_context(opened(path)), path, pace, max_line)
                 for path in paths
             ]
+            bytes_before = 0
             for file in files:
-                counted_before = control.bytes_read
-                yield from self._new_part(file, files, control)
+                yield from self._new_part(file, files, pace, Meter(bytes_before))
                 file.release()
-                control.bytes_read = counted_before + file.file_size
+                bytes_before += file.file_size
         self._has_seen_all = True
 
     def _new_part(
-        self, file: FileContent, files: list[FileContent], control: Control
+        self, file: FileContent, files: list[FileContent], pace: Pace, meter: Meter
     ) -> Iterator[Source]:
         if known := self._counted_archive(file):
             self._keep(known, known)
@@ -80,7 +81,7 @@ class Ledger:
             )
             return
         # Making the part reads, so a stop can interrupt it; the old position must outlive that.
-        self._current = part = _NewPart(file, old, control, _EARLIER_ENDS + len(files))
+        self._current = part = _NewPart(file, old, pace, meter, _EARLIER_ENDS + len(files))
         if old:
             self._take(old)
         if part.is_worth_reading:
@@ -142,16 +143,18 @@ class _NewPart(Source):
     """The content of a file past its position."""
 
     def __init__(
-        self, file: FileContent, old: Position | None, control: Control, most_ends: int
+        self, file: FileContent, old: Position | None, pace: Pace, meter: Meter, most_ends: int
     ) -> None:
-        self._file, self._old, self._control, self._most_ends = file, old, control, most_ends
+        self._file, self._old, self._pace, self._most_ends = file, old, pace, most_ends
         self.start = self._offset = old.offset if old else 0
         self.lines_before = self._lines = old.lines if old else 0
         self.may_grow = not file.is_archive
         # Fingerprints are made of the bytes that were counted, whatever the file holds by then.
         self._tail = file.read(max(0, self.start - _TAIL), min(self.start, _TAIL))
         self.before = self._tail[-4:]
-        super().__init__(file.name, file.chunks(0) if old else self.from_start())
+        super().__init__(file.name, file.chunks(0), file.is_archive, meter)
+        if not old:
+            self.chunks = self.from_start()
 
     @property
     def is_worth_reading(self) -> bool:
@@ -161,10 +164,9 @@ class _NewPart(Source):
 
     def from_start(self) -> Chunks:
         chunks = self._file.chunks(self.start, self._tail)
-        self._control.has_producer = self._file.is_archive
         if not self._file.is_archive:
-            return self._control.metered(chunks)
-        return read_ahead(chunks) if self._control.reads_ahead else chunks
+            return self.meter.counting(chunks)
+        return read_ahead(chunks) if self._pace.reads_ahead else chunks
 
     def advance(self, raw: bytes, lines: int) -> None:
         self._offset += len(raw)
@@ -210,8 +212,8 @@ def _fingerprint(file: FileContent, offset: int) -> bytes:
 
 
 def _opening_size(offset: int) -> int:
-    """A power of two, so that a file needs few checksums to be tried against every position."""
-    return min(WINDOW, 1 << offset.bit_length() >> 1)
+    """The largest power of two that fits: a file then needs few checksums to try every position."""
+    return min(WINDOW, 1 << (offset.bit_length() - 1)) if offset else 0
 
 
 def _opening(head: bytes, size: int) -> int:

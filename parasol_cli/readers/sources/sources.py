@@ -4,7 +4,7 @@ import os
 import queue
 import stat
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 
@@ -12,33 +12,22 @@ from ...errors import ParasolError, explaining
 from ...files.chunks import STDIN, Chunks, display_name, opened, read_chunks
 from ...files.compression import MAGIC_SIZE, archive_kind, decompressed
 from ..decoding.binary import binary_file_error
+from ..pace import Pace
 
 # Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
 HOLE_START = b"\0" * 4
+# How much of a source's start its encoding and format are judged by.
+SAMPLE_SIZE = 64 << 10
 _CHUNKS_AHEAD = 2
 
 
-class Control:
-    """What the consumer of a stream tells its readers, and what they report back."""
+class Meter:
+    """How far a run has got through its input, in bytes as they are stored."""
 
-    def __init__(self, threads: int = 1) -> None:
-        self._threads = threads
-        self.reads_ahead = threads > 1
-        # Whether a pipe's writer or a decompressor is keeping a core busy.
-        self.has_producer = True
-        self.stopping = False
-        # Whether all input is files, so that lines which were read ahead are not lost by a stop.
-        self.can_reread = False
-        self.is_save_due: Callable[[], bool] = bool
-        # The most lines that the next batch may hold; saves and stops fall between batches.
-        self.line_limit: int | None = None
-        self.bytes_read = 0
+    def __init__(self, bytes_read: int = 0) -> None:
+        self.bytes_read = bytes_read
 
-    @property
-    def spare_threads(self) -> int:
-        return max(1, self._threads - self.has_producer)
-
-    def metered(self, chunks: Chunks) -> Chunks:
+    def counting(self, chunks: Chunks) -> Chunks:
         for chunk in chunks:
             self.bytes_read += len(chunk)
             yield chunk
@@ -55,9 +44,14 @@ class Source:
     # Whether more may be written, so that a last line without its newline must wait.
     may_grow = False
 
-    def __init__(self, name: str, chunks: Chunks) -> None:
+    def __init__(
+        self, name: str, chunks: Chunks, has_producer: bool = True, meter: Meter | None = None
+    ) -> None:
         self.name = name
         self.chunks = chunks
+        # Whether a pipe's writer or a decompressor is keeping a core busy.
+        self.has_producer = has_producer
+        self.meter = meter or Meter()
 
     def from_start(self) -> Chunks:
         """The content from `start` on. `chunks` is then used for its first lines only."""
@@ -67,14 +61,15 @@ class Source:
         """Note that these next bytes are counted."""
 
 
-def whole_files(paths: Sequence[str], control: Control, max_line: int) -> Iterator[Source]:
+def whole_files(paths: Sequence[str], pace: Pace, max_line: int) -> Iterator[Source]:
+    meter = Meter()
     for path in paths:
         name = display_name(path)
         with opened(path) as fd:
-            raw = control.metered(read_chunks(fd, name, lambda: control.stopping))
-            control.has_producer = not _is_plain_file(fd)
+            content = decompressed(meter.counting(read_chunks(fd, name, pace.is_stopping)), name)
             longest_hole = max(max_line, os.fstat(fd).st_size)
-            yield stream_source(path, decompressed(raw, name), control, longest_hole)
+            chunks = prepared(content, name, pace, longest_hole)
+            yield Source(name, chunks, not _is_plain_file(fd), meter)
 
 
 def _is_plain_file(fd: int) -> bool:
@@ -84,10 +79,13 @@ def _is_plain_file(fd: int) -> bool:
         return False
 
 
-def stream_source(path: str, content: Chunks, control: Control, longest_hole: int) -> Source:
-    name = display_name(path)
-    chunks = read_ahead(content) if control.reads_ahead else content
-    return Source(name, without_hole(chunks, name, longest_hole))
+def prepared(content: Chunks, name: str, pace: Pace, longest_hole: int) -> Chunks:
+    return without_hole(read_ahead(content) if pace.reads_ahead else content, name, longest_hole)
+
+
+def are_files(paths: Sequence[str]) -> bool:
+    """Whether all of these can be read again, unlike a pipe."""
+    return all(os.path.isfile(0 if path == STDIN else path) for path in paths)
 
 
 def total_size(paths: Sequence[str]) -> int | None:

@@ -7,12 +7,11 @@ from operator import ne
 from ....kernel._native import is_well_formed
 from ....mining.batches import Batch, cells_batch, delimited_batch, rows_batch
 from ....state.settings import InputSettings
-from ....summary import item_bytes
-from ....text import as_text
+from ....text import as_text, item_bytes
 from ...decoding.cells import Row, UnclosedQuote, numbered_rows
 from ...guessing.header import Header
 from ...guessing.sample import Sample
-from ...problems import Problems
+from ...problems import FileProblems
 from ..groups import Groups
 
 
@@ -22,7 +21,7 @@ class DelimitedParser:
     def __init__(
         self,
         sample: Sample,
-        problems: Problems,
+        problems: FileProblems,
         header: Header | None = None,
         names: Sequence[str | None] = (),
     ) -> None:
@@ -92,7 +91,7 @@ class GroupedTableParser(DelimitedParser):
     def __init__(
         self,
         sample: Sample,
-        problems: Problems,
+        problems: FileProblems,
         header: Header,
         settings: InputSettings,
         groups: Groups,
@@ -111,4 +110,4 @@ class GroupedTableParser(DelimitedParser):
                 cells = row + padding
                 key = tuple([cells[place].strip() for place in self._key_places])
                 members.append((line, key, cells[self._item_place].strip()))
-        return rows_batch(self._groups.add(members)), unfinished
+        return rows_batch(self._groups.add(members, self._problems)), unfinished

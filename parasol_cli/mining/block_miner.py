@@ -1,0 +1,86 @@
+"""Mines batches, block by block. The public Miner and the commands both stand on it."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..kernel.jobs import usable_cores
+from ..summary import Summary
+from .batches import Batch, Rename
+from .block_cutter import BlockCutter
+from .engines import EngineName, start_engine
+
+DEFAULT_BLOCK = 100_000
+
+
+class Method(NamedTuple):
+    """How to mine. None inherits k or eps, and is the default block or number of threads."""
+
+    k: float | None = None
+    eps: Fraction | None = None
+    block: int | None = None
+    engine: EngineName = "block"
+    threads: int | None = None
+
+
+class Headway(NamedTuple):
+    """What can be told without waiting for another thread."""
+
+    added: int
+    entries: int
+    error_share: float
+
+
+class BlockMiner:
+    def __init__(self, old: Summary, method: Method, rename: Rename | None = None) -> None:
+        k = old.k if method.k is None else method.k
+        eps = old.eps if method.eps is None else method.eps
+        block = method.block or (DEFAULT_BLOCK if k == math.inf else max(DEFAULT_BLOCK, int(k)))
+        threads = method.threads or usable_cores()
+        self.method = Method(k, eps, block, method.engine, threads)
+        self._engine = start_engine(method.engine, replace(old, k=k, eps=eps), block, threads)
+        self._cutter = BlockCutter(self._engine.block_size, rename)
+        self._resumed_at = old.n
+        self._is_mining_slower = False
+        self.needs_pruning = k < old.k or eps > old.eps
+
+    @property
+    def n(self) -> int:
+        return self._resumed_at + self._cutter.transactions
+
+    @property
+    def block_size(self) -> int:
+        """The transactions that are taken in at a time."""
+        return self._cutter.capacity
+
+    def feed(self, batch: Batch, threads: int = 1) -> None:
+        # While mining is the slower part, adding on more threads would only cost memory.
+        for block in self._cutter.add(batch, 1 if self._is_mining_slower else threads):
+            self._is_mining_slower = self._engine.is_busy
+            self._engine.absorb(block)
+            del block  # The engine frees it as soon as it is mined.
+
+    def summary(self) -> Summary:
+        """End the current block and return the summary so far. Mining can go on afterwards."""
+        if len(self._cutter.open_block) or self.needs_pruning:
+            self._engine.absorb(self._cutter.cut())
+            self.needs_pruning = False
+        return self._engine.summary()
+
+    def snapshot(self) -> tuple[Summary, list[tuple[bytes, ...]]]:
+        """The summary of the blocks that have ended, and the open block's transactions."""
+        return self._engine.summary(), self._cutter.open_block.whole().transactions()
+
+    def headway(self) -> Headway:
+        mined, entries, delta = self._engine.status()
+        added = self._cutter.cut_transactions + self._cutter.open_block.transactions_so_far()
+        return Headway(added, entries, delta / max(1, mined))
+
+    def tree_visits(self) -> tuple[int, int] | None:
+        """The nodes that a tree has visited, and those that a scan of all entries would have."""
+        return self._engine.visits()
+
+    def abandon(self) -> None:
+        """From any thread: leave out the block that is being mined, and all later ones."""
+        self._engine.abandon()
