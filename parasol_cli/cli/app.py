@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import is_dataclass
 from functools import wraps
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
@@ -13,18 +14,24 @@ from typer.core import TyperArgument, TyperCommand
 from ..kernel._native import vector_path
 from .output import write_lines
 
-COMMANDS = (
+_PLANNED = (
     "stream",
+    "patterns",
+    "explain",
+    "trend",
+    "label",
     "query",
     "support",
     "rules",
     "diff",
+    "peek",
     "info",
     "merge",
     "compress",
     "bench",
     "completions",
 )
+COMMANDS = tuple(name for name in _PLANNED if find_spec(f"parasol_cli.commands.{name}"))
 
 
 def build(names: Iterable[str] = COMMANDS) -> Any:

@@ -1,15 +1,23 @@
 """Gets the summary that a command is to work on."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import chain
+from typing import TYPE_CHECKING
 
 from ..errors import UsageError
-from ..files.chunks import STDIN, Chunks, display_name, opened, peek_now, read_chunks
+from ..files.chunks import STDIN, Chunks, display_name, opened, read_chunks
 from ..files.compression import decompressed
-from ..state.checkpoint import resembles_start
+from ..state.checkpoint import check_start, resembles_start
 from ..summary import HEAD_SIZE, Summary, read_summary
 from .messages import warn
-from .options import InputOptions, Limits
+from .options.inputs import InputOptions
+from .options.shared import Limits
+
+if TYPE_CHECKING:
+    from ..pipeline.single_pass import Plan
 
 
 def load(path: str) -> Summary:
@@ -18,41 +26,100 @@ def load(path: str) -> Summary:
 
 
 def load_or_mine(
-    path: str,
+    paths: str | Sequence[str],
     limits: Limits,
     inputs: InputOptions,
     strict: bool,
+    *,
     rereads: bool = False,
     output: str | None = None,
+    as_templates: bool = False,
+    like: Summary | None = None,
 ) -> Summary:
-    """`rereads` says that the input options have a use even if `path` is a checkpoint."""
+    """One checkpoint, or the summary of any number of files of transactions.
+
+    `rereads` says that the input options have a use even for a checkpoint. Transactions are read
+    with the settings of `like`; without it, `as_templates` makes templates of raw text.
+    """
+    with opened_input(paths, limits, inputs, strict, as_templates, like) as found:
+        if not isinstance(found, Summary):
+            refuse_overwriting(output, found.paths)
+            return mine(found)
+    if limits != Limits() or (inputs.given() and not rereads):
+        name = display_name(paths if isinstance(paths, str) else paths[0])
+        warn(f"{name} is a checkpoint, so -k, --eps and the input options have no effect")
+    return found
+
+
+@contextmanager
+def opened_input(
+    paths: str | Sequence[str],
+    limits: Limits,
+    inputs: InputOptions,
+    strict: bool,
+    as_templates: bool = False,
+    like: Summary | None = None,
+) -> Iterator["Summary | Plan"]:
+    """The summary if the input is a checkpoint, or else a plan to mine it while it is open."""
+    path, *others = [paths] if isinstance(paths, str) else paths
     _refuse_terminal(path)
     name = display_name(path)
-    has_limits = limits != Limits()
     with opened(path) as fd:
-        head, chunks = peek_now(decompressed(read_chunks(fd, name), name), HEAD_SIZE)
+        head, chunks = _head_of(decompressed(read_chunks(fd, name), name))
+        if resembles_start(head) or is_named_as_checkpoint(path):
+            if others:
+                raise UsageError(
+                    f"{name} is a checkpoint, so it must stand alone; "
+                    "combine several with 'parasol merge', and pipe the result in"
+                )
+            yield read_summary(chunks, name)
+            return
         # Nothing at all is more likely a failed command's checkpoint than an empty log.
-        expects_text = head or has_limits or inputs.given() or _is_named_as_text(path)
-        is_checkpoint = resembles_start(head) or not expects_text
-        if not is_checkpoint and not is_named_as_checkpoint(path):
-            refuse_overwriting(output, [path])
-            return _mine(path, chunks, limits, inputs, strict)
-        summary = read_summary(chunks, name)
-    if has_limits or (inputs.given() and not rereads):
-        warn(f"{name} is a checkpoint, so -k, --eps and the input options have no effect")
-    return summary
+        if not (head or others or limits != Limits() or inputs.given() or _is_named_as_text(path)):
+            check_start(head, name)
+        from ..pipeline.single_pass import Plan
+
+        # A file is read again from its start, which lets the reader see how it is stored.
+        content = None if os.path.isfile(path) and path != STDIN else chunks
+        plan = Plan(
+            [path, *others], inputs.given(), limits.k, limits.eps, strict=strict, content=content
+        )
+        if like is not None:
+            plan = replace(plan, old=Summary(k=like.k, eps=like.eps, settings=like.settings))
+        yield _with_templates(plan) if as_templates and like is None else plan
 
 
-def _mine(path: str, chunks: Chunks, limits: Limits, inputs: InputOptions, strict: bool) -> Summary:
-    from ..pipeline.single_pass import Plan, Run
+def mine(plan: "Plan") -> Summary:
+    from ..pipeline.single_pass import Run
     from .progress import progress
 
-    plan = Plan([path], inputs.given(), limits.k, limits.eps, strict=strict, content=chunks)
     run = Run(plan, warn)
     with progress(total_bytes=None) as on_progress:
         summary = run.mine(on_progress)
     run.report_problems()
     return summary
+
+
+def _head_of(chunks: Chunks) -> tuple[bytes, Chunks]:
+    """Enough to tell a checkpoint from text, without waiting for more lines of a live pipe."""
+    head = b""
+    for chunk in chunks:
+        head += chunk
+        is_idle_text = not chunk and b"\n" in head and not resembles_start(head)
+        if len(head) >= HEAD_SIZE or is_idle_text:
+            break
+    return head, chain([head], chunks)
+
+
+def _with_templates(plan: "Plan") -> "Plan":
+    """Raw text, and a field named by --message, become templates unless words were asked for."""
+    from ..readers.resolve_settings import choose_settings
+
+    settings = choose_settings(plan.given, plan.paths, plan.old)
+    asks_for_words = plan.given.get("format") == "words" or settings.positional
+    if settings.message or (settings.format == "words" and not asks_for_words):
+        return replace(plan, given={**plan.given, "templates": True})
+    return plan
 
 
 def is_named_as_checkpoint(path: str) -> bool:

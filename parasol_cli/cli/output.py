@@ -10,8 +10,8 @@ from ..errors import explaining
 from ..files.atomic_write import write_all
 from ..text import as_text, visible
 from .messages import tell
-from .options import AnswerOptions
-from .views import Result, View
+from .options.answers import AnswerOptions
+from .views.view import Result, View
 
 # A table that nobody asked for stops here, so that its best rows stay within reach.
 TABLE_ROWS = 200

@@ -12,7 +12,9 @@ from ..bench.suite import combinations, measure, rereadable
 from ..bench.trials import PEERS, Measurement
 from ..cli.bench_report import ReportFormat, report
 from ..cli.messages import tell, warn
-from ..cli.options import Files, InputOptions, Strict, Threads, choice, flag, one_of, option
+from ..cli.options.declaring import choice, flag, one_of, option
+from ..cli.options.inputs import InputOptions
+from ..cli.options.shared import Files, Strict, Threads
 from ..cli.output import write_lines
 from ..cli.signals import unwind_on_termination
 from ..errors import ParasolError, UsageError, explaining

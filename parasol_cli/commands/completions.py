@@ -5,7 +5,7 @@ from typing import Annotated, Literal, get_args
 from ..cli.app import build
 from ..cli.manual.definitions import describe
 from ..cli.manual.shells import SCRIPTS
-from ..cli.options import argument, one_of
+from ..cli.options.declaring import argument, one_of
 from ..cli.output import write_lines
 
 Shell = Literal["bash", "zsh", "fish"]

@@ -8,7 +8,9 @@ from typing import Annotated, Any
 
 from ..cli.loading import load_or_mine
 from ..cli.messages import tell_outcome
-from ..cli.options import InputOptions, Limits, Output, StateOrTransactions, Strict, option
+from ..cli.options.declaring import option
+from ..cli.options.inputs import InputOptions
+from ..cli.options.shared import Limits, Output, StateOrTransactions, Strict
 from ..errors import UsageError
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN

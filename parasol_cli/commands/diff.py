@@ -8,9 +8,11 @@ import typer
 from ..answers.changes import Comparison
 from ..cli.loading import load
 from ..cli.messages import warn_of_gaps
-from ..cli.options import AnswerOptions, argument, flag, option
+from ..cli.options.answers import AnswerOptions
+from ..cli.options.declaring import argument, flag, option
+from ..cli.options.period import Period
 from ..cli.output import write_results
-from ..cli.views import ChangeView
+from ..cli.views.changes import ChangeView
 from ..files.chunks import display_name
 from ..quantities import parse_share
 from ..summary import require_same_meaning
@@ -34,6 +36,7 @@ def diff(
     no_fold: Annotated[bool, flag("--no-fold", help="Keep near-duplicates of a change.")] = False,
     exit_code: Annotated[bool, flag("--exit-code", help="Exit 4 if a change is listed.")] = False,
     answer: AnswerOptions,
+    period: Period,
 ) -> None:
     """List itemsets whose share provably rose or fell.
 
@@ -45,7 +48,7 @@ def diff(
       parasol diff yesterday.mp today.mp --top 10
       parasol diff usual.mp now.mp --min-change 20% --exit-code
     """
-    before, after = load(old), load(new)
+    before, after = (period.within(load(path), display_name(path)) for path in (old, new))
     sides = {display_name(old): before, display_name(new): after}
     require_same_meaning(before, display_name(old), after, display_name(new))
     selection = answer.selection(after.settings)

@@ -5,12 +5,14 @@ import math
 from typing import Annotated
 
 from ..cli.loading import load
-from ..cli.options import State, flag
+from ..cli.options.declaring import flag
+from ..cli.options.shared import State
 from ..cli.output import write_lines
 from ..files.chunks import STDIN
 from ..quantities import share_rounded_up
-from ..state.checkpoint import FORMAT_VERSION
+from ..state.checkpoint import version_for
 from ..state.settings import MEANING
+from ..summary import state_of
 from ..text import visible
 
 
@@ -39,7 +41,7 @@ def info(
         "eps": float(summary.eps),
         "compressed": summary.compressed,
         "positions": len(summary.positions),
-        "format_version": FORMAT_VERSION,
+        "format_version": version_for(state_of(summary)),
         "input": vars(settings),
     }
     if as_json:

@@ -6,7 +6,8 @@ from typing import Annotated
 
 from ..cli.loading import load
 from ..cli.messages import tell_outcome
-from ..cli.options import Limits, Output, argument
+from ..cli.options.declaring import argument
+from ..cli.options.shared import Limits, Output
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN, display_name
 from ..mining.merge_tree import reduce_balanced

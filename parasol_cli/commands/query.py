@@ -11,9 +11,13 @@ from ..answers.frequent import all_frequent
 from ..answers.selection import Selection, compressed
 from ..cli.loading import is_named_as_checkpoint, load_or_mine
 from ..cli.messages import warn, warn_of_gaps
-from ..cli.options import AnswerOptions, InputOptions, Limits, StateOrTransactions, flag, option
+from ..cli.options.answers import AnswerOptions
+from ..cli.options.declaring import flag, option
+from ..cli.options.inputs import InputOptions
+from ..cli.options.period import Period
+from ..cli.options.shared import Limits, StateOrTransactions
 from ..cli.output import write_results
-from ..cli.views import ItemsetView
+from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..summary import Itemset, Summary
@@ -34,6 +38,7 @@ def query(
     *,
     state: StateOrTransactions = STDIN,
     answer: AnswerOptions,
+    period: Period,
     restore_all: Annotated[
         bool, flag("--all", help="List every frequent itemset, not just the entries covering them.")
     ] = False,
@@ -69,6 +74,7 @@ def query(
     if state == STDIN and recount and is_named_as_checkpoint(recount[-1]):
         raise UsageError(f"--recount takes every file after it; name {recount[-1]} before it")
     summary = load_or_mine(state, limits, inputs, answer.strict, rereads=bool(recount))
+    summary = period.within(summary, display_name(state))
     selection = answer.selection(summary.settings)
     if recount:
         # What may meet the threshold is counted; the exact counts then decide.

@@ -6,10 +6,14 @@ from typing import Annotated
 from ..answers.rules import RuleFinder
 from ..cli.loading import load_or_mine
 from ..cli.messages import warn_of_gaps
-from ..cli.options import AnswerOptions, InputOptions, Limits, StateOrTransactions, option
+from ..cli.options.answers import AnswerOptions
+from ..cli.options.declaring import option
+from ..cli.options.inputs import InputOptions
+from ..cli.options.period import Period
+from ..cli.options.shared import Limits, StateOrTransactions
 from ..cli.output import write_results
-from ..cli.views import RuleView
-from ..files.chunks import STDIN
+from ..cli.views.rules import RuleView
+from ..files.chunks import STDIN, display_name
 from ..quantities import parse_ratio, parse_share
 
 DEFAULT_CONFIDENCE = Fraction(1, 2)
@@ -32,6 +36,7 @@ def rules(
         option("--lift", metavar="X", parse=parse_ratio, help="Only rules whose lift may reach X."),
     ] = None,
     answer: AnswerOptions,
+    period: Period,
     limits: Limits,
     inputs: InputOptions,
 ) -> None:
@@ -47,6 +52,7 @@ def rules(
       parasol rules state.mp --certain --lift 2 --max-size 3 --top 20
     """
     summary = load_or_mine(state, limits, inputs, answer.strict)
+    summary = period.within(summary, display_name(state))
     selection = answer.selection(summary.settings)
     confidence = DEFAULT_CONFIDENCE if confidence is None else confidence
     found, notice = RuleFinder(summary, selection, confidence, lift or Fraction(0)).find()

@@ -12,7 +12,9 @@ import typer
 
 from ..cli.loading import is_same_file, load, refuse_overwriting
 from ..cli.messages import tell, tell_outcome, warn
-from ..cli.options import Files, InputOptions, Limits, Output, Strict, Threads, choice, flag, option
+from ..cli.options.declaring import choice, flag, option
+from ..cli.options.inputs import InputOptions
+from ..cli.options.shared import Files, Limits, Output, Strict, Threads
 from ..cli.progress import progress
 from ..cli.signals import StopSignals
 from ..errors import ParasolError, UsageError

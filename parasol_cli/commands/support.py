@@ -7,11 +7,13 @@ from typing import Annotated
 
 from ..cli.loading import load
 from ..cli.messages import warn, warn_of_gaps
-from ..cli.options import AnswerOptions, argument, as_item
+from ..cli.options.answers import AnswerOptions, as_item
+from ..cli.options.declaring import argument
+from ..cli.options.period import Period
 from ..cli.output import write_results
-from ..cli.views import ItemsetView
+from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
-from ..files.chunks import STDIN
+from ..files.chunks import STDIN, display_name
 from ..readers.itemset_lines import read_questions
 from ..summary import Itemset, Summary
 
@@ -24,6 +26,7 @@ def support(
         argument("ITEM", "The itemset. Default: one itemset a line from standard input."),
     ] = None,
     answer: AnswerOptions,
+    period: Period,
 ) -> None:
     """Bound the count of any itemset, stored or not.
 
@@ -41,6 +44,7 @@ def support(
             "standard input cannot be both the checkpoint and the itemsets; name items"
         )
     summary = load(state)
+    summary = period.within(summary, display_name(state))
     selection = answer.selection(summary.settings)
 
     def answered(questions: Iterable[Iterable[bytes]]) -> Iterator[Itemset]:

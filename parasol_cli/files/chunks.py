@@ -111,6 +111,12 @@ def peek_now(chunks: Chunks, size: int) -> tuple[bytes, Chunks]:
     return head, chain([head], chunks)
 
 
+def first_bytes(chunks: Chunks, size: int) -> Chunks:
+    while size > 0 and (chunk := next(chunks, None)) is not None:
+        yield chunk[:size]
+        size -= len(chunk)
+
+
 def _stopped() -> Chunks:
     yield from ()
     raise Stopped

@@ -1,90 +1,10 @@
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
-
-_Label = TypeVar("_Label")
-
-class Cancel:
-    """Ends, from another thread, the call that it was passed to."""
-
-    def request(self) -> None: ...
-
-class Block:
-    """Transactions waiting to be mined. Each add method returns where a full block stopped it."""
-
-    def __init__(self, capacity: int) -> None: ...
-    def __len__(self) -> int: ...
-    @property
-    def full(self) -> bool: ...
-    @property
-    def load(self) -> list[int]:
-        """Transactions, their items, and the bytes of the distinct items."""
-
-    @property
-    def budget(self) -> list[int]:
-        """The block is full once any part of its load reaches this."""
-
-    @property
-    def name_count(self) -> int: ...
-    def extend(self, other: Block) -> None: ...
-    def add_words(self, text: bytes, start: int, positional: bool) -> int: ...
-    def add_rows(self, rows: Sequence[Sequence[str | bytes]], start: int) -> int:
-        """Add a list of lists as they are. An empty row is a transaction."""
-
-    def add_cells(
-        self, rows: list[list[str]], start: int, prefixes: Sequence[bytes | None] | None
-    ) -> int:
-        """Add trimmed cells, each behind its column's prefix; None drops a column."""
-
-    def add_delimited(
-        self, text: bytes, start: int, delimiter: int, prefixes: Sequence[bytes | None] | None
-    ) -> int:
-        """Like add_cells, for text that is_well_formed."""
-
-    def seal(self) -> None: ...
-    def names(self) -> tuple[bytes, ...]: ...
-    def transactions(self) -> list[tuple[bytes, ...]]: ...
-    def renamed(self, names: Sequence[bytes]) -> Block: ...
-
-class Entries:
-    """Immutable itemsets with bounds, highest upper bound first."""
-
-    def __init__(
-        self, names: Sequence[bytes], rows: Iterable[tuple[int, int, tuple[int, ...]]]
-    ) -> None: ...
-    def __len__(self) -> int: ...
-    def names(self) -> tuple[bytes, ...]: ...
-    def rows(
-        self, start: int, stop: int, labels: tuple[_Label, ...]
-    ) -> list[tuple[int, int, tuple[_Label, ...]]]: ...
-    def bounds_within(self, min_upper: int, max_lower: int, gap: int) -> bool: ...
-
-class Lookup:
-    def __init__(self, entries: Entries) -> None: ...
-    def bounds(self, items: Iterable[str | bytes]) -> tuple[int, int] | None: ...
-    def companions(self, items: Iterable[bytes], min_upper: int) -> list[int]: ...
-
-def update(
-    entries: Entries, delta: int, block: Block, k: int, floor: int, threads: int, cancel: Cancel
-) -> tuple[Entries, int]:
-    """Return the new entries and delta. The block may be left empty."""
-
-def merge(
-    a: Entries,
-    delta_a: int,
-    b: Entries,
-    delta_b: int,
-    k: int,
-    floor: int,
-    threads: int,
-    cancel: Cancel,
-) -> tuple[Entries, int]: ...
-def compress(entries: Entries, tolerance: int, cancel: Cancel) -> Entries: ...
-def maximal(entries: Entries, cancel: Cancel) -> Entries: ...
-def count_entries(entries: Entries, block: Block, cancel: Cancel) -> list[int]: ...
-def is_well_formed(text: bytes, delimiter: int, header: Sequence[bytes]) -> bool: ...
-def with_lf_ends(text: bytes) -> bytes: ...
-def count_newlines(text: bytes) -> int: ...
-def return_large_allocations() -> None: ...
-def vector_path() -> str: ...
-def vector_path_names() -> list[str]: ...
-def use_vector_path(name: str) -> None: ...
+from .bindings.block import *  # noqa: F403
+from .bindings.entries import *  # noqa: F403
+from .bindings.explain import *  # noqa: F403
+from .bindings.label import *  # noqa: F403
+from .bindings.module import *  # noqa: F403
+from .bindings.patterns import *  # noqa: F403
+from .bindings.records import *  # noqa: F403
+from .bindings.search import *  # noqa: F403
+from .bindings.templates import *  # noqa: F403
+from .bindings.times import *  # noqa: F403

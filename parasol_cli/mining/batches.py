@@ -3,10 +3,14 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from ..kernel._native import Block
+from ..kernel._native import Block, Recipe, add_cells, add_delimited, add_rows
 
 # Gives an item's new name, or b"" to drop it.
 Rename = Callable[[bytes], bytes]
+# What each column's items start with, or None to leave it out. Baskets have no columns.
+Prefixes = Sequence[bytes | None] | None
+# Each row as it was written, which a recipe may need.
+Lines = Sequence[str | bytes] | None
 
 # A word's position and a colon. A batch with longer positions is past any block's budget anyway.
 _POSITION_SIZE = 8
@@ -30,6 +34,8 @@ class Batch(NamedTuple):
     fill: Callable[[Block, int], int]
     # The most that it can add, if `fill` runs without the GIL.
     most: Load | None = None
+    # The lines that it was parsed from, in UTF-8, malformed and blank ones included.
+    text: bytes = b""
 
     def of_lines(self, count: int) -> "Batch":
         """The same batch, known to have no more transactions than this."""
@@ -44,20 +50,28 @@ def words_batch(text: bytes, positional: bool) -> Batch:
     )
 
 
-def delimited_batch(text: bytes, delimiter: str, prefixes: Sequence[bytes | None] | None) -> Batch:
+def delimited_batch(
+    text: bytes, delimiter: str, prefixes: Prefixes, recipe: Recipe | None = None
+) -> Batch:
     return Batch(
         len(text),
-        lambda block, start: block.add_delimited(text, start, ord(delimiter), prefixes),
+        lambda block, start: add_delimited(block, text, start, ord(delimiter), prefixes, recipe),
         _most_in(text, max(map(len, filter(None, prefixes or ())), default=0)),
     )
 
 
-def rows_batch(rows: Sequence[Sequence[str | bytes]]) -> Batch:
-    return Batch(len(rows), lambda block, start: block.add_rows(rows, start))
+def rows_batch(
+    rows: Sequence[Sequence[str | bytes]], recipe: Recipe | None = None, lines: Lines = None
+) -> Batch:
+    return Batch(len(rows), lambda block, start: add_rows(block, rows, start, recipe, lines))
 
 
-def cells_batch(rows: list[list[str]], prefixes: Sequence[bytes | None] | None) -> Batch:
-    return Batch(len(rows), lambda block, start: block.add_cells(rows, start, prefixes))
+def cells_batch(
+    rows: list[list[str]], prefixes: Prefixes, recipe: Recipe | None = None, lines: Lines = None
+) -> Batch:
+    return Batch(
+        len(rows), lambda block, start: add_cells(block, rows, start, prefixes, recipe, lines)
+    )
 
 
 def _most_in(text: bytes, prefix_size: int) -> Load:

@@ -19,7 +19,7 @@ class Inputs:
     old: Summary = field(default_factory=Summary)
     old_name: str = ""
     only_new: bool = False
-    # For a single path: only the lines between these offsets,
+    # For a single path: only the lines between these offsets.
     span: tuple[int, int] | None = None
-    # or its decompressed content, if the caller has had to look into it.
+    # The first path's decompressed content, if the caller has had to look into a pipe.
     content: Chunks | None = None

@@ -1,6 +1,7 @@
 """The entry point: files and options in, batches and the settings that they were read with out."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from ..files.chunks import Stopped, display_name, peek
 from ..mining.batches import NOTHING, Batch, Rename, rows_batch
@@ -119,7 +120,8 @@ class Reader:
             return range_source(inputs.paths[0], inputs.span, pace, max_line)
         if inputs.content:
             name = display_name(inputs.paths[0])
-            return [Source(name, prepared(inputs.content, name, pace, max_line))]
+            first = Source(name, prepared(inputs.content, name, pace, max_line))
+            return chain([first], whole_files(inputs.paths[1:], pace, max_line))
         return whole_files(inputs.paths, pace, max_line)
 
     def _read(self, source: Source) -> Iterator[Batch]:

@@ -5,16 +5,26 @@ These are the same in every version. docs/checkpoint-format.md is the specificat
 
 import zlib
 from collections.abc import Iterator
+from typing import Protocol
 
 import msgpack
 
 from ..errors import ParasolError
-from . import version_1
+from ..files.chunks import STDIN, display_name
+from . import version_1, version_2
 from .document import Document, new_packer, new_unpacker, require
 from .state import State
 
-_DECODERS = {1: version_1.decode}
-FORMAT_VERSION = max(_DECODERS)
+
+class _Version(Protocol):
+    KEY_COUNT: int
+
+    def encode(self, state: State) -> Iterator[bytes]: ...
+    def decode(self, document: Document) -> State: ...
+
+
+_VERSIONS: dict[int, _Version] = {1: version_1, 2: version_2}
+FORMAT_VERSION = max(_VERSIONS)
 _ENVELOPE_KEYS = 3
 
 # Follows the first byte, which is the size of the map.
@@ -35,6 +45,11 @@ def has_trailer(tail: bytes) -> bool:
     return tail[-TRAILER_SIZE:-4] == _CHECKSUM_KEY
 
 
+def version_for(state: State) -> int:
+    """The oldest version that holds all of it, so that older releases open what they can."""
+    return 2 if version_2.is_needed(state) else 1
+
+
 def encode(state: State) -> Iterator[bytes]:
     checksum = 0
     for part in _encode_body(state):
@@ -44,10 +59,10 @@ def encode(state: State) -> Iterator[bytes]:
 
 
 def _encode_body(state: State) -> Iterator[bytes]:
-    packer = new_packer()
-    yield packer.pack_map_header(_ENVELOPE_KEYS + version_1.KEY_COUNT)
-    yield _SIGNATURE + _VERSION_KEY + packer.pack(1)
-    yield from version_1.encode(state)
+    packer, version = new_packer(), version_for(state)
+    yield packer.pack_map_header(_ENVELOPE_KEYS + _VERSIONS[version].KEY_COUNT)
+    yield _SIGNATURE + _VERSION_KEY + packer.pack(version)
+    yield from _VERSIONS[version].encode(state)
 
 
 def decode(data: bytes, name: str) -> State:
@@ -63,6 +78,8 @@ def decode(data: bytes, name: str) -> State:
 
 
 def check_start(head: bytes, name: str) -> None:
+    if not head and name == display_name(STDIN):
+        raise ParasolError(f"{name}: nothing came in; check the command before the pipe")
     if not head:
         raise ParasolError(
             f"{name}: empty, where a checkpoint should be; "
@@ -120,7 +137,7 @@ def _decode_body(data: bytes) -> State:
     document = Document(data)
     document.read("format", str)
     version = document.read("format_version", int)
-    require(version in _DECODERS, "the format version is unknown")
-    state = _DECODERS[version](document)
+    require(version in _VERSIONS, "the format version is unknown")
+    state = _VERSIONS[version].decode(document)
     require(document.unpacker.tell() == len(data) - TRAILER_SIZE, "something follows the entries")
     return state

@@ -15,3 +15,7 @@ class Position:
     line_ends: tuple[Mark, ...] = ()
     earlier_ends: tuple[Mark, ...] = ()
     archives: tuple[bytes, ...] = ()
+    # The file's path when it was last seen to grow, or "" once it has been seen at rest.
+    growing_as: str = ""
+    # The time of the last line counted, in seconds since 1970, or 0 if none is known.
+    last_time: int = 0

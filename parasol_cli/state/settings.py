@@ -6,12 +6,43 @@ from typing import Literal
 
 from ..errors import UsageError
 
-InputFormat = Literal["words", "basket", "table", "jsonl", "logfmt", "combined", "regex"]
+InputFormat = Literal[
+    "words",
+    "basket",
+    "table",
+    "onehot",
+    "jsonl",
+    "logfmt",
+    "combined",
+    "w3c",
+    "regex",
+    "arff",
+    "spmf",
+]
 
 DELIMITED = (None, "basket", "table")
+FOUND_TIME, ARRIVAL_TIME = "auto", "arrival"
 DEFAULT_MAX_LINE = 64 << 20
 # The settings that decide what an item means. The others only describe a file.
-MEANING = ("format", "positional", "columns", "group_by", "item", "regex", "ignore", "lowercase")
+MEANING = (
+    "format",
+    "positional",
+    "columns",
+    "group_by",
+    "item",
+    "regex",
+    "ignore",
+    "lowercase",
+    "templates",
+    "message",
+    "where",
+    "time",
+    "split",
+    "bins",
+    "normalize",
+)
+# Options that are passed once for each of their values, in any order.
+_REPEATED = ("ignore", "where", "split", "bins")
 
 
 @dataclass(frozen=True)
@@ -32,6 +63,18 @@ class InputSettings:
     max_line: int = DEFAULT_MAX_LINE
     # Column names as they were first seen; later files may write them in another case.
     spellings: tuple[str, ...] = ()
+
+    templates: bool = False
+    message: str | None = None
+    where: tuple[str, ...] = ()
+    # Where a line's time comes from: a field, FOUND_TIME or ARRIVAL_TIME. None: it has no time.
+    time: str | None = None
+    time_format: str | None = None
+    timezone: str | None = None
+    split: tuple[str, ...] = ()
+    header: tuple[str, ...] = ()
+    bins: tuple[str, ...] = ()
+    normalize: bool = False
 
     @property
     def is_delimited(self) -> bool:
@@ -57,9 +100,9 @@ class InputSettings:
         value = getattr(self, name)
         if name in ("columns", "group_by"):
             return {column.casefold() for column in value}
-        if name == "ignore":
+        if name in _REPEATED:
             return set(value)
-        return value.casefold() if name == "item" and value else value
+        return value.casefold() if name in ("item", "message") and value else value
 
     def describe(self, name: str) -> str:
         """One setting as it is written on the command line."""
@@ -69,7 +112,7 @@ class InputSettings:
         flag = "--" + name.replace("_", "-")
         if not value or value is True:
             return flag if value else f"no {flag}"
-        if name == "ignore":
+        if name in _REPEATED:
             return " ".join(f"{flag} '{pattern}'" for pattern in value)
         return f"{flag} '{','.join(value) if isinstance(value, tuple) else value}'"
 

@@ -8,6 +8,7 @@ from functools import partial
 from ..errors import ParasolError
 from ..kernel import _native, jobs
 from ..quantities import MAX_COUNT
+from .word_order import WordOrder
 
 DEFAULT_K = 10_000
 
@@ -20,6 +21,7 @@ class SummaryData:
     eps: Fraction = Fraction(0)
     compressed: bool = False
     entries: _native.Entries = field(default_factory=lambda: _native.Entries((), ()))
+    word_order: WordOrder = field(default_factory=WordOrder)
 
 
 def pruning(k: float, eps: Fraction, n: int) -> tuple[int, int]:
@@ -27,12 +29,14 @@ def pruning(k: float, eps: Fraction, n: int) -> tuple[int, int]:
     return int(min(k, MAX_COUNT)), math.floor(eps * n)
 
 
-def merged(a: SummaryData, b: SummaryData, k: float, eps: Fraction) -> SummaryData:
+def merged(
+    a: SummaryData, b: SummaryData, k: float, eps: Fraction, threads: int | None = None
+) -> SummaryData:
     n = a.n + b.n
     if n > MAX_COUNT:
         raise ParasolError("the summaries hold more than 2^62 transactions; merge fewer")
     sides = (a.entries, a.delta, b.entries, b.delta)
     entries, delta = jobs.run(
-        partial(_native.merge, *sides, *pruning(k, eps, n), jobs.usable_cores())
+        partial(_native.merge, *sides, *pruning(k, eps, n), threads or jobs.usable_cores())
     )
     return SummaryData(n, delta, k, eps, False, entries)

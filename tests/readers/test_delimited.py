@@ -8,6 +8,7 @@ from reading import BY_ORDER, SAMPLE_OPTIONS, counts, counts_in, read, sample_ro
 
 from parasol_cli import ParasolError
 from parasol_cli.kernel._native import Block, is_well_formed
+from parasol_cli.mining.batches import cells_batch, delimited_batch
 from parasol_cli.readers.decoding.cells import numbered_rows
 
 
@@ -74,8 +75,8 @@ def test_the_kernel_splits_cells_as_the_csv_module_does():
             compared += '"' in text
             native, reference = Block(99), Block(99)
             prefixes = random.choice([None, [b"x=", None, b"z="]])
-            native.add_delimited(text.encode(), 0, ord(","), prefixes)
-            reference.add_cells([row for _, row in numbered_rows(text, ",")], 0, prefixes)
+            delimited_batch(text.encode(), ",", prefixes).fill(native, 0)
+            cells_batch([row for _, row in numbered_rows(text, ",")], prefixes).fill(reference, 0)
             assert native.transactions() == reference.transactions(), text
     assert compared > 1000
 

@@ -91,7 +91,7 @@ def test_every_flipped_bit_is_noticed():
         (b"X" * 40 + GOOD[40:], "damaged"),
         (b"X" * (len(GOOD) - 20) + GOOD[-20:], "checkpoint"),
         (GOOD + GOOD, "parasol merge"),
-        (forged(format_version=2), "upgrade parasol"),
+        (forged(format_version=3), "upgrade parasol"),
     ],
     ids=range(8),
 )

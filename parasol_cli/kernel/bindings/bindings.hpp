@@ -63,5 +63,12 @@ inline nb::object names_to_python(const Dictionary& names) {
 
 void bind_block(nb::module_& module);
 void bind_entries(nb::module_& module);
+void bind_records(nb::module_& module);
+void bind_search(nb::module_& module);
+void bind_templates(nb::module_& module);
+void bind_patterns(nb::module_& module);
+void bind_explain(nb::module_& module);
+void bind_label(nb::module_& module);
+void bind_times(nb::module_& module);
 
 }  // namespace parasol

@@ -89,14 +89,15 @@ void RowBuilder::add_cell(std::string_view cell) {
     if (value.empty()) return;
     is_blank_ = false;
     if (!prefixes_) {
-        block_.add_item(value);
+        record_.add({}, value);
     } else if (column < prefixes_->size() && (*prefixes_)[column]) {
-        block_.add_item(name_.assign(*(*prefixes_)[column]).append(value));
+        record_.add(*(*prefixes_)[column], value);
     }
 }
 
-void RowBuilder::end_row() {
-    if (!is_blank_) block_.close_transaction();
+void RowBuilder::end_row(std::string_view line) {
+    if (!is_blank_) intake_.take(record_, line);
+    record_.clear();
     column_ = 0;
     is_blank_ = true;
 }
@@ -123,15 +124,18 @@ bool is_well_formed(std::string_view text, char delimiter,
     return true;
 }
 
-std::size_t add_delimited(Block& block, std::string_view text, char delimiter,
+std::size_t add_delimited(Intake& intake, std::string_view text, char delimiter,
                           const Prefixes& prefixes) {
     Splitter splitter(text, delimiter);
-    RowBuilder row(block, prefixes);
-    while (splitter.has_rows() && !block.full()) {
+    RowBuilder row(intake, prefixes);
+    while (splitter.has_rows() && !intake.full()) {
+        const std::size_t start = splitter.bytes_used();
         if (!splitter.split_row([&](std::string_view cell) { row.add_cell(cell); })) {
             throw std::invalid_argument("the text is not well-formed");
         }
-        row.end_row();
+        std::string_view line = text.substr(start, splitter.bytes_used() - start);
+        if (line.ends_with('\n')) line.remove_suffix(1);
+        row.end_row(line);
     }
     return splitter.bytes_used();
 }

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "base/block.hpp"
+#include "parse/intake.hpp"
 
 namespace parasol {
 
@@ -15,18 +15,18 @@ using Prefixes = std::optional<std::vector<std::optional<std::string_view>>>;
 
 class RowBuilder {
 public:
-    RowBuilder(Block& block, const Prefixes& prefixes) : block_(block), prefixes_(prefixes) {}
+    RowBuilder(Intake& intake, const Prefixes& prefixes) : intake_(intake), prefixes_(prefixes) {}
 
     void add_cell(std::string_view cell);
     // A row of empty cells is no transaction.
-    void end_row();
+    void end_row(std::string_view line);
 
 private:
-    Block& block_;
+    Intake& intake_;
     const Prefixes& prefixes_;
     std::size_t column_ = 0;
     bool is_blank_ = true;
-    std::string name_;
+    Record record_;
 };
 
 // Whether every quoted cell closes properly and, if there is a header, no row repeats it or has a
@@ -35,7 +35,7 @@ bool is_well_formed(std::string_view text, char delimiter,
                     std::span<const std::string_view> header);
 
 // Adds rows of well-formed text until the block is full, and returns the number of bytes used.
-std::size_t add_delimited(Block& block, std::string_view text, char delimiter,
+std::size_t add_delimited(Intake& intake, std::string_view text, char delimiter,
                           const Prefixes& prefixes);
 
 // The text with each CRLF and each lone CR turned into LF.

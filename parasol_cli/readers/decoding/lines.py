@@ -105,15 +105,16 @@ class LineFeeder:
         text = self._to_utf8(raw)
         batch, unfinished_lines = self._parser(text, self._lines + 1, is_last)
         self._unfinished = b""
+        lines = count_newlines(text) - unfinished_lines
         if unfinished_lines:
+            text = b"".join(text.splitlines(keepends=True)[:-unfinished_lines])
             end = len(raw) - self._form.size_of_last_lines(raw, unfinished_lines)
             raw, self._unfinished = raw[:end], raw[end:]
-        lines = count_newlines(text) - unfinished_lines
         self._lines += lines
         if len(self._unfinished) > self._max_line:
             raise self._too_long(self._lines + 1, "a quote opens a record that is")
         self._source.advance(raw, lines)
-        return batch.of_lines(lines + 1)
+        return batch.of_lines(lines + 1)._replace(text=text)
 
     def _to_utf8(self, raw: bytes) -> bytes:
         try:

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...kernel._native import Recipe
 from ...state.settings import InputSettings
 from ..decoding.lines import Parser
 from ..problems import FileProblems
@@ -24,6 +25,8 @@ class Opening:
     is_first_run: bool
     problems: FileProblems
     groups: Groups | None
+    # Goes into each batch. With one, a parser gives all fields, and the recipe picks --columns.
+    recipe: Recipe | None = None
 
     @property
     def is_format_guessed(self) -> bool:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import ParasolError
-from ...files.chunks import CHUNK_SIZE, Chunks, opened
+from ...files.chunks import CHUNK_SIZE, Chunks, first_bytes, opened
 from ...state.settings import InputSettings
 from ..decoding.encoding import recognise
 from ..pace import Pace
@@ -61,6 +61,9 @@ class _Range(Source):
         self.start = start
         self.lines_before = None if start else 0
         super().__init__(file.name, file.chunks(0) if start else self.from_start())
+
+    def before_start(self) -> Chunks:
+        return first_bytes(self._file.chunks(0), self.start)
 
     def from_start(self) -> Chunks:
         left = self._stop - self.start

@@ -18,7 +18,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import TypeVar
 
-from ...files.chunks import Chunks, opened
+from ...files.chunks import Chunks, first_bytes, opened
 from ...state.positions import Mark, Position
 from ..pace import Pace
 from .file_content import WINDOW, FileContent, digest
@@ -148,6 +148,7 @@ class _NewPart(Source):
         self._file, self._old, self._pace, self._most_ends = file, old, pace, most_ends
         self.start = self._offset = old.offset if old else 0
         self.lines_before = self._lines = old.lines if old else 0
+        self.last_time = old.last_time if old else 0
         self.may_grow = not file.is_archive
         # Fingerprints are made of the bytes that were counted, whatever the file holds by then.
         self._tail = file.read(max(0, self.start - _TAIL), min(self.start, _TAIL))
@@ -167,6 +168,12 @@ class _NewPart(Source):
         if not self._file.is_archive:
             return self.meter.counting(chunks)
         return read_ahead(chunks) if self._pace.reads_ahead else chunks
+
+    def before_start(self) -> Chunks:
+        return first_bytes(self._file.chunks(0), self.start)
+
+    def note_time(self, last_time: int) -> None:
+        self.last_time = last_time
 
     def advance(self, raw: bytes, lines: int) -> None:
         self._offset += len(raw)
@@ -189,6 +196,7 @@ class _NewPart(Source):
                 tuple(self._line_ends()),
                 earlier,
                 old.archives if old else (),
+                last_time=self.last_time,
             )
         ]
 

@@ -43,6 +43,8 @@ class Source:
     before = b""
     # Whether more may be written, so that a last line without its newline must wait.
     may_grow = False
+    # The time of the last line before `start`, in seconds since 1970, or 0 if none is known.
+    last_time = 0
 
     def __init__(
         self, name: str, chunks: Chunks, has_producer: bool = True, meter: Meter | None = None
@@ -56,6 +58,13 @@ class Source:
     def from_start(self) -> Chunks:
         """The content from `start` on. `chunks` is then used for its first lines only."""
         return self.chunks
+
+    def before_start(self) -> Chunks:
+        """The content up to `start`, where earlier lines may say how to read later ones."""
+        return iter(())
+
+    def note_time(self, last_time: int) -> None:
+        """Note the time of the last line that is counted."""
 
     def advance(self, raw: bytes, lines: int) -> None:
         """Note that these next bytes are counted."""

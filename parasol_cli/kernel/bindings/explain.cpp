@@ -1,0 +1,7 @@
+#include "bindings/bindings.hpp"
+
+namespace parasol {
+
+void bind_explain(nb::module_&) {}
+
+}  // namespace parasol
