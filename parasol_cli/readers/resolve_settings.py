@@ -71,7 +71,7 @@ def _implied_format(
             "read them in separate runs, or choose one with --input-format"
         )
     implied = next(iter(by_name)) if by_name else "words"
-    if implied in ("words", None) and (settings.columns or settings.group_by):
+    if implied in ("words", None) and settings.wanted_fields:
         return "table"
     return None if implied == "words" and settings.delimiter else implied
 

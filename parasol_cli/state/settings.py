@@ -82,7 +82,10 @@ class InputSettings:
 
     @property
     def wanted_fields(self) -> tuple[str, ...]:
-        return (*self.columns, *self.group_by, *filter(None, [self.item]))
+        """The columns or fields that the options name, which the input must have."""
+        time = None if self.time in (FOUND_TIME, ARRIVAL_TIME) else self.time
+        single = filter(None, [self.item, self.message, time])
+        return (*self.columns, *self.group_by, *single)
 
     def conflict_with(self, other: "InputSettings") -> tuple[str, str] | None:
         """The first difference in what items mean, as this side's and the other side's options."""

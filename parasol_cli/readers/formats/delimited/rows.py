@@ -3,8 +3,9 @@
 import codecs
 from collections.abc import Iterator, Sequence
 from operator import ne
+from typing import NamedTuple
 
-from ....kernel._native import is_well_formed
+from ....kernel._native import Recipe, is_well_formed
 from ....mining.batches import Batch, cells_batch, delimited_batch, rows_batch
 from ....state.settings import InputSettings
 from ....text import as_text, item_bytes
@@ -13,6 +14,13 @@ from ...guessing.header import Header
 from ...guessing.sample import Sample
 from ...problems import FileProblems
 from ..groups import Groups
+
+
+class NumberedRow(NamedTuple):
+    line: int
+    cells: Row
+    # As it was written, without its line end.
+    text: str
 
 
 class DelimitedParser:
@@ -24,10 +32,12 @@ class DelimitedParser:
         problems: FileProblems,
         header: Header | None = None,
         names: Sequence[str | None] = (),
+        recipe: Recipe | None = None,
     ) -> None:
         """`names` has the name that each column's items take, or None to leave it out."""
         self._delimiter = sample.delimiter
         self._problems = problems
+        self._recipe = recipe
         self._header_cells = header.cells if header else []
         self._header_bytes = list(map(item_bytes, self._header_cells))
         self._kernel_can_split = self._delimiter.isascii() and self._delimiter != " "
@@ -39,10 +49,11 @@ class DelimitedParser:
         body, first_line = self._body(text, first_line)
         delimiter = self._delimiter
         if self._kernel_can_split and is_well_formed(body, ord(delimiter), self._header_bytes):
-            return delimited_batch(body, delimiter, self._prefixes), 0
+            return delimited_batch(body, delimiter, self._prefixes, self._recipe), 0
         numbered, unfinished = self._numbered(body, first_line, is_last)
-        rows = [row for _, row in self._data_rows(numbered)]
-        return cells_batch(rows, self._prefixes), unfinished
+        rows = list(self._data_rows(numbered))
+        cells, lines = [row.cells for row in rows], [row.text for row in rows]
+        return cells_batch(cells, self._prefixes, self._recipe, lines), unfinished
 
     def _body(self, text: bytes, first_line: int) -> tuple[bytes, int]:
         """The text below the header, and the number of its first line."""
@@ -56,13 +67,15 @@ class DelimitedParser:
 
     def _numbered(
         self, text: bytes, first_line: int, is_last: bool
-    ) -> tuple[list[tuple[int, Row]], int]:
+    ) -> tuple[list[NumberedRow], int]:
         """Rows with their first line's number, and how many lines wait for a closing quote."""
         numbered = []
         done = 0
+        decoded = as_text(text)
+        lines = decoded.split("\n")
         try:
-            for end, row in numbered_rows(as_text(text), self._delimiter, is_last):
-                numbered.append((first_line + done, row))
+            for end, cells in numbered_rows(decoded, self._delimiter, is_last):
+                numbered.append(NumberedRow(first_line + done, cells, "\n".join(lines[done:end])))
                 done = end
         except UnclosedQuote as error:
             if is_last or not error.may_close_later:
@@ -74,15 +87,16 @@ class DelimitedParser:
             return numbered, text.count(b"\n") - done
         return numbered, 0
 
-    def _data_rows(self, numbered: list[tuple[int, Row]]) -> Iterator[tuple[int, Row]]:
+    def _data_rows(self, numbered: list[NumberedRow]) -> Iterator[NumberedRow]:
         header = self._header_cells
         width = len(header)
-        for line, row in numbered:
+        for numbered_row in numbered:
+            line, row, _ = numbered_row
             if header and len(row) > width and any(map(str.strip, row[width:])):
                 self._problems.malformed(line, f"{len(row)} cells under a header of {width}")
             # Files joined with `cat` repeat the header.
             elif not header or len(row) < width or any(map(ne, map(str.strip, row), header)):
-                yield line, row
+                yield numbered_row
 
 
 class GroupedTableParser(DelimitedParser):
@@ -105,7 +119,7 @@ class GroupedTableParser(DelimitedParser):
         numbered, unfinished = self._numbered(*self._body(text, first_line), is_last)
         padding = [""] * len(self._header_cells)
         members = []
-        for line, row in self._data_rows(numbered):
+        for line, row, _ in self._data_rows(numbered):
             if any(map(str.strip, row)):
                 cells = row + padding
                 key = tuple([cells[place].strip() for place in self._key_places])

@@ -31,7 +31,7 @@ def open_delimited(opening: Opening) -> Opened | None:
     if settings.format == "basket":
         if numbers_the_places(sample.rows):
             sample = sample._replace(lines_to_skip=sample.rows[0].last_line)
-        return Opened(DelimitedParser(sample, problems), settings)
+        return Opened(DelimitedParser(sample, problems, recipe=opening.recipe), settings)
     index = header_index(sample.rows, settings.wanted_fields)
     header = Header.of(sample.rows[index])
     if opening.groups:
@@ -45,7 +45,9 @@ def open_delimited(opening: Opening) -> Opened | None:
             f"({', '.join(settings.spellings[:10])}); put the header above it",
         )
     names, settings = _item_names(header, settings, problems)
-    return Opened(DelimitedParser(sample, problems, header, names), settings)
+    if opening.recipe:
+        names = [picked or name for picked, name in zip(names, header.names, strict=True)]
+    return Opened(DelimitedParser(sample, problems, header, names, opening.recipe), settings)
 
 
 def _rows_needed(settings: InputSettings, sample: Sample) -> int:
@@ -119,6 +121,8 @@ def _item_names(
     header: Header, settings: InputSettings, problems: FileProblems
 ) -> tuple[list[str | None], InputSettings]:
     """Name each column as --columns or the first file that had it does, and keep the new names."""
+    for name in settings.wanted_fields:
+        header.place_of(name, problems)
     picked = {header.place_of(name, problems): name for name in settings.columns}
     named = picked or dict(enumerate(header.names))
     spellings = {name.casefold(): name for name in (*named.values(), *settings.spellings)}
