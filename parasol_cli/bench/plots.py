@@ -1,6 +1,5 @@
 """The paper's figures, drawn from real runs. Importing this module imports matplotlib."""
 
-import io
 import time
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,7 +7,6 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from matplotlib.backend_bases import FigureCanvasBase
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
@@ -18,15 +16,13 @@ from ..summary import Summary
 from .generators import BURST, generate
 from .trials import Measurement
 
-FILE_TYPES = tuple(FigureCanvasBase.get_supported_filetypes())
-
 _PANELS: Any = [["error"] * 2 + ["time"] * 2 + ["length"] * 2, ["entries"] * 3 + ["share"] * 3]
 _LENGTHS = (100, 250, 500, 1000, 2500, 5000)
 _LENGTH_LINES, _LENGTH_K = 500, 12_000
 _BURST_LINES, _BURST_BLOCK, _BURST_K, _BURST_EPS = 100_000, 1000, 10_000, Fraction(15, 1000)
 
 
-def draw(measurements: Sequence[Measurement], title: str, file_type: str) -> bytes:
+def draw(measurements: Sequence[Measurement], title: str) -> Figure:
     figure = Figure(figsize=(13, 7.5), layout="constrained")
     axes = figure.subplot_mosaic(_PANELS)
     _against_k(axes["error"], measurements, "delta_share", f"Error against k\n{title}", "Δ/n")
@@ -37,9 +33,7 @@ def draw(measurements: Sequence[Measurement], title: str, file_type: str) -> byt
     for one in axes.values():
         one.set_ylim(bottom=0)
         one.grid(alpha=0.3)
-    picture = io.BytesIO()
-    figure.savefig(picture, format=file_type, dpi=90)
-    return picture.getvalue()
+    return figure
 
 
 def _against_k(
@@ -72,7 +66,7 @@ def _against_length(axes: Any) -> None:
         miner.summary()
         costs.append(1000 * (time.perf_counter() - started) / _LENGTH_LINES)
     axes.plot(_LENGTHS, costs, marker="o")
-    axes.set(xlabel="items in a transaction", ylabel="milliseconds a transaction")
+    axes.set(xlabel="items per transaction", ylabel="milliseconds per transaction")
     axes.set_title(f"Time against length\nsynthetic, k = {_LENGTH_K:,}")
 
 

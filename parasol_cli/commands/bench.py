@@ -11,13 +11,14 @@ from ..bench.isolation import Caps
 from ..bench.suite import combinations, measure, rereadable
 from ..bench.trials import PEERS, Measurement
 from ..cli.bench_report import ReportFormat, report
+from ..cli.figure_file import INSTALL_EXTRA, FigureFile
 from ..cli.messages import tell, warn
 from ..cli.options.declaring import choice, flag, one_of, option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.shared import Files, Strict, Threads
 from ..cli.output import write_lines
 from ..cli.signals import unwind_on_termination
-from ..errors import ParasolError, UsageError, explaining
+from ..errors import ParasolError, UsageError
 from ..files.chunks import STDIN, display_name
 from ..mining.engines import EngineName
 from ..pipeline.single_pass import Plan
@@ -32,7 +33,6 @@ from ..quantities import (
 from ..readers.problems import Problems
 from ..text import visible
 
-_INSTALL = "in parasol's source folder run: pip install '.[bench]'"
 _USUAL_KS = (1_000, 10_000, 100_000)
 
 
@@ -144,7 +144,7 @@ def bench(
     paths = files or [STDIN]
     if STDIN in paths and os.isatty(0):
         raise UsageError("no input; name a file, or pipe in 'parasol bench --generate quest'")
-    draw = _plotter(plot) if plot else None
+    figure_file = FigureFile(plot) if plot else None
     caps = Caps(timeout or 120, memory or 4 << 30)
     unwind_on_termination()
     with rereadable(paths, warn) as (copies, warn_of_input):
@@ -152,8 +152,8 @@ def bench(
         problems = Problems(warn_of_input, strict)
         rows = measure(plans, _installed_peers() if peers else [], caps, problems)
         measurements = report(rows, format or ("table" if os.isatty(1) else "tsv"))
-    if draw:
-        draw(measurements, visible(os.path.basename(display_name(paths[0]))))
+    if figure_file:
+        _plot(figure_file, measurements, visible(os.path.basename(display_name(paths[0]))))
     if any(one.status == "DISAGREES" for one in measurements):
         raise ParasolError("a peer's counts disagree with parasol's bounds; please report this")
 
@@ -161,28 +161,13 @@ def bench(
 def _installed_peers() -> list[str]:
     installed = [peer for peer, module in PEERS.items() if find_spec(module)]
     if missing := [peer for peer in PEERS if peer not in installed]:
-        warn(f"not installed, so left out: {', '.join(missing)}; {_INSTALL}")
+        warn(f"not installed, so left out: {', '.join(missing)}; {INSTALL_EXTRA}")
     return installed
 
 
-def _plotter(path: str) -> Callable[[list[Measurement], str], None]:
-    """Checks what it can before the runs, which may take long."""
-    try:
-        from ..bench import plots
-    except ImportError as error:
-        raise ParasolError(f"--plot needs matplotlib; {_INSTALL}") from error
-    file_type = path.rpartition(".")[2].lower()
-    if file_type not in plots.FILE_TYPES:
-        raise UsageError(f"{path}: unknown kind of picture; end the name in .png, .svg or .pdf")
+def _plot(figure_file: FigureFile, measurements: list[Measurement], title: str) -> None:
+    from ..bench import plots
 
-    if not os.access(os.path.dirname(path) or ".", os.W_OK):
-        raise ParasolError(f"{path}: cannot write in its folder; check the path and permissions")
-
-    def draw(measurements: list[Measurement], title: str) -> None:
-        if os.isatty(2):
-            tell("mining the synthetic streams for the figures, which takes up to a minute")
-        picture = plots.draw(measurements, title, file_type)
-        with explaining(path, "write the plot"), open(path, "wb") as file:
-            file.write(picture)
-
-    return draw
+    if os.isatty(2):
+        tell("mining the synthetic streams for the figures, which takes up to a minute")
+    figure_file.save(plots.draw(measurements, title))

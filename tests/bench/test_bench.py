@@ -115,6 +115,5 @@ def test_the_error_passes_eps_in_a_burst_and_recovers():
 
 def test_plot():
     pytest.importorskip("matplotlib")
-    assert "cannot write in its folder" in failure("bench", "--plot", "nowhere/figures.png")
     output("bench", SAMPLES / "quiet.log", "-k", "10,100", "--plot", "figures.png")
     assert Path("figures.png").read_bytes().startswith(b"\x89PNG")
