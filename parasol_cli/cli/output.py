@@ -1,34 +1,48 @@
 """Writes results to standard output as they come."""
 
-import io
 import os
-import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
+from typing import Protocol
 
 from ..errors import explaining
 from ..files.atomic_write import write_all
 from ..text import as_text, visible
 from .messages import tell
-from .options.answers import AnswerOptions
-from .views.view import Result, View
+from .options.answers import OutputFormat
+from .views.notation import csv_line
+from .views.view import Cell, Result, View
 
 # A table that nobody asked for stops here, so that its best rows stay within reach.
 TABLE_ROWS = 200
 _ROWS_AT_ONCE = 500
 
 
-def write_results(results: Iterable[Result], view: View[Result], options: AnswerOptions) -> int:
+class OutputOptions(Protocol):
+    @property
+    def format(self) -> OutputFormat | None: ...
+    @property
+    def top(self) -> int | None: ...
+
+
+def chosen_format(options: OutputOptions) -> OutputFormat:
+    return options.format or ("table" if os.isatty(1) else "tsv")
+
+
+def write_results(results: Iterable[Result], view: View[Result], options: OutputOptions) -> int:
     """Return how many were written."""
     remaining = iter(results)
-    chosen = options.format or ("table" if os.isatty(1) else "tsv")
+    chosen = chosen_format(options)
+    if chosen == "csv":
+        rows = chain([view.csv_header], map(view.csv, remaining))
+        return write_lines(map(csv_line, rows)) - 1
     if chosen != "table":
         return write_lines(map(_line_maker(chosen, view), remaining))
     limit = None if options.format or options.top else TABLE_ROWS
-    count = write_table(view.headings, map(view.cells, islice(remaining, limit)))
+    count = _write_view(islice(remaining, limit), view)
     if next(remaining, None) is not None:
         tell(f"these are the first {count}; for more, pass --top N or pipe the output")
-    elif not count and os.isatty(2):
+    elif not count and os.isatty(2) and not view.notes_below():
         tell("no results")
     return count
 
@@ -44,36 +58,31 @@ def write_lines(lines: Iterable[bytes]) -> int:
 
 
 def write_table(
-    headings: Sequence[str], rows: Iterable[Sequence[str]], text_columns: Sequence[int] = (-1,)
-) -> int:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    headings: Sequence[str], rows: Iterable[Sequence[Cell]], text_columns: Sequence[int] = (-1,)
+) -> None:
+    """`text_columns` is the last column or none."""
+    from .table import Layout, Row
 
-    # Rich only renders. Given the real stream, it would write to it, and fail in its own way.
-    encoding = sys.stdout.encoding if sys.stdout else "utf-8"
-    console = Console(
-        file=io.TextIOWrapper(io.BytesIO(), encoding),
-        force_terminal=os.isatty(1),
-        width=None if os.isatty(1) else 1 << 16,
-    )
-    texts = {headings[column] for column in text_columns}
+    layout = Layout()
+    for page in _pages(map(Row, rows)):
+        _write_text(layout.table(headings, page, bool(text_columns)), layout.encoding)
+
+
+def _write_view(results: Iterator[Result], view: View[Result]) -> int:
+    from .table import Layout, Row
+
+    layout = Layout()
+    _write_text(layout.notes(view.notes_above()), layout.encoding)
     count = 0
-    for page in _pages(iter(rows)):
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-        for heading in headings:
-            table.add_column(
-                heading, justify="left" if heading in texts else "right", overflow="fold"
-            )
-        for row in page:
-            table.add_row(*map(Text, row))  # Text is never read as markup.
-        with console.capture() as captured:
-            console.print(table)
-        rendered = "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines())
-        _write(rendered.encode(encoding, "backslashreplace"))
+    for page in _pages(Row(view.cells(result), view.detail(result)) for result in results):
+        _write_text(layout.table(view.headings, page, has_text=True), layout.encoding)
         count += len(page)
+    _write_text(layout.notes(view.notes_below()), layout.encoding)
     return count
+
+
+def _write_text(lines: Iterable[str], encoding: str) -> None:
+    _write("".join(f"{line}\n" for line in lines).encode(encoding, "backslashreplace"))
 
 
 def _line_maker(chosen: str, view: View[Result]) -> Callable[[Result], bytes]:

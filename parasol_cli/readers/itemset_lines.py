@@ -12,7 +12,7 @@ from .pace import Pace
 from .problems import FileProblems, Problems
 from .sources.sources import whole_files
 
-_UNESCAPED = {b"t": b"\t", b"n": b"\n", b"\\": b"\\"}
+_UNESCAPED = {b"t": b"\t", b"n": b"\n", b"r": b"\r", b"\\": b"\\"}
 
 
 def read_questions(summary: Summary) -> Iterator[list[list[bytes]]]:
@@ -57,6 +57,6 @@ def _trimmed(item: bytes, known: frozenset[bytes]) -> bytes:
 def _unescaped(item: bytes, known: frozenset[bytes]) -> bytes:
     if b"\\" not in item:
         return item
-    plain = re.sub(rb"\\([tn\\])", lambda match: _UNESCAPED[match[1]], item)
+    plain = re.sub(rb"\\([tnr\\])", lambda match: _UNESCAPED[match[1]], item)
     # C:\temp may have been typed, not copied from parasol's output.
     return item if plain not in known and item in known else plain

@@ -18,7 +18,7 @@ from ...text import as_text, item_bytes
 from .declaring import choice, flag, option
 from .shared import Strict
 
-OutputFormat = Literal["tsv", "jsonl", "spmf", "table"]
+OutputFormat = Literal["tsv", "csv", "jsonl", "spmf", "table"]
 
 
 Format = Annotated[

@@ -8,12 +8,13 @@ from ...summary import Summary
 if TYPE_CHECKING:
     from ...answers.changes import Change
 
-from .notation import named, outward, share_range, signed, spaced, tabbed, texts
+from .notation import bound_names, named, outward, share_range, signed, spaced, tabbed, texts
 from .view import View
 
 
 class ChangeView(View["Change"]):
     headings = ("at least", "old", "new", "items")
+    csv_header = ("change", *bound_names("old", "new", "old_share", "new_share"), "items")
 
     def __init__(self, old: Summary, new: Summary) -> None:
         super().__init__(new)

@@ -1,18 +1,15 @@
 """The rows of `query` and `support`."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ...summary import Itemset
-
-if TYPE_CHECKING:
-    pass
-
 from .notation import share_range, spaced, tabbed, texts
 from .view import View
 
 
 class ItemsetView(View[Itemset]):
     headings = ("lower", "upper", "share", "items")
+    csv_header = ("lower", "upper", "items")
 
     def tsv(self, result: Itemset) -> bytes:
         return b"%d\t%d\t%b" % (result.lower, result.upper, tabbed(result.items))

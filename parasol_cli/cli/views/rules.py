@@ -7,12 +7,13 @@ from ...text import as_text
 if TYPE_CHECKING:
     from ...answers.rules import Rule
 
-from .notation import as_range, named, outward, spaced, tabbed, texts
+from .notation import as_range, bound_names, named, outward, spaced, tabbed, texts
 from .view import View
 
 
 class RuleView(View["Rule"]):
     headings = ("support", "confidence", "lift", "rule")
+    csv_header = (*bound_names("support", "confidence", "lift"), "antecedent", "consequent")
 
     def tsv(self, result: "Rule") -> bytes:
         numbers = [

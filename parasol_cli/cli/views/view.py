@@ -2,29 +2,34 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
+from ...answers.item_text import ItemText
 from ...summary import Summary
-from ...text import as_text, visible
-
-if TYPE_CHECKING:
-    pass
+from ...text import item_bytes, visible
 
 Result = TypeVar("Result")
 
-_MOST_WILDCARDS = 100
+
+class Bar(NamedTuple):
+    """A cell that shows a share, from 0 to 1. The part between the bounds is drawn lighter."""
+
+    lower: float
+    upper: float
+
+
+Cell = str | Bar
 
 
 class View(ABC, Generic[Result]):
-    # The last column holds the items.
+    # The table's columns. The last holds the text, which wraps; the others are aligned right.
     headings: tuple[str, ...]
+    # The columns of --format csv: keys of `json`, unless `csv` is overridden.
+    csv_header: tuple[str, ...]
 
     def __init__(self, summary: Summary) -> None:
         self._n = summary.n
-        self._settings = summary.settings
-        self._last_position = 0
-        if summary.settings.positional:
-            self._last_position = max(map(_position, summary.entries.names()), default=0)
+        self._text = ItemText(summary)
 
     @abstractmethod
     def tsv(self, result: Result) -> bytes: ...
@@ -36,18 +41,26 @@ class View(ABC, Generic[Result]):
     def json(self, result: Result) -> dict[str, Any]: ...
 
     @abstractmethod
-    def cells(self, result: Result) -> list[str]: ...
+    def cells(self, result: Result) -> Sequence[Cell]: ...
+
+    def csv(self, result: Result) -> Sequence[str | float | None]:
+        """Numbers must be numbers here: the writer quotes text, and keeps it from being run."""
+        values = map(self.json(result).__getitem__, self.csv_header)
+        return [
+            self._text(map(item_bytes, value)) if isinstance(value, list) else value
+            for value in values
+        ]
+
+    def detail(self, result: Result) -> str:
+        """A line for the table to show under the result's row."""
+        return ""
+
+    def notes_above(self) -> Sequence[str]:
+        return ()
+
+    def notes_below(self) -> Sequence[str]:
+        """Asked for after the last row's cells."""
+        return ()
 
     def _readable(self, items: Sequence[bytes]) -> str:
-        words = {_position(item): item.partition(b":")[2] for item in items}
-        if self._settings.positional and 0 not in words and len(words) == len(items):
-            last = min(max(words) + 1, max(self._last_position, *words))
-            if last - len(words) <= _MOST_WILDCARDS:
-                items = [words.get(position, b"*") for position in range(1, last + 1)]
-        separator = " " if self._settings.format == "words" else ", "
-        return separator.join(visible(as_text(item)) for item in items)
-
-
-def _position(item: bytes) -> int:
-    digits = item.partition(b":")[0]
-    return int(digits) if digits.isdigit() and len(digits) < 10 else 0
+        return visible(self._text(items))

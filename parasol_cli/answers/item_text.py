@@ -1,0 +1,42 @@
+"""An itemset as one line of text, in the order and form in which a person would read it."""
+
+from collections.abc import Iterable, Sequence
+
+from ..summary import Summary
+from ..text import as_text
+
+_MOST_WILDCARDS = 100
+
+
+class ItemText:
+    """The text loses no byte of an item. Pass it through `visible` before showing it."""
+
+    def __init__(self, summary: Summary) -> None:
+        settings = self._settings = summary.settings
+        self._word_order = summary.word_order
+        self._last_position = 0
+        if settings.positional:
+            self._last_position = max(map(_position, summary.entries.names()), default=0)
+
+    def __call__(self, items: Iterable[bytes]) -> str:
+        ordered = sorted(items)
+        if self._settings.format != "words":
+            return as_text(b", ".join(ordered))
+        if self._settings.positional:
+            return as_text(b" ".join(self._in_positions(ordered)))
+        return as_text(b" ".join(ordered))
+
+    def _in_positions(self, items: Sequence[bytes]) -> Sequence[bytes]:
+        """Each word at its position, with * for the positions that the itemset leaves open."""
+        words = {_position(item): item.partition(b":")[2] for item in items}
+        if not words or 0 in words or len(words) != len(items):
+            return items
+        last = min(max(words) + 1, max(self._last_position, *words))
+        if last - len(words) > _MOST_WILDCARDS:
+            return items
+        return [words.get(position, b"*") for position in range(1, last + 1)]
+
+
+def _position(item: bytes) -> int:
+    digits = item.partition(b":")[0]
+    return int(digits) if digits.isdigit() and len(digits) < 10 else 0
