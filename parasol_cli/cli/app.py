@@ -6,13 +6,13 @@ from dataclasses import is_dataclass
 from functools import wraps
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 import typer
-from typer.core import TyperArgument, TyperCommand
 
 from ..kernel._native import vector_path
 from .output import write_lines
+from .typer_adapter import HELP, Command, adapt
 
 _PLANNED = (
     "stream",
@@ -41,40 +41,16 @@ def build(names: Iterable[str] = COMMANDS) -> Any:
         context_settings={"help_option_names": [], "max_content_width": 100},
     )
     app.callback()(_with_option_groups(parasol))
-    commands = {}
-    for name in names:
-        module = import_module(f"..commands.{name}", __package__)
-        commands[name] = _with_option_groups(getattr(module, name))
-        app.command(name, cls=getattr(module, "Command", TyperCommand))(commands[name])
+    functions = {
+        name: getattr(import_module(f"..commands.{name}", __package__), name) for name in names
+    }
+    flattened = {name: _with_option_groups(function) for name, function in functions.items()}
+    for name, function in flattened.items():
+        app.command(name, cls=Command)(function)
     group: Any = typer.main.get_command(app)
-    for name, command in commands.items():
-        for parameter in group.commands[name].params:
-            _convert_directly(parameter, command.__annotations__[parameter.name].__metadata__[0])
-            if isinstance(parameter, TyperArgument):
-                _describe_plainly(parameter)
+    for name, function in functions.items():
+        adapt(group.commands[name], flattened[name], _headings(function))
     return group
-
-
-def _convert_directly(parameter: Any, declaration: Any) -> None:
-    """Typer imports pydantic to call a parser, which takes longer than a whole small query."""
-    parse, process_value = declaration.parser, parameter.process_value
-
-    def convert(context: Any, value: Any) -> Any:
-        if isinstance(value, list | tuple):
-            return list(map(parse, value))
-        if value is None and not parameter.required:
-            return None
-        return parse(value) if isinstance(value, str) else process_value(context, value)
-
-    if parse:
-        parameter.process_value = convert
-
-
-def _describe_plainly(argument: Any) -> None:
-    """Typer's help would show Python's types, as in FILE <list[str]>."""
-    name = argument.metavar + ("..." if argument.nargs == -1 else "")
-    argument.get_help_record = lambda _: (name, argument.help)
-    argument.get_usage_pieces = lambda _: [name if argument.required else f"[{name}]"]
 
 
 def _show_version(is_asked: bool) -> None:
@@ -83,24 +59,6 @@ def _show_version(is_asked: bool) -> None:
 
         write_lines([f"parasol {version('parasol-cli')} (vector path: {vector_path()})".encode()])
         raise typer.Exit
-
-
-def _show_help(context: typer.Context, is_asked: bool) -> None:
-    if is_asked:
-        write_lines(context.get_help().encode().split(b"\n"))
-        raise typer.Exit
-
-
-# Typer's own --help defaults to None, and converting that imports pydantic too.
-_HELP = inspect.Parameter(
-    "help",
-    inspect.Parameter.KEYWORD_ONLY,
-    default=False,
-    annotation=Annotated[
-        bool,
-        typer.Option("-h", "--help", callback=_show_help, is_eager=True, help="Show this help."),
-    ],
-)
 
 
 def parasol(
@@ -116,9 +74,9 @@ def parasol(
 ) -> None:
     """Find which items occur together in an endless stream.
 
-    One pass, fixed memory, and a proven lower and upper bound on every count. 'stream' turns
-    transactions into a checkpoint; the other commands read checkpoints. No file, or -, means
-    standard input.
+    One pass, fixed memory, and a proven lower and upper bound on every count. A transaction is
+    a line, row or basket of items. 'stream' turns transactions into a checkpoint, which the other
+    commands answer from; most take transactions as well. No file, or -, means standard input.
 
     \b
     Examples:
@@ -144,7 +102,19 @@ def _with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
             values[name] = group(**{field: values.pop(field) for field in group.__match_args__})
         command(**values)
 
-    flat = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in [*flat, _HELP]]
+    flat = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in [*flat, HELP]]
     vars(call)["__signature__"] = inspect.Signature(flat)
     call.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
     return call
+
+
+def _headings(command: Callable[..., None]) -> dict[str, str]:
+    """Each grouped option's section in the help: the HEADING of the class that declares it."""
+    return {
+        name: declaring_class.HEADING
+        for group in command.__annotations__.values()
+        if is_dataclass(group)
+        for declaring_class in inspect.getmro(cast(type, group))
+        if hasattr(declaring_class, "HEADING")
+        for name in inspect.get_annotations(declaring_class)
+    }

@@ -3,9 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import Annotated, Any
-
-from typer.core import TyperCommand
+from typing import Annotated
 
 from ..answers.frequent import all_frequent
 from ..answers.selection import Selection, compressed
@@ -21,17 +19,6 @@ from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..summary import Itemset, Summary
-
-
-class Command(TyperCommand):
-    def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
-        """Let --recount take every file that follows it, so that a glob works."""
-        spread: list[str] = []
-        for argument in args:
-            follows_file = spread[-2:-1] == ["--recount"]
-            is_file = argument == STDIN or not argument.startswith("-")
-            spread += ["--recount", argument] if follows_file and is_file else [argument]
-        return super().parse_args(ctx, spread)
 
 
 def query(

@@ -3,6 +3,8 @@
 import inspect
 from typing import Any, NamedTuple
 
+from ..typer_adapter import flags_of, metavar_of, section_of
+
 _FILE_METAVARS = ("FILE", "STATE", "OLD", "NEW")
 
 
@@ -11,6 +13,7 @@ class Parameter(NamedTuple):
     metavar: str  # Empty for an option without a value.
     help: str
     is_required: bool
+    section: str
 
     @property
     def choices(self) -> list[str]:
@@ -47,6 +50,5 @@ def describe(command: Any, name: str = "parasol") -> Command:
 
 
 def _parameter(parameter: Any) -> Parameter:
-    flags = tuple(flag for flag in parameter.opts if flag.startswith("-"))
-    metavar = (parameter.metavar or "") + ("..." if parameter.nargs == -1 else "")
-    return Parameter(flags, metavar, parameter.help, parameter.required)
+    flags, metavar = flags_of(parameter), metavar_of(parameter)
+    return Parameter(flags, metavar, parameter.help, parameter.required, section_of(parameter))

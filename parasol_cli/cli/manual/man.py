@@ -8,12 +8,13 @@ from .definitions import Command, Parameter
 
 # Fixed, so that regenerating changes nothing by itself. Move it when a release changes the pages.
 _DATE = "2026-12-20"
+# Each status, its meaning, and words in the flags or the help of the option that can lead to it.
 _EXIT_STATUSES = {
     0: ("Done, also with no results.", None),
     1: ("Bad data or an I/O failure.", None),
     2: ("Wrong usage.", None),
-    3: ("With --strict, the answer may be incomplete.", "--sigma"),
-    4: ("With --exit-code, there is a change.", "--exit-code"),
+    3: ("With --strict, the answer may be incomplete.", "exit 3"),
+    4: ("With --exit-code, a difference is listed.", "--exit-code"),
     75: ("Another run has locked the checkpoint.", "--output"),
 }
 
@@ -29,10 +30,7 @@ def command_page(command: Command, root: Command) -> str:
     commands = ((one.name, one.summary) for one in command.subcommands)
     lines += _list("COMMANDS", commands)
     lines += _list("ARGUMENTS", ((one.metavar, one.help) for one in command.arguments))
-    options = (
-        (f"{', '.join(one.flags)} {one.metavar}".strip(), one.help) for one in command.options
-    )
-    lines += _list("OPTIONS", options)
+    lines += [".SH OPTIONS", *_option_sections(command.options)]
     lines += _list("EXIT STATUS", _statuses(command, is_root))
     lines += [".PP", *_prose("After a signal or a closed pipe, the status is that of the signal.")]
     lines += [".SH EXAMPLES", *_literal(command.examples)]
@@ -56,10 +54,19 @@ def format_page(markdown: str) -> str:
     return _page([*lines, *_see_also(["parasol (1)", "parasol-info (1)"])])
 
 
+def _option_sections(options: list[Parameter]) -> list[str]:
+    """The command's own options, and then a subsection for each group."""
+    sections: dict[str, list[str]] = {"Options": []}
+    for one in options:
+        lines = sections.setdefault(one.section, [f".SS {_escaped(one.section)}"])
+        lines += _item(f"{', '.join(one.flags)} {one.metavar}".strip(), one.help)
+    return [line for lines in sections.values() for line in lines]
+
+
 def _statuses(command: Command, is_root: bool) -> Iterator[tuple[str, str]]:
-    flags = {flag for option in command.options for flag in option.flags}
-    for status, (meaning, needed_flag) in _EXIT_STATUSES.items():
-        if is_root or needed_flag is None or needed_flag in flags:
+    options = " ".join(text for one in command.options for text in (*one.flags, one.help)).lower()
+    for status, (meaning, sign) in _EXIT_STATUSES.items():
+        if is_root or sign is None or sign in options:
             yield str(status), meaning
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from ...quantities import (
     parse_count,
@@ -32,6 +32,8 @@ Strict = Annotated[
     bool,
     flag("--strict", help="Fail at a malformed record; exit 3 if an answer may be incomplete."),
 ]
+# For a command that gives no answer that could be incomplete.
+StrictInput = Annotated[bool, flag("--strict", help="Fail at a malformed record.")]
 Threads = Annotated[
     int | None,
     option(
@@ -45,6 +47,8 @@ Threads = Annotated[
 
 @dataclass(frozen=True)
 class Limits:
+    HEADING: ClassVar = "Memory and accuracy"
+
     k: Annotated[
         float | None,
         option(
