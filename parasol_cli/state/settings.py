@@ -20,7 +20,9 @@ InputFormat = Literal[
     "spmf",
 ]
 
-DELIMITED = (None, "basket", "table")
+DELIMITED = (None, "basket", "table", "onehot")
+WITH_HEADER = ("table", "onehot", "w3c", "arff")
+WITH_FIELDS = (*WITH_HEADER, "jsonl", "logfmt", "combined", "regex")
 FOUND_TIME, ARRIVAL_TIME = "auto", "arrival"
 DEFAULT_MAX_LINE = 64 << 20
 # The settings that decide what an item means. The others only describe a file.
@@ -79,6 +81,16 @@ class InputSettings:
     @property
     def is_delimited(self) -> bool:
         return self.format in DELIMITED
+
+    @property
+    def has_header(self) -> bool:
+        """Whether a header names the columns, so that the parser can pick --columns itself."""
+        return self.format in WITH_HEADER or (self.format == "basket" and bool(self.split))
+
+    @property
+    def has_fields(self) -> bool:
+        """Whether the parts of a record have names, which options can refer to."""
+        return self.has_header or self.format in WITH_FIELDS
 
     @property
     def wanted_fields(self) -> tuple[str, ...]:
