@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ..summary import Summary
 from ..text import as_text
+from .reading_order import ReadingOrder
 
 _MOST_WILDCARDS = 100
 
@@ -13,7 +14,7 @@ class ItemText:
 
     def __init__(self, summary: Summary) -> None:
         settings = self._settings = summary.settings
-        self._word_order = summary.word_order
+        self._in_reading_order = ReadingOrder(summary.word_order)
         self._last_position = 0
         if settings.positional:
             self._last_position = max(map(_position, summary.entries.names()), default=0)
@@ -24,7 +25,7 @@ class ItemText:
             return as_text(b", ".join(ordered))
         if self._settings.positional:
             return as_text(b" ".join(self._in_positions(ordered)))
-        return as_text(b" ".join(ordered))
+        return as_text(b" ".join(self._in_reading_order(ordered)))
 
     def _in_positions(self, items: Sequence[bytes]) -> Sequence[bytes]:
         """Each word at its position, with * for the positions that the itemset leaves open."""

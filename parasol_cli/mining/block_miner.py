@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..kernel._native import Block, LineSample
 from ..kernel.jobs import usable_cores
 from ..summary import Summary
 from .batches import Batch, Rename
@@ -33,7 +34,11 @@ class Headway(NamedTuple):
 
 
 class BlockMiner:
-    def __init__(self, old: Summary, method: Method, rename: Rename | None = None) -> None:
+    """`learns_order` says that the transactions' items are words in reading order."""
+
+    def __init__(
+        self, old: Summary, method: Method, rename: Rename | None = None, learns_order: bool = False
+    ) -> None:
         k = old.k if method.k is None else method.k
         eps = old.eps if method.eps is None else method.eps
         block = method.block or (DEFAULT_BLOCK if k == math.inf else max(DEFAULT_BLOCK, int(k)))
@@ -41,6 +46,7 @@ class BlockMiner:
         self.method = Method(k, eps, block, method.engine, threads)
         self._engine = start_engine(method.engine, replace(old, k=k, eps=eps), block, threads)
         self._cutter = BlockCutter(self._engine.block_size, rename)
+        self._sample = LineSample() if learns_order else None
         self._resumed_at = old.n
         self._is_mining_slower = False
         self.needs_pruning = k < old.k or eps > old.eps
@@ -58,15 +64,16 @@ class BlockMiner:
         # While mining is the slower part, adding on more threads would only cost memory.
         for block in self._cutter.add(batch, 1 if self._is_mining_slower else threads):
             self._is_mining_slower = self._engine.is_busy
-            self._engine.absorb(block)
+            self._absorb(block)
             del block  # The engine frees it as soon as it is mined.
 
     def summary(self) -> Summary:
         """End the current block and return the summary so far. Mining can go on afterwards."""
         if len(self._cutter.open_block) or self.needs_pruning:
-            self._engine.absorb(self._cutter.cut())
+            self._absorb(self._cutter.cut())
             self.needs_pruning = False
-        return self._engine.summary()
+        mined = self._engine.summary()
+        return replace(mined, word_order=mined.word_order.updated(mined.entries, self._sample))
 
     def snapshot(self) -> tuple[Summary, list[tuple[bytes, ...]]]:
         """The summary of the blocks that have ended, and the open block's transactions."""
@@ -84,3 +91,8 @@ class BlockMiner:
     def abandon(self) -> None:
         """From any thread: leave out the block that is being mined, and all later ones."""
         self._engine.abandon()
+
+    def _absorb(self, block: Block) -> None:
+        if self._sample is not None:
+            self._sample.add(block)
+        self._engine.absorb(block)

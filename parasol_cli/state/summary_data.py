@@ -39,4 +39,4 @@ def merged(
     entries, delta = jobs.run(
         partial(_native.merge, *sides, *pruning(k, eps, n), threads or jobs.usable_cores())
     )
-    return SummaryData(n, delta, k, eps, False, entries)
+    return SummaryData(n, delta, k, eps, False, entries, a.word_order.merged(b.word_order, entries))

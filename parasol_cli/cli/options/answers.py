@@ -3,7 +3,7 @@
 import os
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 from ...answers.selection import Selection
 from ...errors import UsageError
@@ -38,6 +38,8 @@ def _parse_sigma(text: str) -> Fraction:
 
 @dataclass(frozen=True)
 class AnswerOptions:
+    HEADING: ClassVar = "Selecting and printing"
+
     sigma: Annotated[
         Fraction | None,
         option(
