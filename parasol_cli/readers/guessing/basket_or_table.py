@@ -1,57 +1,27 @@
 """Decides whether delimited rows are baskets or a table with a header, or admits it cannot."""
 
 import re
-from collections import Counter, defaultdict
 from typing import Literal
 
 from .header import NUMERIC, header_index, numbered_stem
+from .rules import Guess, first_verdict
 from .sample import SampleRow
+from .shape_clues import FEW_ROWS, ShapeClues
 
+Shape = Guess[Literal["basket", "table"]]
+
+# Enough rows for their columns to outweigh a sign of baskets.
 _MANY_ROWS = 50
+# Files joined with `cat` repeat their header, but in no more than this share of the rows.
+_REPEATED_HEADERS = 0.25
+# If this share of the first row's cells turns up below it, they are items and not names.
+_RECURRING_CELLS = 0.5
 _YEAR = re.compile(r"(19|20)\d\d")
 
 
-def guess_shape(rows: list[SampleRow]) -> Literal["basket", "table"] | None:
-    index = header_index(rows)
-    header, body = rows[index], rows[index + 1 :]
-    names = header.filled
-    if len({row.extent for row in rows}) > 1 and not body:
-        return "basket"
-    if all(map(NUMERIC.fullmatch, names)):
-        return "basket"
-    # Files joined with `cat` repeat their header, but seldom.
-    others = [row for row in body if row.cells != header.cells]
-    if len(body) - len(others) > max(1, len(body) / 4) or (body and not others):
-        return "basket"
-    if not others:
-        return None
-
-    clues = _Clues(header, others)
-    top_cells = {cell for row in rows[: index + 1] for cell in row.filled}
-    recurring = len(top_cells & clues.values) / len(top_cells)
-    has_columns = clues.is_grid and clues.keeps_columns
-    # A column may share its name with a value, as in "user,role", but that takes evidence.
-    is_convincing = clues.has_named_numeric_column or len(others) >= _MANY_ROWS
-    if recurring > 0.5 or (recurring == 0.5 and not (has_columns and is_convincing)):
-        return "basket"
-    if has_columns and clues.has_name_in_own_column and not clues.has_named_numeric_column:
-        return None
-    if clues.outgrows_header:
-        return None if has_columns else "basket"
-    if clues.is_ragged:
-        may_be_table = not recurring and clues.keeps_columns and len(others) >= 5
-        return None if may_be_table else "basket"
-    if any(NUMERIC.fullmatch(name) and not _YEAR.fullmatch(name) for name in names):
-        return "basket" if clues.looks_like_sets else None
-    if clues.looks_like_sets and (recurring or index):
-        return "basket" if recurring else None
-    if clues.looks_like_sets and numbered_stem(names[1:]):
-        return None  # "Item1,Item2,...": baskets under a header, or a survey.
-    if clues.is_staircase and not clues.has_numeric_column:
-        return None  # Padded baskets from a catalogue so large that few items recur.
-    if clues.has_numeric_column or clues.keeps_columns or clues.breaks_set_rules:
-        return "table"
-    return None
+def guess_shape(rows: list[SampleRow]) -> Shape:
+    fallback: Shape = Guess("table", "no value repeats", is_sure=False)
+    return first_verdict(_RULES, ShapeClues(rows)) or fallback
 
 
 def is_surely_table(rows: list[SampleRow]) -> bool:
@@ -60,44 +30,130 @@ def is_surely_table(rows: list[SampleRow]) -> bool:
     names = set(rows[index].filled)
     has_enough = len(rows) >= _MANY_ROWS and len(names) > 2
     is_apart = all(names.isdisjoint(row.cells) for row in rows[index + 1 :])
-    return has_enough and is_apart and guess_shape(rows) == "table"
+    if not (has_enough and is_apart):
+        return False
+    shape = guess_shape(rows)
+    return shape.is_sure and shape.value == "table"
 
 
-class _Clues:
-    """What the rows below a possible header look like."""
+def _nothing_below_the_widest_row(clues: ShapeClues) -> Shape | None:
+    if not clues.below and len({row.extent for row in clues.rows}) > 1:
+        return Guess("basket", "the rows differ in length, and none could be a header")
+    return None
 
-    def __init__(self, header: SampleRow, body: list[SampleRow]) -> None:
-        columns: defaultdict[int, Counter[str]] = defaultdict(Counter)
-        for row in body:
-            for place, cell in enumerate(row.cells):
-                if cell:
-                    columns[place][cell] += 1
-        homes = Counter(value for column in columns.values() for value in column)
-        cells = sum(column.total() for column in columns.values())
-        roaming = sum(n for col in columns.values() for value, n in col.items() if homes[value] > 1)
-        staying = sum(
-            n for col in columns.values() for value, n in col.items() if n > 1 == homes[value]
-        )
-        numeric = [
-            place for place, column in columns.items() if all(map(NUMERIC.fullmatch, column))
-        ]
-        names = {place: name for place, name in enumerate(header.cells) if name}
 
-        def share(count: int) -> float:
-            return count / len(body)
+def _first_row_is_numbers(clues: ShapeClues) -> Shape | None:
+    if all(map(NUMERIC.fullmatch, clues.header.filled)):
+        return Guess("basket", "the first row holds only numbers")
+    return None
 
-        self.values = set(homes)
-        self.is_grid = len(body) >= 5 and len({row.extent for row in body}) == 1
-        self.has_name_in_own_column = any(name in columns.get(at, ()) for at, name in names.items())
-        self.outgrows_header = share(sum(row.extent > header.extent for row in body)) > 0.1
-        self.is_ragged = share(sum(len(row.cells) < header.extent for row in body)) > 0.1
-        # Baskets have no gaps and seldom repeat an item; a table's values stay in their column.
-        self.breaks_set_rules = share(sum(len(set(row.filled)) < row.extent for row in body)) > 0.1
-        self.keeps_columns = roaming < staying and roaming <= 0.2 * cells
-        self.looks_like_sets = roaming > 0.2 * cells and not self.breaks_set_rules
-        has_steps = len({row.extent for row in body}) > 3 and not self.breaks_set_rules
-        self.is_staircase = has_steps and staying < 0.2 * cells
-        self.has_numeric_column = bool(numeric)
-        self.has_named_numeric_column = any(
-            place in names and not NUMERIC.fullmatch(names[place]) for place in numeric
-        )
+
+def _first_row_repeats(clues: ShapeClues) -> Shape | None:
+    repeats = len(clues.below) - len(clues.body)
+    if repeats > max(1, _REPEATED_HEADERS * len(clues.below)) or (repeats and not clues.body):
+        return Guess("basket", "the first row comes again too often for a header")
+    return None
+
+
+def _single_row(clues: ShapeClues) -> Shape | None:
+    return None if clues.body else Guess("basket", "there is only one row", is_sure=False)
+
+
+def _first_rows_cells_recur(clues: ShapeClues) -> Shape | None:
+    # A column may share its name with a value, as in "user,role", but that takes evidence.
+    has_evidence = clues.has_named_numeric_column or len(clues.body) >= _MANY_ROWS
+    is_excused = clues.recurring_share == _RECURRING_CELLS and clues.is_grid_of_columns
+    if clues.recurring_share >= _RECURRING_CELLS and not (is_excused and has_evidence):
+        return Guess("basket", "the first row's cells turn up again in other rows")
+    return None
+
+
+def _name_in_its_own_column(clues: ShapeClues) -> Shape | None:
+    is_suspect = clues.has_name_in_own_column and not clues.has_named_numeric_column
+    if clues.is_grid_of_columns and is_suspect:
+        return Guess("table", "a cell of the first row comes again in its column", is_sure=False)
+    return None
+
+
+def _rows_outgrow_the_first(clues: ShapeClues) -> Shape | None:
+    if not clues.outgrows_header:
+        return None
+    if clues.is_grid_of_columns:
+        return Guess("table", "the first row leaves some columns unnamed", is_sure=False)
+    return Guess("basket", "many rows are longer than the first")
+
+
+def _rows_are_ragged(clues: ShapeClues) -> Shape | None:
+    if not clues.is_ragged:
+        return None
+    if not clues.recurring_share and clues.keeps_columns and len(clues.body) >= FEW_ROWS:
+        return Guess("table", "rows differ in length, but values keep to columns", is_sure=False)
+    return Guess("basket", "the rows differ in length")
+
+
+def _first_row_has_a_number(clues: ShapeClues) -> Shape | None:
+    names = clues.header.filled
+    if not any(NUMERIC.fullmatch(name) and not _YEAR.fullmatch(name) for name in names):
+        return None
+    if clues.looks_like_sets:
+        return Guess("basket", "the first row holds a number, and values move between columns")
+    return Guess("basket", "the first row holds a number", is_sure=False)
+
+
+def _sets_that_share_with_the_first_row(clues: ShapeClues) -> Shape | None:
+    if clues.looks_like_sets and clues.recurring_share:
+        return Guess("basket", "values move between columns, those of the first row too")
+    return None
+
+
+def _sets_below_short_rows(clues: ShapeClues) -> Shape | None:
+    if clues.looks_like_sets and clues.title_rows:
+        return Guess("basket", "the short rows at the top may be titles", is_sure=False)
+    return None
+
+
+def _sets_under_numbered_names(clues: ShapeClues) -> Shape | None:
+    """Baskets under "Item1,Item2,...", or a survey."""
+    if clues.looks_like_sets and numbered_stem(clues.header.filled[1:]):
+        return Guess("basket", "values move between numbered columns", is_sure=False)
+    return None
+
+
+def _staircase(clues: ShapeClues) -> Shape | None:
+    """Padded baskets from a catalogue so large that few items recur."""
+    if clues.is_staircase and not clues.has_numeric_column:
+        return Guess("basket", "the rows are filled from the left to many lengths", is_sure=False)
+    return None
+
+
+def _column_of_numbers(clues: ShapeClues) -> Shape | None:
+    return Guess("table", "a column holds only numbers") if clues.has_numeric_column else None
+
+
+def _values_keep_their_columns(clues: ShapeClues) -> Shape | None:
+    return Guess("table", "values stay in their columns") if clues.keeps_columns else None
+
+
+def _gaps_or_repeats(clues: ShapeClues) -> Shape | None:
+    return Guess("table", "rows have gaps or repeat a value") if clues.breaks_set_rules else None
+
+
+# Each rule may assume that those before it had nothing to say.
+_RULES = (
+    _nothing_below_the_widest_row,
+    _first_row_is_numbers,
+    _first_row_repeats,
+    _single_row,
+    _first_rows_cells_recur,
+    _name_in_its_own_column,
+    _rows_outgrow_the_first,
+    _rows_are_ragged,
+    _first_row_has_a_number,
+    _sets_that_share_with_the_first_row,
+    _sets_below_short_rows,
+    _sets_under_numbered_names,
+    _staircase,
+    _column_of_numbers,
+    _values_keep_their_columns,
+    _gaps_or_repeats,
+)

@@ -4,9 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ..decoding.cells import Row
 from ..problems import FileProblems
+from .rules import Guess, first_verdict
 from .sample import SampleRow
 
 NUMERIC = re.compile(r"[-+$€£(]?\.?\d[\d\s.,:/TZ+-]*[%)]?")
@@ -43,11 +45,14 @@ class Header:
 
 
 def header_index(rows: list[SampleRow], wanted: Iterable[str] = ()) -> int:
-    if names := {name.casefold() for name in wanted}:
-        for index, row in enumerate(rows[:_MOST_TITLE_ROWS]):
-            if names <= {cell.casefold() for cell in row.cells}:
-                return index
-    return _corrected_by_content(rows, _chosen_by_width(rows))
+    return find_header(rows, wanted).value
+
+
+def find_header(rows: list[SampleRow], wanted: Iterable[str] = ()) -> Guess[int]:
+    """The header's index among the rows. `wanted` has the columns that the options name."""
+    clues = _Clues(rows, {name.casefold() for name in wanted}, _first_of_full_width(rows))
+    fallback = Guess(clues.by_width, "it is the first row that is no title or comment")
+    return first_verdict(_RULES, clues) or fallback
 
 
 def is_like_data(rows: list[SampleRow], index: int) -> bool:
@@ -86,7 +91,7 @@ def _recurs(rows: list[SampleRow], index: int) -> bool:
     )
 
 
-def _chosen_by_width(rows: list[SampleRow]) -> int:
+def _first_of_full_width(rows: list[SampleRow]) -> int:
     extents = Counter(row.extent for row in rows)
     usual = max(extents, key=lambda extent: (extents[extent], extent))
     widest = max(extents)
@@ -102,13 +107,32 @@ def _chosen_by_width(rows: list[SampleRow]) -> int:
     return 0
 
 
-def _corrected_by_content(rows: list[SampleRow], chosen: int) -> int:
-    """A title can be as wide as its table, and a header can leave its last columns unnamed."""
+class _Clues(NamedTuple):
+    rows: list[SampleRow]
+    wanted: set[str]
+    # The row that would be the header, judged by its width alone.
+    by_width: int
+
+
+def _names_the_wanted_columns(clues: _Clues) -> Guess[int] | None:
+    for index, row in enumerate(clues.rows[:_MOST_TITLE_ROWS]):
+        if clues.wanted and clues.wanted <= {cell.casefold() for cell in row.cells}:
+            return Guess(index, "it has the columns that the options name")
+    return None
+
+
+def _leaves_last_columns_unnamed(clues: _Clues) -> Guess[int] | None:
+    rows, _, chosen = clues
     if chosen and is_like_data(rows, chosen):
         above = rows[chosen - 1]
         is_padded = len(above.filled) > 1 and len(above.cells) == len(rows[chosen].cells)
         if is_padded and not above.precedes_blank and not is_like_data(rows, chosen - 1):
-            return chosen - 1
+            return Guess(chosen - 1, "the wider row below it looks like data")
+    return None
+
+
+def _below_a_title_of_full_width(clues: _Clues) -> Guess[int] | None:
+    rows, _, chosen = clues
     spans_all = all(row.extent <= rows[chosen].extent for row in rows[chosen:])
     is_plausible = spans_all and not _recurs(rows, chosen)
     for index in range(chosen + 1, min(_MOST_TITLE_ROWS, len(rows) - _ROWS_TO_JUDGE_BY)):
@@ -119,8 +143,11 @@ def _corrected_by_content(rows: list[SampleRow], chosen: int) -> int:
         stands_apart = above.precedes_blank or is_comment
         is_wider = all(title.extent < rows[index].extent for title in rows[:index])
         if (stands_apart or is_wider) and _heads_the_rest(rows[index:]):
-            return index
-    return chosen
+            return Guess(index, "the rows above it stand apart, like a title")
+    return None
+
+
+_RULES = (_names_the_wanted_columns, _leaves_last_columns_unnamed, _below_a_title_of_full_width)
 
 
 def _heads_the_rest(rows: list[SampleRow]) -> bool:

@@ -48,7 +48,7 @@ def take_sample(text: str, delimiter: str | None, expects_tabs: bool) -> Sample:
     hint = SEP_LINE.match(text)
     if hint:
         text = "\n" + text[hint.end() :]
-    delimiter = delimiter or (hint[1] if hint else likeliest_delimiter(text, expects_tabs))
+    delimiter = delimiter or (hint[1] if hint else likeliest_delimiter(text, expects_tabs).value)
     return Sample(delimiter, 1 if hint else 0, _sample_rows(text, delimiter))
 
 

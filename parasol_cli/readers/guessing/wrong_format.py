@@ -4,6 +4,7 @@ import json
 import re
 
 from ...text import as_text
+from .rules import first_verdict
 
 DOCUMENT_ADVICE = (
     "looks like one JSON document, not a record a line; "
@@ -11,22 +12,42 @@ DOCUMENT_ADVICE = (
 )
 _SAMPLE_LINES = 200
 _FEW_LINES = 5
+_JSON_LINES = 20
+# Delimited text has at least this many delimiters per space inside its cells.
+_DELIMITERS_PER_SPACE = 0.6
+# Tabs separate cells if this share of the phrases between them never come apart.
+_BINDING_PHRASES = 0.7
 
 
 def advice_on_words(sample: bytes) -> str | None:
     text = as_text(sample)
     lines = [line.strip() for line in text.split("\n")[:_SAMPLE_LINES] if line.strip()]
-    if not lines:
-        return None
-    if is_json_document(text):
-        return DOCUMENT_ADVICE
-    if sum(map(_is_json, lines[:20])) > len(lines[:20]) / 2:
+    return first_verdict(_RULES, lines) if lines else None
+
+
+def _json_document(lines: list[str]) -> str | None:
+    return DOCUMENT_ADVICE if is_json_document("\n".join(lines)) else None
+
+
+def _json_lines(lines: list[str]) -> str | None:
+    if sum(map(_is_json, lines[:_JSON_LINES])) > len(lines[:_JSON_LINES]) / 2:
         return "looks like JSON but is read as words; pass --input-format jsonl"
+    return None
+
+
+def _delimited_text(lines: list[str]) -> str | None:
     if any(_is_delimited(lines, delimiter) for delimiter in ",;|") or _has_tabbed_cells(lines):
         return "looks like CSV but is read as words; pass --input-format basket or table"
+    return None
+
+
+def _windows_code_page(lines: list[str]) -> str | None:
     if _is_code_page(lines):
         return "looks like a Windows code page, whose bytes words keep; pass --encoding cp1252"
     return None
+
+
+_RULES = (_json_document, _json_lines, _delimited_text, _windows_code_page)
 
 
 def is_json_document(text: str) -> bool:
@@ -48,7 +69,7 @@ def _is_delimited(lines: list[str], delimiter: str) -> bool:
     # A log has commas too, but far more spaces; a header has few spaces, whatever its rows have.
     inner_spaces = [len(re.findall(rf"[^{delimiter}\s]\s", line)) for line in lines]
     has_header = counts[0] > inner_spaces[0] and min(counts[:-1], default=0) >= counts[0]
-    return has_header or sum(counts) > 0.6 * sum(inner_spaces)
+    return has_header or sum(counts) > _DELIMITERS_PER_SPACE * sum(inner_spaces)
 
 
 def _has_tabbed_cells(lines: list[str]) -> bool:
@@ -68,7 +89,7 @@ def _has_tabbed_cells(lines: list[str]) -> bool:
         and cells.isdisjoint(rows[0])
         and not re.search(r"\d\d", lines[0])
     )
-    return has_header or binding > max(1, 0.7 * len(phrases))
+    return has_header or binding > max(1, _BINDING_PHRASES * len(phrases))
 
 
 def _is_code_page(lines: list[str]) -> bool:

@@ -80,8 +80,9 @@ def _sample(opening: Opening) -> Sample:
 def _with_shape(opening: Opening, sample: Sample) -> InputSettings:
     settings, name = opening.settings, opening.source.name
     if settings.format is None:
-        if shape := guess_shape(sample.rows):
-            return replace(settings, format=shape)
+        shape = guess_shape(sample.rows)
+        if shape.is_sure:
+            return replace(settings, format=shape.value)
         raise ParasolError(
             f"{name}: cannot tell whether the first row is a header or a basket; "
             "pass --input-format table or --input-format basket"
