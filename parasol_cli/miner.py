@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from .errors import UsageError
+from .errors import ParasolError, UsageError
 from .mining.batches import rows_batch
 from .mining.block_miner import BlockMiner, Method
 from .mining.engines import EngineName
@@ -23,7 +23,7 @@ class Miner:
 
     def __init__(
         self,
-        k: float | None = None,
+        k: float | str | None = None,
         eps: Fraction | float | str | None = None,
         *,
         block: int | None = None,
@@ -35,6 +35,11 @@ class Miner:
         if not isinstance(old, Summary):
             raise TypeError(f"resume must be a Summary, not {old!r}; Summary.load reads a file")
         require_uncompressed(old, "resume", "resumed")
+        if old.windows:
+            raise ParasolError(
+                "resume: the checkpoint has windows, and a Miner has no times to place "
+                "transactions by; carry it on with 'parasol stream --state'"
+            )
         if engine not in ("block", "tree"):
             raise UsageError(f"engine must be 'block' or 'tree', not {engine!r}")
         method = Method(

@@ -2,6 +2,7 @@
 
 import math
 import re
+import time
 from collections.abc import Mapping
 from fractions import Fraction
 
@@ -18,7 +19,15 @@ _SIZE_UNITS = {"": 1, "b": 1} | {
     for power, letter in enumerate("kmg", 1)
     for suffix in ("", "b", "ib")
 }
-_MILLISECONDS = {"ms": 1, "s": 1000, "m": 60_000, "min": 60_000, "h": 3_600_000, "d": 86_400_000}
+_MILLISECONDS = {
+    "ms": 1,
+    "s": 1000,
+    "m": 60_000,
+    "min": 60_000,
+    "h": 3_600_000,
+    "d": 86_400_000,
+    "w": 604_800_000,
+}
 
 
 def _parse(text: str, units: Mapping[str, Fraction | int], expected: str) -> Fraction:
@@ -68,16 +77,37 @@ def parse_seconds(text: str) -> float:
     return float(seconds)
 
 
-def as_count(count: float, name: str, minimum: int = 1) -> int:
-    """Python writes a hundred thousand as 1e5, which is a float."""
+def is_duration(text: str) -> bool:
+    """Five minutes is 5m, and five million is 5M or 5e6."""
+    return text.endswith("m") or text.lower().endswith(("s", "min", "h", "d", "w"))
+
+
+def as_duration(seconds: int) -> str:
+    unit = next(one for one in "dhms" if 1000 * seconds % _MILLISECONDS[one] == 0)
+    return f"{1000 * seconds // _MILLISECONDS[unit]}{unit}"
+
+
+def as_utc(seconds: int) -> str:
+    return time.strftime("%Y-%m-%dT%H:%M:%SZ", time.gmtime(seconds))
+
+
+def as_count(count: float | str, name: str, minimum: int = 1) -> int:
+    """Python writes a hundred thousand as 1e5, which is a float; the command line as text."""
+    if isinstance(count, str):
+        try:
+            return parse_count(count, minimum)
+        except UsageError as error:
+            raise UsageError(f"{name}: {error}") from error
+    if not hasattr(count, "__float__"):
+        raise TypeError(f"{name} must be a number, not {count!r}")
     if not minimum <= count <= MAX_COUNT or count != int(count):
         raise UsageError(f"{name} must be a whole number from {minimum} up, not {count}")
     return int(count)
 
 
-def as_k(k: float) -> float:
+def as_k(k: float | str) -> float:
     """An entry limit as an int, or math.inf."""
-    return k if k == math.inf else as_count(k, "k")
+    return math.inf if k in (math.inf, "inf") else as_count(k, "k")
 
 
 def as_share(share: Fraction | float | str) -> Fraction:

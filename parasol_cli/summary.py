@@ -21,6 +21,8 @@ from .state.positions import Position
 from .state.settings import InputSettings, joined
 from .state.state import State
 from .state.summary_data import SummaryData, merged
+from .state.windows.merging import side_by_side, summary_of_all
+from .state.windows.windows import Windows
 
 Item = str | bytes
 HEAD_SIZE = 1024
@@ -40,6 +42,7 @@ class Summary(SummaryData):
     # The rest of its checkpoint travels with it, so that loading and saving loses nothing.
     settings: InputSettings = field(default_factory=InputSettings)
     positions: tuple[Position, ...] = ()
+    windows: Windows | None = None
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Summary":
@@ -85,18 +88,20 @@ class Summary(SummaryData):
             delta=max(self.delta, tolerance),
             compressed=True,
             positions=(),
+            windows=None,
         )
 
     def merge(
         self,
         other: "Summary",
         *,
-        k: float | None = None,
+        k: float | str | None = None,
         eps: Fraction | float | str | None = None,
     ) -> "Summary":
         """The summary of both streams, by default with the larger k and the smaller eps."""
         for name, summary in (("this summary", self), ("the other summary", other)):
             require_uncompressed(summary, name, "merged")
+        require_same_windows(self, "this summary", other, "the other")
         require_same_meaning(self, "this summary", other, "the other")
         k = max(self.k, other.k) if k is None else as_k(k)
         eps = min(self.eps, other.eps) if eps is None else as_share(eps)
@@ -105,7 +110,14 @@ class Summary(SummaryData):
             other.settings,
         ]
         positions = tuple(sorted({*self.positions, *other.positions}))
-        return summary_of(State(merged(self, other, k, eps), joined(used[0], used[-1]), positions))
+        windows = self.windows or other.windows
+        if self.windows and other.windows:
+            windows = side_by_side(self.windows, other.windows, k, eps)
+        if windows and windows.n < self.n + other.n:
+            counts = summary_of_all(windows, k, eps)
+        else:
+            counts = merged(self, other, k, eps)
+        return summary_of(State(counts, joined(used[0], used[-1]), positions, windows))
 
     @cached_property
     def lookup(self) -> _native.Lookup:
@@ -133,11 +145,13 @@ def read_summary(chunks: Chunks, name: str) -> Summary:
 
 def summary_of(state: State) -> Summary:
     counts = {one.name: getattr(state.summary, one.name) for one in fields(SummaryData)}
-    return Summary(**counts, settings=state.settings, positions=state.positions)
+    return Summary(
+        **counts, settings=state.settings, positions=state.positions, windows=state.windows
+    )
 
 
 def state_of(summary: Summary) -> State:
-    return State(summary, summary.settings, summary.positions)
+    return State(summary, summary.settings, summary.positions, summary.windows)
 
 
 def encoded(summary: Summary) -> Iterator[bytes]:
@@ -181,4 +195,21 @@ def require_same_meaning(a: Summary, name_a: str, b: Summary, name_b: str) -> No
         raise ParasolError(
             f"items mean different things: {name_a} was read with {conflict[0]}, "
             f"{name_b} with {conflict[1]}; mine both with the same input options"
+        )
+
+
+def require_same_windows(a: Summary, name_a: str, b: Summary, name_b: str) -> None:
+    """For a merge, which goes window by window."""
+    if not all(side.n or side.windows for side in (a, b)):
+        return
+    sizes = [side.windows.describe() if side.windows else "no --window" for side in (a, b)]
+    if sizes[0] != sizes[1]:
+        raise ParasolError(
+            f"the windows differ: {name_a} has {sizes[0]}, {name_b} has {sizes[1]}; "
+            "mine both with the same --window"
+        )
+    if a.windows and a.windows.unit == "transactions" and a.n and b.n:
+        raise ParasolError(
+            f"{name_a} and {name_b} number their own transactions, so their windows do not line "
+            "up; mine both with a --window of time, such as 1h"
         )

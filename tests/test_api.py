@@ -7,7 +7,7 @@ import pytest
 from brute_force import mine, random_stream
 from processes import PATIENCE, PROJECT
 
-from parasol_cli import Itemset, Miner, Summary
+from parasol_cli import Itemset, Miner, ParasolError, Summary
 
 
 def test_a_pickled_miner_carries_on_as_if_nothing_happened():
@@ -48,6 +48,14 @@ def test_counts_may_be_whole_floats():
     assert summary.compress(1e0) == summary.compress(1)
     with pytest.raises(ValueError, match="max_error must be a whole number"):
         summary.compress(0.05)
+
+
+def test_counts_may_be_written_as_on_the_command_line():
+    assert (Miner(k="1e5").summary().k, Miner(k="inf").summary().k) == (100_000, float("inf"))
+    with pytest.raises(ParasolError, match="k: 'many' is not a whole number"):
+        Miner(k="many")
+    with pytest.raises(TypeError, match="block must be a number"):
+        Miner(block=[5])
 
 
 def test_arguments_of_the_wrong_type_are_named():

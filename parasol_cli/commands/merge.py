@@ -10,7 +10,7 @@ from ..cli.options.declaring import argument
 from ..cli.options.shared import Limits, Output
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN, display_name
-from ..mining.merge_tree import reduce_balanced
+from ..state.merge_tree import reduce_balanced
 from ..summary import Summary, encoded, require_same_meaning, require_uncompressed
 
 

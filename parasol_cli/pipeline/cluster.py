@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import distributed
 
 from ..kernel.jobs import usable_cores
-from ..mining.merge_tree import reduce_balanced
 from ..readers.problems import Skipped, Warn
 from ..readers.reader import Reader
 from ..readers.sources.ranges import RANGE_SIZE, Part, split_file
+from ..state.merge_tree import reduce_balanced
 from ..state.settings import InputSettings
 from ..summary import Summary
 from .dask_client import connected

@@ -13,6 +13,7 @@ from ..readers.pace import Pace
 from ..readers.problems import Warn
 from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
+from ..state.word_order import has_word_order
 from ..summary import Summary
 from .save_schedule import Schedule
 
@@ -54,7 +55,9 @@ class Run:
             self._line_limit,
         )
         self.reader = Reader(plan, warn, pace)
-        self.miner = BlockMiner(plan.old, plan.method, self.reader.rename)
+        self.miner = BlockMiner(
+            plan.old, plan.method, self.reader.rename, has_word_order(self.reader.settings)
+        )
 
     def stop(self) -> None:
         """From a signal handler: end the input after the lines that are complete."""

@@ -30,6 +30,7 @@ class Document:
     """Raises ValueError for contents that break the schema."""
 
     def __init__(self, data: bytes) -> None:
+        self._data = data
         self.unpacker = new_unpacker(data)
         self.unpacker.read_map_header()
 
@@ -41,6 +42,13 @@ class Document:
         value = self.unpacker.unpack()
         require(conforms(value, schema), f"'{key}' has the wrong type or range")
         return value
+
+    def read_packed(self, key: str) -> bytes:
+        """The value as it is stored."""
+        self.expect(key)
+        start = self.unpacker.tell()
+        self.unpacker.skip()
+        return self._data[start : self.unpacker.tell()]
 
 
 def require(condition: bool, problem: str) -> None:

@@ -15,7 +15,9 @@ class Position:
     line_ends: tuple[Mark, ...] = ()
     earlier_ends: tuple[Mark, ...] = ()
     archives: tuple[bytes, ...] = ()
-    # The file's path when it was last seen to grow, or "" once it has been seen at rest.
+    # The path of a log that may still be growing, or "" once it has been seen rotated or at rest.
     growing_as: str = ""
     # The time of the last line counted, in seconds since 1970, or 0 if none is known.
     last_time: int = 0
+    # The checksums of the content's first 1, 2, 4, ... bytes, of which the last is `opening`.
+    openings: tuple[int, ...] = ()

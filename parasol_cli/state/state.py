@@ -5,10 +5,13 @@ from dataclasses import dataclass
 from .positions import Position
 from .settings import InputSettings
 from .summary_data import SummaryData
+from .windows.windows import Windows
 
 
 @dataclass(frozen=True)
 class State:
+    # Of all the transactions, or of all that are in kept windows.
     summary: SummaryData
     settings: InputSettings
     positions: tuple[Position, ...]
+    windows: Windows | None = None

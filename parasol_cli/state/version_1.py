@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any, Literal
 
-from ..kernel._native import Entries
 from ..quantities import as_k, as_share
 from .document import Document, new_packer, require
 from .positions import Position
 from .settings import InputSettings
 from .state import State
+from .stored_entries import decode_entries, encode_entries
 from .summary_data import SummaryData
 
 KEY_COUNT = 9
@@ -40,7 +40,6 @@ POSITION: dict[str, Any] = {
     "earlier_ends": [tuple[int, bytes]],
     "archives": [bytes],
 }
-_ROWS_AT_ONCE = 4096
 
 
 def encode(
@@ -62,16 +61,6 @@ def encode(
     yield from encode_entries(summary.entries)
 
 
-def encode_entries(entries: Entries) -> Iterator[bytes]:
-    packer = new_packer()
-    names = entries.names()
-    yield packer.pack("items") + packer.pack(names)
-    yield packer.pack("entries") + packer.pack_array_header(len(entries))
-    numbers = tuple(range(len(names)))
-    for start in range(0, len(entries), _ROWS_AT_ONCE):
-        yield b"".join(map(packer.pack, entries.rows(start, start + _ROWS_AT_ONCE, numbers)))
-
-
 def decode(
     document: Document,
     input_keys: Mapping[str, Any] = INPUT,
@@ -86,18 +75,3 @@ def decode(
     positions = tuple(Position(**one) for one in document.read("positions", [position_keys]))
     entries = decode_entries(document, n, delta, compressed)
     return State(SummaryData(n, delta, k, eps, compressed, entries), settings, positions)
-
-
-def decode_entries(document: Document, n: int, delta: int, compressed: bool) -> Entries:
-    unpacker = document.unpacker
-    document.expect("items")
-    names = unpacker.unpack()
-    require(type(names) is tuple and all(names), "an item is empty")
-    document.expect("entries")
-    entries = Entries(names, (unpacker.unpack() for _ in range(unpacker.read_array_header())))
-    require(delta <= n, "delta is above the number of transactions")
-    require(
-        entries.bounds_within(0 if compressed else delta + 1, n, delta),
-        "an entry's bounds are out of order or out of range",
-    )
-    return entries

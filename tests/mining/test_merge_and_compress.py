@@ -9,7 +9,7 @@ from brute_force import Model, assert_promise, mine, random_limits, random_strea
 from processes import failure, output, shell
 
 from parasol_cli import ParasolError, Summary
-from parasol_cli.mining.merge_tree import reduce_balanced
+from parasol_cli.state.merge_tree import reduce_balanced
 
 
 def real_rows(path):

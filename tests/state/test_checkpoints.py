@@ -32,6 +32,15 @@ def test_any_msgpack_library_opens_it():
     assert forged() == GOOD
 
 
+def test_entries_are_packed_as_msgpack_itself_would():
+    counts = [2**62, 2**32, 2**32 - 1, 2**16, 2**16 - 1, 256, 255, 128, 127, 1]
+    sizes = [70_000, 65_536, 65_535, 17, 16, 15, 4, 3, 2, 1]
+    entries = [[n, n, list(range(size))] for n, size in zip(counts, sizes, strict=True)]
+    items = [b"%05d" % number for number in range(70_000)]
+    data = forged(transactions=2**62, delta=0, k=None, items=items, entries=entries)
+    assert Summary.from_bytes(data).to_bytes() == data
+
+
 def test_counts_survive_without_entries():
     summary = Summary.from_bytes(mine([["a"], ["b"]], math.inf, 1).to_bytes())
     assert (summary.n, summary.delta, summary.k, len(summary)) == (2, 1, math.inf, 0)
@@ -115,6 +124,15 @@ def test_a_bad_checkpoint_is_never_taken_for_text(data, cause):
         {"entries": [[2.0, 2, [0]]]},
         {"entries": [[2, 2]]},
         {"entries": {}},
+        {"entries": [[2, 2, [1]], [2, 2, [0]]]},
+        {"entries": [[1, 2, [0]], [2, 2, [1]]]},
+        {"entries": [[2, 2, [0]], [2, 3, [1]]]},
+        {"entries": [[2, 2, [0]], [2, 2, [0]], [2, 2, [1]]]},
+        {"entries": [[3, 3, [0]], [2, 3, [1]], [2, 2, [0]]]},
+        {"entries": [[2, 2, [1, 0]]]},
+        {"entries": [[2, 2, [0]]]},
+        {"items": [b"b", b"a"]},
+        {"items": [b"a", b"a"]},
         {"items": [b"", b"a"]},
         {"items": ["a", "b"]},
         {"transactions": 2**63},
@@ -141,7 +159,7 @@ def test_huge_declared_sizes_are_refused(key, header):
 
 @pytest.mark.parametrize("options", [{}, {"block": 1}, {"engine": "tree"}])
 def test_entries_not_closed_under_intersection_give_sound_answers(options):
-    entries = [[2, 2, [0, 1]], [2, 2, [0, 2]], [2, 2, [0, 2]]]
+    entries = [[2, 2, [0, 1]], [2, 2, [0, 2]]]
     old = Summary.from_bytes(forged(items=[b"a", b"b", b"c"], entries=entries, k=None))
     summary = mine([["a", "d"], ["b"]], resume=old, **options)
     assert [summary.bounds(items) for items in (["a"], ["b"], ["a", "c"])] == [

@@ -3,6 +3,7 @@
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
+#include "base/packed_entries.hpp"
 #include "bindings/bindings.hpp"
 #include "query/lookup.hpp"
 
@@ -17,7 +18,7 @@ Number number_from(nb::handle value) {
     return number;
 }
 
-// `rows` yields (lower, upper, item numbers), and may come straight from a file.
+// `rows` yields (lower, upper, item numbers), in any order.
 Entries entries_from(const std::vector<nb::bytes>& names, const nb::iterable& rows) {
     BoundedSets sets;
     for (const nb::handle value : rows) {
@@ -88,6 +89,17 @@ void bind_entries(nb::module_& module) {
         .def("__len__", [](const Entries& entries) { return entries.size(); })
         .def("names", [](const Entries& entries) { return names_to_python(entries.names); })
         .def("rows", labelled_rows)
+        .def("packed",
+             [](const Entries& entries, std::size_t start, std::size_t stop) {
+                 return bytes_of(pack_entries(entries, start, stop));
+             })
+        .def_static("unpacked",
+                    [](const std::vector<nb::bytes>& names, const nb::bytes& packed) {
+                        const auto views = views_of(names);
+                        const std::string_view rows = view_of(packed);
+                        const nb::gil_scoped_release unlocked;
+                        return unpack_entries(views, rows);
+                    })
         .def("bounds_within", bounds_within);
 
     // Look-ups keep the GIL, which guards their scratch space.

@@ -14,6 +14,13 @@ class Entries:
     def rows(
         self, start: int, stop: int, labels: tuple[_Label, ...]
     ) -> list[tuple[int, int, tuple[_Label, ...]]]: ...
+    def packed(self, start: int, stop: int) -> bytes:
+        """Those rows as msgpack, one after the other."""
+
+    @staticmethod
+    def unpacked(names: Sequence[bytes], packed: bytes) -> Entries:
+        """Read a msgpack array of rows. Raises ValueError unless they are in order."""
+
     def bounds_within(self, min_upper: int, max_lower: int, gap: int) -> bool: ...
 
 class Lookup:

@@ -1,0 +1,6 @@
+"""A state that holds one summary for each window of time, or of so many transactions.
+
+`windows` is the data, in which each summary stays compressed (`packing`) until it is needed.
+`retention` decides which windows are kept, and `merging` joins windows into one summary, and the
+windows of two hosts into one state.
+"""
