@@ -10,6 +10,7 @@ from typing import Any
 
 from ..mining.block_cutter import BlockCutter
 from ..mining.block_miner import DEFAULT_BLOCK
+from ..mining.engines import Visits
 from ..pipeline.single_pass import Plan, Run
 from ..quantities import share_rounded_up
 from ..readers.reader import Reader
@@ -40,6 +41,10 @@ class Measurement:
     compressed_entries: int | None = None
     visited_share: float | None = None
     status: str = "ok"
+    # After the status, so that the columns of TSV output keep their places.
+    dis_share: float | None = None
+    dus_share: float | None = None
+    sus_share: float | None = None
 
     @classmethod
     def of(cls, tool: str, plan: Plan) -> "Measurement":
@@ -59,6 +64,10 @@ class Measurement:
             peak_mb=round(_peak_bytes() / 1e6, 1),
         )
 
+    def with_visits(self, visits: Visits) -> "Measurement":
+        visited, dis, dus, sus = (round(nodes / max(1, sum(visits)), 4) for nodes in visits)
+        return replace(self, visited_share=visited, dis_share=dis, dus_share=dus, sus_share=sus)
+
 
 def run_parasol(plan: Plan) -> tuple[Measurement, Summary, list[str]]:
     """Also returns the summary, for the peers to check, and any warnings about the input."""
@@ -69,11 +78,10 @@ def run_parasol(plan: Plan) -> tuple[Measurement, Summary, list[str]]:
     measurement = Measurement.of("parasol", plan).timed(started, summary.n)
     run.report_problems()
     if visits := run.miner.tree_visits():
-        visited, visitable = visits
-        measurement = replace(measurement, visited_share=round(visited / max(1, visitable), 4))
+        measurement = measurement.with_visits(visits)
     measurement = replace(
         measurement,
-        block=run.miner.block_size,
+        block=run.miner.method.block,
         delta=summary.delta,
         delta_share=round(summary.delta / max(1, summary.n), 8),
         safe_sigma=float(share_rounded_up(summary.delta, summary.n)),

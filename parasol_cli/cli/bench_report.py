@@ -27,6 +27,15 @@ _COLUMNS = {
     "visited_share": ("visited", ".0%"),
     "status": ("status", ""),
 }
+# A second table, for the runs of the weeping tree.
+_TREE_COLUMNS = {
+    "k": ("k", ""),
+    "eps": ("eps", "g"),
+    "visited_share": ("nodes visited", ".1%"),
+    "dis_share": ("spared by DIS", ".1%"),
+    "dus_share": ("by DUS", ".1%"),
+    "sus_share": ("by SUS", ".1%"),
+}
 # Left out of a table in which they say nothing.
 _USUAL = {"tool": "parasol", "engine": "block", "visited_share": None, "status": "ok"}
 
@@ -46,20 +55,23 @@ def report(rows: Iterable[Measurement], chosen: ReportFormat) -> list[Measuremen
     if chosen == "json":
         write_lines(json.dumps(list(map(vars, done)), indent=2).encode().splitlines())
     elif chosen == "table":
-        _write_table(done)
+        _write_table(done, _COLUMNS)
+        if trees := [row for row in done if row.visited_share is not None]:
+            write_lines([b""])
+            _write_table(trees, _TREE_COLUMNS)
     return done
 
 
-def _write_table(rows: list[Measurement]) -> None:
+def _write_table(rows: list[Measurement], columns: dict[str, tuple[str, str]]) -> None:
     shown = [
         name
-        for name in _COLUMNS
+        for name in columns
         if name not in _USUAL or any(getattr(row, name) not in (None, _USUAL[name]) for row in rows)
     ]
 
     def cell(row: Measurement, name: str) -> str:
         value = getattr(row, name)
-        return "" if value is None else format(value, _COLUMNS[name][1])
+        return "" if value is None else format(value, columns[name][1])
 
-    headings = [_COLUMNS[name][0] for name in shown]
+    headings = [columns[name][0] for name in shown]
     write_table(headings, ([cell(row, name) for name in shown] for row in rows), text_columns=())

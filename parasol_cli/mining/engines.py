@@ -1,26 +1,48 @@
-"""The two ways to add a block of transactions to a summary."""
+"""The two ways to add transactions to a summary: a block at a time, or one at a time."""
 
-from collections.abc import Callable
+from abc import ABC, abstractmethod
 from dataclasses import replace
-from fractions import Fraction
-from typing import Literal
+from functools import partial
+from typing import Literal, NamedTuple
 
 from ..kernel import _native, jobs
 from ..state.summary_data import pruning
-from ..summary import Itemset, Summary, entries_of, list_entries
-from .weeping_tree import WeepingTree
+from ..summary import Summary
 
 EngineName = Literal["block", "tree"]
 
+# The tree gets many transactions per call, to spread the cost of a call. Saves and signals wait
+# for several calls, so the larger the tree may grow, the fewer transactions it gets.
+_VISITS_PER_CALL = 500_000
+_FEWEST_PER_CALL, _MOST_PER_CALL = 4, 256
 
-class BlockEngine:
+
+class Status(NamedTuple):
+    transactions: int
+    entries: int
+    delta: int
+
+
+class Visits(NamedTuple):
+    """Over all transactions, the tree's nodes that were intersected, and that each skip spared."""
+
+    visited: int
+    spared_by_dis: int
+    spared_by_dus: int
+    spared_by_sus: int
+
+
+class Engine(ABC):
     """Mines each block in the kernel while the caller fills the next."""
+
+    # Whether the order of the transactions within a block affects the result.
+    needs_input_order = False
 
     def __init__(self, start: Summary, block_size: int, threads: int) -> None:
         self.block_size = block_size
-        self._settled = start
         self._threads = threads
-        self._job: jobs.Job[Summary] | None = None
+        self._status = Status(start.n, len(start), start.delta)
+        self._job: jobs.Job[None] | None = None
         self._cancel = _native.Cancel()
         self._is_abandoned = False
 
@@ -29,88 +51,112 @@ class BlockEngine:
         return self._job is not None and not self._job.done
 
     def absorb(self, block: _native.Block) -> None:
-        old = self.summary()
+        self._wait()
         if not self._is_abandoned:
-            self._job = jobs.Job(_block_update(old, block, self._threads), self._cancel)
+            self._job = jobs.Job(partial(self._mine, block), self._cancel)
         if self._threads == 1:
-            self.summary()
+            self._wait()
 
-    def summary(self) -> Summary:
+    def abandon(self) -> None:
+        """From any thread: leave out what is not mined yet, and all later blocks."""
+        self._is_abandoned = True
+        self._cancel.request()
+
+    def status(self) -> Status:
+        """As of the last block that was mined, without waiting for the next."""
+        if not self.is_busy:
+            self._wait()
+        return self._status
+
+    def visits(self) -> Visits | None:
+        """None unless the engine has a tree."""
+        return None
+
+    @abstractmethod
+    def summary(self) -> Summary: ...
+
+    @abstractmethod
+    def _mine(self, block: _native.Block, cancel: _native.Cancel) -> None:
+        """Runs on a thread of its own, and updates the status."""
+
+    def _wait(self) -> None:
+        """A job that failed stays, so that nothing is built on what it left half done."""
         if self._job:
             try:
-                self._settled = self._job.result()
+                self._job.result()
             except RuntimeError:
                 if not self._is_abandoned:
                     raise
             self._job = None
-        return self._settled
-
-    def abandon(self) -> None:
-        """From any thread: leave out the block that is being mined, and all later ones."""
-        self._is_abandoned = True
-        self._cancel.request()
-
-    def status(self) -> tuple[int, int, int]:
-        """The transactions mined so far, the entries and delta, without waiting."""
-        latest = self._settled if self.is_busy else self.summary()
-        return latest.n, len(latest), latest.delta
-
-    def visits(self) -> None:
-        """A search has no nodes to count."""
 
 
-class TreeEngine:
-    """Feeds the weeping tree, which prunes after every transaction."""
+class BlockEngine(Engine):
+    """Searches for the closed sets of a whole block, and prunes once."""
 
-    is_busy = False
-    block_size = 1
-
-    def __init__(self, start: Summary) -> None:
-        self._start = start
-        # A no-op for a real checkpoint; it closes a forged one under intersection.
-        unlimited = replace(start, k=max(start.k, len(start)), eps=Fraction(0))
-        start = jobs.run(_block_update(unlimited, _native.Block(1), threads=1))
-        entries = (
-            (frozenset(items), lower, upper) for lower, upper, items in list_entries(start.entries)
-        )
-        self.tree = WeepingTree(self._start.k, self._start.eps, start.n, start.delta, entries)
-
-    def absorb(self, block: _native.Block) -> None:
-        for transaction in block.transactions():
-            self.tree.add(frozenset(transaction))
-        if not len(block):
-            self.tree.prune()
+    def __init__(self, start: Summary, block_size: int, threads: int) -> None:
+        super().__init__(start, block_size, threads)
+        self._summary = start
 
     def summary(self) -> Summary:
-        itemsets = (Itemset(node.lower, node.upper, tuple(node.items)) for node in self.tree)
+        self._wait()
+        return self._summary
+
+    def _mine(self, block: _native.Block, cancel: _native.Cancel) -> None:
+        old = self._summary
+        n = old.n + len(block)
+        k, floor = pruning(old.k, old.eps, n)
+        entries, delta = _native.update(
+            old.entries, old.delta, block, k, floor, self._threads, cancel
+        )
+        self._summary = replace(old, n=n, delta=delta, entries=entries)
+        self._status = Status(n, len(entries), delta)
+
+
+class TreeEngine(Engine):
+    """Feeds the weeping tree, which prunes after every transaction."""
+
+    needs_input_order = True
+
+    def __init__(self, start: Summary, threads: int) -> None:
+        k, _ = pruning(start.k, start.eps, start.n)
+        per_call = min(max(_VISITS_PER_CALL // k, _FEWEST_PER_CALL), _MOST_PER_CALL)
+        super().__init__(start, per_call, threads)
+        # The entries are in the tree from here on.
+        self._start = replace(start, entries=_native.Entries((), ()))
+        self._tree = jobs.run(partial(_tree_of, start, k, threads))
+
+    def summary(self) -> Summary:
+        self._wait()
+        n = self._start.n + self._tree.added
         return replace(
-            self._start, n=self.tree.n, delta=self.tree.delta, entries=entries_of(itemsets)
+            self._start, n=n, delta=self._tree.delta, entries=jobs.run(self._tree.entries)
         )
 
-    def status(self) -> tuple[int, int, int]:
-        return self.tree.n, len(self.tree), self.tree.delta
+    def visits(self) -> Visits:
+        self._wait()
+        return Visits(*self._tree.visits())
 
-    def visits(self) -> tuple[int, int]:
-        return self.tree.visited, self.tree.visitable
+    def _mine(self, block: _native.Block, cancel: _native.Cancel) -> None:
+        tree = self._tree
+        n = self._start.n + tree.added
+        numerator, denominator = self._start.eps.as_integer_ratio()
+        floors = [numerator * (n + more) // denominator for more in range(len(block) + 1)]
+        if len(block):
+            tree.add(block, floors[1:], cancel)
+        else:
+            tree.prune(floors[0])
+        self._status = Status(n + len(block), len(tree), tree.delta)
 
-    def abandon(self) -> None:
-        """No block takes long here, so there is nothing to leave out."""
+
+def start_engine(name: EngineName, start: Summary, block_size: int, threads: int) -> Engine:
+    if name == "tree" or block_size == 1:
+        return TreeEngine(start, threads)
+    return BlockEngine(start, block_size, threads)
 
 
-def start_engine(
-    name: EngineName, start: Summary, block_size: int, threads: int
-) -> BlockEngine | TreeEngine:
-    return TreeEngine(start) if name == "tree" else BlockEngine(start, block_size, threads)
-
-
-def _block_update(
-    old: Summary, block: _native.Block, threads: int
-) -> Callable[[_native.Cancel], Summary]:
-    n = old.n + len(block)
-
-    def update(cancel: _native.Cancel) -> Summary:
-        k, floor = pruning(old.k, old.eps, n)
-        entries, delta = _native.update(old.entries, old.delta, block, k, floor, threads, cancel)
-        return replace(old, n=n, delta=delta, entries=entries)
-
-    return update
+def _tree_of(start: Summary, k: int, threads: int, cancel: _native.Cancel) -> _native.WeepingTree:
+    # The tree needs entries that are closed under intersection. An update with no transactions
+    # leaves those of a real checkpoint as they are, and closes those of a forged one.
+    room = max(k, len(start))
+    closed = _native.update(start.entries, start.delta, _native.Block(1), room, 0, threads, cancel)
+    return _native.plant_tree(*closed, k, cancel)

@@ -39,6 +39,16 @@ def test_each_setting_reports_what_stream_would_give():
         assert min(row["seconds"], row["peak_mb"], row["per_second"]) > 0
 
 
+def test_the_trees_nodes_are_visited_or_spared_by_one_of_three_skips():
+    command = ["bench", SAMPLES / "paper-tree.txt", "-k", "inf", "--block", "1"]
+    [row] = records(*command)
+    # The four transactions meet 0, 1, 3 and 7 nodes.
+    shares = [row[f"{name}_share"] for name in ("visited", "dis", "dus", "sus")]
+    assert shares == [round(nodes / 11, 4) for nodes in (7, 1, 0, 3)]
+    last_line = output(*command, "--format", "table").splitlines()[-1]
+    assert last_line.split() == [b"inf", b"0", b"63.6%", b"9.1%", b"0.0%", b"27.3%"]
+
+
 def test_report_formats():
     command = ["bench", SAMPLES / "baskets.csv", "-k", "inf", "--format"]
     names, values = (line.split(b"\t") for line in output(*command, "tsv").splitlines())

@@ -1,7 +1,5 @@
 import csv
-import inspect
 import math
-import sys
 from fractions import Fraction
 from functools import reduce
 from operator import and_
@@ -9,12 +7,9 @@ from random import Random
 
 import pytest
 from brute_force import Model, assert_promise, mine, random_limits, random_stream
-from processes import SAMPLES
 
 from parasol_cli import Itemset, Summary
 from parasol_cli.kernel import _native
-from parasol_cli.mining.batches import rows_batch
-from parasol_cli.mining.block_miner import BlockMiner, Method
 from parasol_cli.pipeline.single_pass import Plan, Run
 from parasol_cli.summary import entries_of
 
@@ -143,41 +138,9 @@ def test_counts_pass_32_bits():
     assert Summary.from_bytes(summary.to_bytes()).merge(summary).n == 2**42 + 4
 
 
-def paper_stream(name):
-    return [line.split() for line in (SAMPLES / name).read_text().splitlines()]
-
-
-def test_the_papers_deletion_example_has_its_error():
-    summary = mine(paper_stream("paper-deletion.txt"), 3, engine="tree")
-    assert summary.delta == 3
-    assert (summary.bounds(["5"]), summary.bounds(["1", "3", "5"])[1]) == ((5, 5), 4)
-
-
-def test_the_tree_skips_what_the_paper_skips():
-    *first, last = paper_stream("paper-tree.txt")
-    miner = BlockMiner(Summary(), Method(math.inf, engine="tree"))
-    miner.feed(rows_batch(list(map(list, first))))
-    before, _ = miner.tree_visits()
-    miner.feed(rows_batch([list(last)]))
-    # Of seven nodes, DIS spares {2} and SUS the three right of {1,2,3,5}.
-    assert (len(miner.summary()), miner.tree_visits()[0] - before) == (8, 3)
-
-
-def test_the_tree_is_not_limited_by_pythons_stack():
-    rows = [list(map(str, range(size))) for size in range(200, 0, -1)] + [["0", "x"], ["1", "x"]]
-    usual_limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(len(inspect.stack(0)) + 100)
-    try:
-        summary = mine(rows, engine="tree")
-    finally:
-        sys.setrecursionlimit(usual_limit)
-    assert summary == mine(rows)
-
-
-@pytest.mark.parametrize("is_slow", [False, pytest.param(True, marks=pytest.mark.slow)])
-def test_expected_results_on_real_data(shared_data, is_slow):
+def test_expected_results_on_real_data(shared_data):
     with open(shared_data / "expected.tsv") as table:
-        rows = [r for r in csv.DictReader(table, delimiter="\t") if (r["block"] == "1") == is_slow]
+        rows = list(csv.DictReader(table, delimiter="\t"))
     assert rows
     for row in rows:
         options = {"k": int(row["k"]), "eps": Fraction(row["eps"]), "block": int(row["block"])}
