@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from ..summary import Summary
-from ..text import as_text
+from ..text import as_text, item_bytes
 from .reading_order import ReadingOrder
 
 _MOST_WILDCARDS = 100
@@ -15,17 +15,25 @@ class ItemText:
     def __init__(self, summary: Summary) -> None:
         settings = self._settings = summary.settings
         self._in_reading_order = ReadingOrder(summary.word_order)
+        self._field_starts = tuple(item_bytes(f"{name}=").lower() for name in settings.columns)
         self._last_position = 0
         if settings.positional:
             self._last_position = max(map(_position, summary.entries.names()), default=0)
 
     def __call__(self, items: Iterable[bytes]) -> str:
         ordered = sorted(items)
-        if self._settings.format != "words":
+        if self._settings.templates:
+            from .templates import template_text
+
+            return template_text(ordered)
+        if not self._settings.message and self._settings.format != "words":
             return as_text(b", ".join(ordered))
         if self._settings.positional:
             return as_text(b" ".join(self._in_positions(ordered)))
-        return as_text(b" ".join(self._in_reading_order(ordered)))
+        # The fields that stand beside a message come before its words.
+        fields = [item for item in ordered if item.lower().startswith(self._field_starts)]
+        words = [item for item in ordered if item not in fields] if fields else ordered
+        return as_text(b" ".join(fields + self._in_reading_order(words)))
 
     def _in_positions(self, items: Sequence[bytes]) -> Sequence[bytes]:
         """Each word at its position, with * for the positions that the itemset leaves open."""

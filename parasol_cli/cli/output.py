@@ -1,6 +1,7 @@
 """Writes results to standard output as they come."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Protocol
@@ -65,24 +66,29 @@ def write_table(
 
     layout = Layout()
     for page in _pages(map(Row, rows)):
-        _write_text(layout.table(headings, page, bool(text_columns)), layout.encoding)
+        _write_laid_out(layout.table(headings, page, bool(text_columns)))
 
 
 def _write_view(results: Iterator[Result], view: View[Result]) -> int:
     from .table import Layout, Row
 
     layout = Layout()
-    _write_text(layout.notes(view.notes_above()), layout.encoding)
+    _write_laid_out(layout.notes(view.notes_above()))
     count = 0
     for page in _pages(Row(view.cells(result), view.detail(result)) for result in results):
-        _write_text(layout.table(view.headings, page, has_text=True), layout.encoding)
+        _write_laid_out(layout.table(view.headings, page, has_text=True))
         count += len(page)
-    _write_text(layout.notes(view.notes_below()), layout.encoding)
+    _write_laid_out(layout.notes(view.notes_below()))
     return count
 
 
-def _write_text(lines: Iterable[str], encoding: str) -> None:
-    _write("".join(f"{line}\n" for line in lines).encode(encoding, "backslashreplace"))
+def write_text(text: str) -> None:
+    """Text for people, in the terminal's own encoding."""
+    _write(text.encode(sys.stdout.encoding if sys.stdout else "utf-8", "backslashreplace"))
+
+
+def _write_laid_out(lines: Iterable[str]) -> None:
+    write_text("".join(f"{line}\n" for line in lines))
 
 
 def _line_maker(chosen: str, view: View[Result]) -> Callable[[Result], bytes]:

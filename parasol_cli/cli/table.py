@@ -32,10 +32,10 @@ class Layout:
     """Makes lines that fit standard output as it is now; off a terminal, nothing wraps."""
 
     def __init__(self) -> None:
-        self.encoding = sys.stdout.encoding if sys.stdout else "utf-8"
+        self._encoding = sys.stdout.encoding if sys.stdout else "utf-8"
         # Rich only renders. Given the real stream, it would write to it, and fail in its own way.
         self._console = Console(
-            file=io.TextIOWrapper(io.BytesIO(), self.encoding),
+            file=io.TextIOWrapper(io.BytesIO(), self._encoding),
             force_terminal=os.isatty(1),
             width=None if os.isatty(1) else _UNLIMITED,
         )
@@ -74,7 +74,7 @@ class Layout:
         return Text(self._drawable(visible(cell)))
 
     def _drawable(self, text: str) -> str:
-        return text if self.encoding.lower().startswith("utf") else text.translate(_PLAIN)
+        return text if self._encoding.lower().startswith("utf") else text.translate(_PLAIN)
 
     def _wrapped(self, text: str, indent: int, style: str = "") -> Iterator[Text]:
         whole, room = Text(visible(text), style), max(2, self.width - indent)

@@ -100,13 +100,17 @@ class AnswerOptions:
             self.sigma,
             self.min_count,
             self.certain,
-            frozenset(as_item(os.fsencode(item), settings) for item in self.with_items or ()),
-            frozenset(as_item(os.fsencode(item), settings) for item in self.without_items or ()),
+            as_items(self.with_items, settings),
+            as_items(self.without_items, settings),
             self.min_size or 1,
             self.max_size or MAX_COUNT,
             self.maximal,
             self.top,
         )
+
+
+def as_items(typed: list[str] | None, settings: InputSettings) -> frozenset[bytes]:
+    return frozenset(as_item(os.fsencode(item), settings) for item in typed or ())
 
 
 def as_item(typed: bytes, settings: InputSettings) -> bytes:

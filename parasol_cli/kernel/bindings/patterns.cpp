@@ -3,7 +3,9 @@
 
 #include "bindings/bindings.hpp"
 #include "patterns/line_sample.hpp"
+#include "patterns/picker.hpp"
 #include "patterns/witnesses.hpp"
+#include "search/search.hpp"
 
 namespace parasol {
 namespace {
@@ -25,6 +27,16 @@ nb::object witness_lines(const Entries& entries, const nb::iterable& known,
                     [&](std::size_t row) { return tuple_of(candidates[row], word_of); });
 }
 
+std::vector<std::size_t> pick_rows(const Entries& entries, Count transactions, Count delta,
+                                   bool is_text, bool positional, const std::vector<Item>& wanted,
+                                   const std::vector<Item>& unwanted, std::size_t most,
+                                   const Cancel& cancel) {
+    prepare_thread_for_exceptions();
+    const ItemKind words = positional ? ItemKind::word_after_position : ItemKind::word;
+    const ItemKind kind = is_text ? words : ItemKind::other;
+    return pick_patterns(entries, {transactions, delta, kind, wanted, unwanted, most}, cancel);
+}
+
 }  // namespace
 
 void bind_patterns(nb::module_& module) {
@@ -32,6 +44,7 @@ void bind_patterns(nb::module_& module) {
         .def(nb::init<>())
         .def("add", &LineSample::add, nb::call_guard<nb::gil_scoped_release>());
     module.def("witness_lines", witness_lines, nb::arg(), nb::arg(), nb::arg().none());
+    module.def("pick_patterns", pick_rows, nb::call_guard<nb::gil_scoped_release>());
 }
 
 }  // namespace parasol

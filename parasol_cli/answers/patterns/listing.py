@@ -1,0 +1,56 @@
+"""The rows of `parasol patterns`."""
+
+from dataclasses import dataclass
+
+from ...summary import Summary
+from ..pattern import Pattern
+from .catalogue import Catalogue, PickedItemsets
+from .picking import as_patterns, picked
+
+DEFAULT_TOP = 20
+# The id of the row for the lines that no listed template accounts for.
+OTHER = "-"
+
+
+@dataclass(frozen=True)
+class Listing:
+    summary: Summary
+    # Commonest first.
+    patterns: list[Pattern]
+    # What the patterns were taken from.
+    catalogue: Catalogue
+    # Only templates have it, since only they give each line to one row.
+    other: Pattern | None = None
+
+    @property
+    def rows(self) -> list[Pattern]:
+        return [*self.patterns, self.other] if self.other else self.patterns
+
+    def coverage(self) -> tuple[int, int]:
+        """Bounds on the transactions that at least one of the patterns counts."""
+        if self.other:
+            return self.summary.n - self.other.upper, self.summary.n - self.other.lower
+        return self.catalogue.bounds_in([one.id for one in self.patterns], self.summary)
+
+    def constant_items(self) -> frozenset[bytes]:
+        """The items that are certainly in every transaction, and in every pattern."""
+        each = [frozenset(pattern.items) for pattern in self.patterns]
+        shared = frozenset.intersection(*each) if each else frozenset()
+        return frozenset(one for one in shared if self.summary.bounds([one])[0] == self.summary.n)
+
+
+def list_patterns(
+    summary: Summary,
+    top: int = DEFAULT_TOP,
+    with_items: frozenset[bytes] = frozenset(),
+    without_items: frozenset[bytes] = frozenset(),
+) -> Listing:
+    if not summary.settings.templates:
+        patterns = as_patterns(picked(summary, top, with_items, without_items), summary)
+        return Listing(summary, patterns, PickedItemsets(patterns))
+    from ..templates import Templates
+
+    templates = Templates(summary, with_items, without_items)
+    patterns = templates.patterns[:top]
+    other = Pattern(OTHER, *templates.other([one.id for one in patterns]), "other", ())
+    return Listing(summary, patterns, templates, other if summary.n else None)

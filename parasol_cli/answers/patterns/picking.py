@@ -1,0 +1,39 @@
+"""Picks the entries that say the most about a stream."""
+
+from collections.abc import Collection, Iterable
+from functools import partial
+
+from ...kernel import _native, jobs
+from ...summary import Itemset, Summary
+from ..item_text import ItemText
+from ..pattern import Pattern, pattern_id
+
+
+def picked(
+    summary: Summary,
+    most: int,
+    with_items: Collection[bytes] = (),
+    without_items: Collection[bytes] = (),
+) -> list[Itemset]:
+    """Best first. Asking for more only adds to the end."""
+    entries, settings = summary.entries, summary.settings
+    names = entries.names()
+    wanted = [number for number, name in enumerate(names) if name in with_items]
+    unwanted = [number for number, name in enumerate(names) if name in without_items]
+    if len(wanted) < len(with_items):
+        return []
+    is_text = settings.format == "words" or bool(settings.message)
+    about = (entries, summary.n, summary.delta, is_text, settings.positional)
+    rows = jobs.run(partial(_native.pick_patterns, *about, wanted, unwanted, most))
+    itemsets = (entries.rows(row, row + 1, names)[0][2] for row in rows)
+    # After compression, an entry that contains this one can have the better lower bound.
+    return [Itemset(*summary.bounds(items), items) for items in itemsets]
+
+
+def as_patterns(itemsets: Iterable[Itemset], summary: Summary) -> list[Pattern]:
+    """Commonest first."""
+    text = ItemText(summary)
+    return [
+        Pattern(pattern_id(items), lower, upper, text(items), items)
+        for lower, upper, items in sorted(itemsets, key=lambda one: (-one.lower, -one.upper))
+    ]

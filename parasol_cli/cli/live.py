@@ -1,0 +1,74 @@
+"""Redraws a table in place while its input is being mined."""
+
+import os
+import signal
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from ..errors import ParasolError
+from ..pipeline.save_schedule import Schedule
+from ..pipeline.single_pass import Plan, Run
+from ..summary import Summary
+from .messages import warn
+from .output import write_text
+from .signals import StopSignals
+from .table import Layout, Row
+from .views.view import View
+
+MakeTable = Callable[[Summary], tuple[Iterable[Any], View[Any]]]
+
+# Each redraw ends a block, and small blocks cost accuracy.
+_SECONDS_BETWEEN_REDRAWS = 1.0
+# On the alternate screen, a resized terminal leaves no remains of earlier tables behind.
+_ENTER_SCREEN, _LEAVE_SCREEN = "\x1b[?1049h", "\x1b[?1049l"
+_TO_TOP, _CLEAR_LINE, _CLEAR_BELOW = "\x1b[H", "\x1b[2K", "\x1b[J"
+_FOOTER = "Waiting for more lines. Ctrl-C stops."
+
+
+def mine_live(plan: Plan, make_table: MakeTable | None) -> tuple[Summary, int | None]:
+    """Mine until the input ends or a signal comes. Return the summary, and that signal if any.
+
+    Nothing is drawn without `make_table`, or where the cursor cannot be moved.
+    """
+    if make_table and os.isatty(1) and os.environ.get("TERM") != "dumb":
+        with _alternate_screen() as warn_later:
+            schedule = Schedule(_SECONDS_BETWEEN_REDRAWS)
+            signal.signal(signal.SIGWINCH, lambda *_: setattr(schedule, "is_requested", True))
+            run = Run(plan, warn_later, schedule)
+            return _until_stopped(run, lambda summary: _draw(*make_table(summary)))
+    return _until_stopped(Run(plan, warn), None)
+
+
+def _until_stopped(run: Run, draw: Callable[[Summary], None] | None) -> tuple[Summary, int | None]:
+    signals = StopSignals(run.stop, on_slow_ctrl_c=lambda: None)
+    summary = run.mine(save=draw)
+    run.report_problems()
+    return summary, signals.received
+
+
+@contextmanager
+def _alternate_screen() -> Iterator[Callable[[str], None]]:
+    """Yields a way to warn that waits until the warning can stay on the screen."""
+    warnings: list[str] = []
+    write_text(f"{_ENTER_SCREEN}{_TO_TOP}{_CLEAR_BELOW}{_FOOTER}")
+    try:
+        yield warnings.append
+    finally:
+        with suppress(ParasolError):  # The terminal may have hung up.
+            write_text(_LEAVE_SCREEN)
+        for warning in warnings:
+            warn(warning)
+
+
+def _draw(results: Iterable[Any], view: View[Any]) -> None:
+    layout = Layout()
+    rows = [Row(view.cells(result), view.detail(result)) for result in results]
+    lines = layout.notes(view.notes_above())
+    lines += layout.table(view.headings, rows, has_text=True) if rows else []
+    below = layout.notes([*view.notes_below(), _FOOTER])
+    if len(lines) + len(below) > layout.height:
+        below = layout.notes(["(more rows than fit here)"]) + below
+        lines = lines[: max(0, layout.height - len(below))]
+    shown = "\n".join(_CLEAR_LINE + line for line in (lines + below)[: layout.height])
+    write_text(_TO_TOP + shown + _CLEAR_BELOW)

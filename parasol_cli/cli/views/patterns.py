@@ -1,0 +1,128 @@
+"""The rows of `patterns`."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import takewhile
+from typing import Any
+
+from ...answers.pattern import Pattern
+from ...answers.patterns import OTHER, Listing
+from ...text import as_text, item_bytes
+from .notation import spaced, tabbed, texts
+from .view import Bar, Cell, View
+
+# A shorter start costs the reader more as a note than it does in each row.
+_SHORTEST_START = 8
+# The table cuts what is longer, so that one row cannot fill the screen.
+_LONGEST_TEXT = 300
+_LONGEST_FIELD = 42
+
+
+class PatternView(View[Pattern]):
+    headings: tuple[str, ...] = ("id", "count", "share", "", "pattern")
+
+    def __init__(self, listing: Listing, examples: Mapping[str, bytes] | None = None) -> None:
+        summary = listing.summary
+        super().__init__(summary)
+        self._listing, self._examples = listing, examples
+        self.csv_header = ("lower", "upper", "id", "text")
+        if examples is not None:
+            self.csv_header += ("example",)
+        self._settings = summary.settings
+        self._full_bar = max((row.upper for row in listing.rows), default=1)
+        self._noun = "line" if summary.settings.format == "words" else "transaction"
+        self._widest_gap = max((one.upper - one.lower for one in listing.patterns), default=0)
+        # What all rows have in common is shown once: the start of templates, or else some items.
+        self._start = ""
+        self._constant: frozenset[bytes] = frozenset()
+        if summary.settings.templates:
+            self._start = _shared_start([pattern.text for pattern in listing.patterns])
+        elif any(pattern.lower < summary.n for pattern in listing.patterns):
+            self._constant = listing.constant_items()
+
+    def tsv(self, result: Pattern) -> bytes:
+        fields = [result.id.encode(), item_bytes(result.text)]
+        if self._examples is not None:
+            fields.append(self._examples.get(result.id, b""))
+        return b"%d\t%d\t%b" % (result.lower, result.upper, tabbed(fields))
+
+    def spmf(self, result: Pattern) -> bytes:
+        items = spaced(result.items or [item_bytes(result.text)])
+        return b"%b #SUP: %d #ID: %b" % (items, result.upper, result.id.encode())
+
+    def json(self, result: Pattern) -> dict[str, Any]:
+        fields = result._asdict() | {"items": texts(result.items)}
+        if self._examples is not None:
+            fields["example"] = self.detail(result) or None
+        return fields
+
+    def cells(self, result: Pattern) -> list[Cell]:
+        # The space keeps the digits of exact counts in line with the others.
+        mark = "+" if result.lower < result.upper else " " if self._widest_gap else ""
+        return [
+            result.id,
+            f"{result.lower:,}{mark}",
+            _share(result.lower, self._n),
+            Bar(result.lower / self._full_bar, result.upper / self._full_bar),
+            _cut(self._own_text(result)),
+        ]
+
+    def detail(self, result: Pattern) -> str:
+        return as_text((self._examples or {}).get(result.id, b""))
+
+    def notes_above(self) -> list[str]:
+        if self._start:
+            return [f"Every pattern starts with: {_cut(self._start)}"]
+        if self._constant:
+            return [f"In every {self._noun}: {_cut(self._brief(self._constant))}"]
+        return []
+
+    def notes_below(self) -> list[str]:
+        count = len(self._listing.patterns)
+        if not count:
+            return []
+        lower, upper = self._listing.coverage()
+        subject = f"These {count} patterns cover" if count > 1 else "This pattern covers"
+        # Rounded down, so that it is still a lower bound.
+        share = f"{'at least ' if lower < upper else ''}{lower * 1000 // self._n / 10}% of"
+        share = "all" if lower == self._n else share
+        notes = [f"{subject} {share} {self._n:,} {self._noun}{'s' * (self._n > 1)}."]
+        if self._widest_gap:
+            notes.append(f"A count with + may be up to {self._widest_gap:,} higher.")
+        return ["", *notes]
+
+    def _own_text(self, result: Pattern) -> str:
+        if result.id == OTHER:
+            return f"other (up to {result.upper:,})" if result.lower < result.upper else "other"
+        if self._settings.templates:
+            return result.text.removeprefix(self._start)
+        return self._brief(set(result.items) - self._constant or result.items)
+
+    def _brief(self, items: Iterable[bytes]) -> str:
+        if self._settings.format == "words" or self._settings.message:
+            return self._text(items)
+        # A status or a method would be lost behind a long user agent.
+        fields = sorted(texts(sorted(items)), key=lambda field: len(field) > _LONGEST_FIELD)
+        return ", ".join(map(_shortened, fields))
+
+
+def _shared_start(templates: Sequence[str]) -> str:
+    """The whole words that all templates start with. Each keeps at least one of its own."""
+    columns = zip(*(template.split(" ")[:-1] for template in templates), strict=False)
+    start = "".join(f"{same[0]} " for same in takewhile(lambda one: len(set(one)) == 1, columns))
+    return start if len(templates) > 1 and len(start) >= _SHORTEST_START else ""
+
+
+def _shortened(field: str) -> str:
+    half = _LONGEST_FIELD // 2
+    return field if len(field) <= _LONGEST_FIELD + 3 else f"{field[:half]}...{field[-half:]}"
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}..."
+
+
+def _share(count: int, n: int) -> str:
+    """Never rounded to nothing or to everything."""
+    if count in (0, n):
+        return f"{count / n:.0%}"
+    return "<0.1%" if count * 1000 < n else f"{min(count / n, 0.999):.1%}"
