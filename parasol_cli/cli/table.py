@@ -13,7 +13,6 @@ from rich.text import Text
 from ..text import visible
 from .views.view import Bar, Cell
 
-BAR_WIDTH = 8
 _GAP = "  "
 # With less room than this beside the numbers, long text goes under them instead.
 _NARROWEST_TEXT = 40
@@ -58,7 +57,9 @@ class Layout:
 
         header = _aligned(titles, widths) + ("" if is_stacked else "".join(headings[fixed:]))
         header.stylize("bold")
-        rule = self._drawable("─" * min(self.width, start + longest))
+        rule = self._drawable(
+            "─" * min(self.width, start + longest if longest else start - len(_GAP))
+        )
         lines = [header, Text(rule, "dim")]
         for row, cells, text in zip(rows, drawn, texts, strict=True):
             wrapped = list(self._wrapped(text, indent))
@@ -98,6 +99,6 @@ def _aligned(cells: Sequence[Text], widths: Sequence[int]) -> Text:
 
 def _bar(bar: Bar) -> str:
     """Any share above nothing is at least a sliver."""
-    eighths = max(round(min(bar.lower, 1) * BAR_WIDTH * 8), bar.lower > 0)
+    eighths = max(round(min(bar.lower, 1) * bar.width * 8), bar.lower > 0)
     certain = ("█" * (eighths // 8) + _EIGHTHS[eighths % 8]).rstrip()
-    return certain.ljust(round(min(bar.upper, 1) * BAR_WIDTH), "░").ljust(BAR_WIDTH)
+    return certain.ljust(round(min(bar.upper, 1) * bar.width), "░").ljust(bar.width)

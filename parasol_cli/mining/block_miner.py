@@ -10,7 +10,7 @@ from ..kernel.jobs import usable_cores
 from ..summary import Summary
 from .batches import Batch, Rename
 from .block_cutter import BlockCutter
-from .engines import EngineName, start_engine
+from .engines import EngineName, Visits, start_engine
 
 DEFAULT_BLOCK = 100_000
 
@@ -62,7 +62,8 @@ class BlockMiner:
 
     def feed(self, batch: Batch, threads: int = 1) -> None:
         # While mining is the slower part, adding on more threads would only cost memory.
-        for block in self._cutter.add(batch, 1 if self._is_mining_slower else threads):
+        is_one_thread = self._is_mining_slower or self._engine.needs_input_order
+        for block in self._cutter.add(batch, 1 if is_one_thread else threads):
             self._is_mining_slower = self._engine.is_busy
             self._absorb(block)
             del block  # The engine frees it as soon as it is mined.
@@ -84,8 +85,8 @@ class BlockMiner:
         added = self._cutter.cut_transactions + self._cutter.open_block.transactions_so_far()
         return Headway(added, entries, delta / max(1, mined))
 
-    def tree_visits(self) -> tuple[int, int] | None:
-        """The nodes that a tree has visited, and those that a scan of all entries would have."""
+    def tree_visits(self) -> Visits | None:
+        """The nodes that the weeping tree has visited and skipped, if it is in use."""
         return self._engine.visits()
 
     def abandon(self) -> None:

@@ -16,6 +16,7 @@ class Bar(NamedTuple):
 
     lower: float
     upper: float
+    width: int = 8
 
 
 Cell = str | Bar
