@@ -1,5 +1,6 @@
 """Bytes in and out of files, with no knowledge of what they mean.
 
 `chunks` reads a file or a pipe as a stream of chunks, and `compression` unpacks such a stream.
-`atomic_write` is the only place that writes a checkpoint.
+`atomic_write` is the only place that writes a checkpoint; it takes its lock from `locking`, and
+keeps the old file's owner and access rights through `permissions`.
 """

@@ -4,13 +4,13 @@ import errno
 import fcntl
 import os
 import select
-import stat
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from functools import partial
 
 from ..errors import LockedError, UsageError, explaining
 from .compression import zstd_compressed
+from .locking import UNSUPPORTED, hidden_beside, locked
+from .permissions import create_like
 
 STDOUT = "-"
 
@@ -70,88 +70,84 @@ def _streaming(path: str) -> Iterator[Write]:
 @contextmanager
 def _replacing(path: str, wait: bool) -> Iterator[Write]:
     target = os.path.realpath(path)
-    lock_path = _beside(target, "lock")
-    with explaining(path, "write in its folder"):
-        lock = _acquire(lock_path, wait)
-    if lock is None:
-        raise LockedError(
-            f"{path}: locked by another parasol that is still running; "
-            "try again later, or use 'stream --wait'"
-        )
-    try:
-        yield partial(_replace, path, target)
-    finally:
-        with suppress(OSError):
-            os.unlink(lock_path)
-        os.close(lock)
+    with locked(target, path, wait) as is_locked:
+        yield _Replacer(path, target, is_locked).write
 
 
-def _beside(target: str, suffix: str) -> str:
-    folder, name = os.path.split(target)
-    return os.path.join(folder, f".{name}.{suffix}")
+class _Replacer:
+    """Without a lock, it still refuses to overwrite what another run has saved meanwhile."""
 
+    def __init__(self, name: str, target: str, is_locked: bool) -> None:
+        self._name, self._target, self._is_locked = name, target, is_locked
+        # A lock makes one fixed name safe, so that killed runs cannot pile up temporary files.
+        suffix = "tmp" if is_locked else f"{os.urandom(4).hex()}.tmp"
+        self._temporary = hidden_beside(target, suffix)
+        self._last_seen = _size_and_time(target)
 
-def _acquire(lock_path: str, wait: bool) -> int | None:
-    """Lock a file of its own, since the checkpoint's is replaced. A lock dies with its process."""
-    while True:
-        try:
-            fd = os.open(lock_path, os.O_RDWR | os.O_CREAT | os.O_NOFOLLOW, 0o666)
-        except PermissionError:
-            if not os.path.exists(lock_path):
+    def write(self, parts: Iterable[bytes]) -> None:
+        with explaining(self._name, "write the checkpoint"):
+            try:
+                self._write_temporary(parts)
+                self._refuse_if_overtaken()
+                os.replace(self._temporary, self._target)
+            except BaseException:
+                with suppress(OSError):
+                    os.unlink(self._temporary)
                 raise
-            # Another user's file; local file systems lock it all the same.
-            fd = os.open(lock_path, os.O_RDONLY | os.O_NOFOLLOW)
-        try:
-            fcntl.flock(fd, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
-        except BlockingIOError:
-            os.close(fd)
-            return None
-        # The last holder removes the file, and a lock on a removed file excludes nobody.
+            self._last_seen = _size_and_time(self._target)
+            _sync_folder(os.path.dirname(self._target))
+
+    def _write_temporary(self, parts: Iterable[bytes]) -> None:
         with suppress(FileNotFoundError):
-            if os.path.samestat(os.fstat(fd), os.stat(lock_path)):
-                return fd
-        os.close(fd)
-
-
-def _replace(name: str, target: str, parts: Iterable[bytes]) -> None:
-    # The lock makes one fixed name safe, so killed runs cannot pile up temporary files.
-    temporary = _beside(target, "tmp")
-    with explaining(name, "write the checkpoint"):
+            os.unlink(self._temporary)
+        fd = create_like(self._temporary, self._target)
         try:
-            with suppress(FileNotFoundError):
-                os.unlink(temporary)
-            with open(temporary, "xb", buffering=0) as file:
-                _copy_ownership(target, file.fileno())
-                write_all(file.fileno(), parts)
-                os.fsync(file.fileno())
-            os.replace(temporary, target)
-        except BaseException:
-            with suppress(OSError):
-                os.unlink(temporary)
-            raise
-        _sync_folder(os.path.dirname(target))
+            write_all(fd, parts)
+            _sync(fd)
+        finally:
+            os.close(fd)
+
+    def _refuse_if_overtaken(self) -> None:
+        if not self._is_locked and _size_and_time(self._target) != self._last_seen:
+            raise LockedError(
+                f"{self._name}: not saved, because another run has replaced it meanwhile "
+                "and its file system has no locks; run one at a time"
+            )
 
 
-def _copy_ownership(target: str, fd: int) -> None:
+def _size_and_time(path: str) -> tuple[int, int] | None:
     try:
-        old = os.stat(target)
-    except FileNotFoundError:
-        return
-    # Only root may give a file away, but any member may keep its group.
-    for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
-        with suppress(OSError):
-            os.fchown(fd, owner, group)
-    os.fchmod(fd, stat.S_IMODE(old.st_mode))
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_size, status.st_mtime_ns
+
+
+def _sync(fd: int) -> None:
+    """Wait until the disk has it, if the file system can tell."""
+    # On macOS, fsync leaves the data in the drive's own cache.
+    full_sync = getattr(fcntl, "F_FULLFSYNC", None)
+    if full_sync is not None:
+        with _unless_unsupported():
+            fcntl.fcntl(fd, full_sync)
+            return
+    with _unless_unsupported():
+        os.fsync(fd)
+
+
+@contextmanager
+def _unless_unsupported() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        if error.errno not in (errno.ENOTTY, *UNSUPPORTED):
+            raise
 
 
 def _sync_folder(folder: str) -> None:
-    try:
+    with suppress(PermissionError):  # A folder may allow writing but not reading.
         fd = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(fd)
+            _sync(fd)
         finally:
             os.close(fd)
-    except OSError as error:
-        # Some file systems cannot sync a folder, and a drop box cannot be opened.
-        if error.errno not in (errno.EINVAL, errno.EACCES):
-            raise
