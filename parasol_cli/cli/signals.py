@@ -3,7 +3,8 @@
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from types import FrameType
 
 import typer
@@ -33,6 +34,30 @@ class StopSignals:
                 timer.start()
         elif number == signal.SIGINT and time.monotonic() - self._first_at > _ECHO_SECONDS:
             raise KeyboardInterrupt
+
+
+class _Terminated(BaseException):
+    """Not an Exception, so that no library takes it for a failure of its own."""
+
+
+@contextmanager
+def unwinding_on_termination() -> Iterator[None]:
+    """Let SIGTERM and SIGHUP clean up as Ctrl-C does, before they end the process."""
+    numbers = (signal.SIGTERM, signal.SIGHUP)
+
+    def unwind(number: int, frame: FrameType | None) -> None:
+        # `timeout` sends its signal twice, and the second must not interrupt the cleaning.
+        _catch(numbers, lambda *_: None)
+        raise _Terminated(number)
+
+    usual = {number: signal.getsignal(number) for number in numbers}
+    _catch(numbers, unwind)
+    try:
+        yield
+    except _Terminated as terminated:
+        raise typer.Exit(-terminated.args[0]) from None
+    for number, handler in usual.items():
+        signal.signal(number, handler)
 
 
 def unwind_on_termination() -> None:

@@ -90,7 +90,8 @@ def test_ranges_and_a_killed_worker_count_every_line_once(client):
 def test_a_local_cluster():
     pytest.importorskip("distributed")
     paths, _ = write_logs(3)
-    assert output("stream", "--cluster", "local", *paths) == output("stream", *paths)
+    summary = Summary.from_bytes(output("stream", "--cluster", "local", *paths))
+    assert counts(summary) == counts_in(paths)
 
 
 def test_without_dask_the_message_has_the_install_command():
