@@ -1,9 +1,11 @@
 """Decompression, recognised by the first bytes, in bounded memory, and strict about the end."""
 
 import re
-import zlib
 from collections.abc import Callable, Generator, Iterable
-from typing import Any
+from functools import cache
+from importlib import import_module
+from itertools import chain
+from typing import Any, NamedTuple
 
 from ..errors import ParasolError
 from .chunks import CHUNK_SIZE, Chunks, peek
@@ -26,17 +28,42 @@ _ZSTD_STEP = 1024
 Feed = Callable[[Any, bytes], Generator[bytes, None, bytes]]
 
 
+class _Codec(NamedTuple):
+    kind: str
+    new_decoder: Callable[[], Any]
+    feed: Feed
+    failure: type[Exception]
+
+
 def archive_kind(head: bytes) -> str | None:
     match = _MAGIC.match(head) or _CUT_MAGIC.fullmatch(head)
     return match.lastgroup if match else None
 
 
-def decompressed(chunks: Chunks, name: str) -> Chunks:
+def decompressed(chunks: Chunks, name: str, warn: Callable[[str], None] | None = None) -> Chunks:
+    """Bytes that follow a whole archive are left out with a warning, or refused without `warn`."""
     head, chunks = yield from peek(
         chunks, lambda head, _: len(head) >= MAGIC_SIZE or b"\n" in head, b""
     )
     kind = archive_kind(head)
-    yield from _frames(chunks, kind, name) if kind else chunks
+    if kind is None:
+        yield from chunks
+        return
+    codec = cache(_codec)
+    data = b""
+    while True:
+        data = yield from _frame(data, chunks, codec(kind), name)
+        data = yield from _start_of_next_frame(data, chunks)
+        if not (next_kind := archive_kind(data)):
+            break
+        kind = next_kind
+    if data:
+        cause = f"{name}: other bytes follow the end of the {kind} data"
+        if warn is None:
+            raise ParasolError(f"{cause}; remove them, or put them in a file of their own")
+        warn(f"{cause}, and are ignored; to count them, put them in a file of their own")
+        # Reading on spares the writer of a pipe a broken pipe.
+        yield from (b"" for _ in chunks)
 
 
 def zstd_compressed(parts: Iterable[bytes]) -> Chunks:
@@ -47,45 +74,69 @@ def zstd_compressed(parts: Iterable[bytes]) -> Chunks:
     yield compressor.flush()
 
 
-def _frames(chunks: Chunks, kind: str, name: str) -> Chunks:
-    new_decoder, feed, failure = _codec(kind)
-    decoder = None
-    for data in chunks:
-        if not data:
+def _frame(data: bytes, chunks: Chunks, codec: _Codec, name: str) -> Generator[bytes, None, bytes]:
+    """Decompress the frame that starts with `data`, and return the bytes read beyond its end."""
+    decoder = codec.new_decoder()
+    for chunk in chain([data] if data else [], chunks):
+        if not chunk:
             yield b""
-        # Tapes and xz pad with zeros between frames.
-        while data := data if decoder else data.lstrip(b"\0"):
-            decoder = decoder or new_decoder()
-            try:
-                data = yield from feed(decoder, data)
-            except failure as error:
-                raise ParasolError(
-                    f"{name}: the {kind} data is damaged ({error}); get a good copy of the file"
-                ) from error
-            if decoder.eof:
-                decoder = None
-    if decoder:
-        raise ParasolError(
-            f"{name}: the {kind} data is truncated; "
-            "wait until the file is fully written, or copy it again"
+            continue
+        try:
+            rest = yield from codec.feed(decoder, chunk)
+        except codec.failure as error:
+            raise ParasolError(f"{name}: {_why_undecodable(codec.kind, error)}") from error
+        if decoder.eof:
+            return rest
+    raise ParasolError(
+        f"{name}: the {codec.kind} data is truncated; "
+        "wait until the file is fully written, or copy it again"
+    )
+
+
+def _why_undecodable(kind: str, error: Exception) -> str:
+    if "Dictionary mismatch" in str(error):
+        return (
+            "the zstd data needs the dictionary that it was compressed with; "
+            "pipe it through 'zstd -dc -D DICTIONARY'"
         )
+    return f"the {kind} data is damaged ({error}); get a good copy of the file"
 
 
-def _codec(kind: str) -> tuple[Callable[[], Any], Feed, type[Exception]]:
+def _start_of_next_frame(data: bytes, chunks: Chunks) -> Generator[bytes, None, bytes]:
+    """Enough bytes to know a frame by. Tapes and xz pad with zeros between frames."""
+    while len(data := data.lstrip(b"\0")) < MAGIC_SIZE:
+        if (chunk := next(chunks, None)) is None:
+            break
+        if not chunk:
+            yield b""
+        data += chunk
+    return data
+
+
+def _codec(kind: str) -> _Codec:
     if kind == "gzip":
-        return lambda: zlib.decompressobj(16 + zlib.MAX_WBITS), _feed_zlib, zlib.error
+        zlib = _fastest_zlib()
+        return _Codec(kind, lambda: zlib.decompressobj(16 + zlib.MAX_WBITS), _feed_zlib, zlib.error)
     if kind == "bzip2":
         import bz2
 
-        return bz2.BZ2Decompressor, _feed_buffering, OSError
+        return _Codec(kind, bz2.BZ2Decompressor, _feed_buffering, OSError)
     if kind == "xz":
         import lzma
 
-        return lzma.LZMADecompressor, _feed_buffering, lzma.LZMAError
+        return _Codec(kind, lzma.LZMADecompressor, _feed_buffering, lzma.LZMAError)
     import zstandard
 
     context = zstandard.ZstdDecompressor(max_window_size=2**31)
-    return context.decompressobj, _feed_zstd, zstandard.ZstdError
+    return _Codec(kind, context.decompressobj, _feed_zstd, zstandard.ZstdError)
+
+
+def _fastest_zlib() -> Any:
+    """zlib-ng makes the same checks with the same messages. It is installed where it has wheels."""
+    try:
+        return import_module("zlib_ng.zlib_ng")
+    except ImportError:
+        return import_module("zlib")
 
 
 def _feed_zlib(decoder: Any, data: bytes) -> Generator[bytes, None, bytes]:

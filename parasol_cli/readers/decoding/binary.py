@@ -1,13 +1,16 @@
 """Tells files that are not text from logs with a few stray bytes."""
 
 import re
+import shlex
 
 from ...errors import ParasolError
-from ...files.chunks import Chunks
+from ...files.chunks import STDIN, Chunks, display_name
 from ...state.checkpoint import TRAILER_SIZE, has_trailer, resembles_start
 
 _EXPORT = "export it as CSV or JSON Lines"
 _UNPACK = "unpack it first"
+# tar recognises a compressed archive only if it is given the file by name.
+_PIPE_IN = "pipe in the output of"
 _TEXT_ONLY = "parasol reads text"
 _KINDS = [
     (rb"PK\x03\x04(?s:.*)(?:xl/|\[Content_Types\])", "an Excel (xlsx) or Office file", _EXPORT),
@@ -18,8 +21,8 @@ _KINDS = [
     (rb"ARROW1\0", "an Arrow file", _EXPORT),
     (rb"Obj\x01", "an Avro file", _EXPORT),
     (rb"SQLite format 3\0", "an SQLite database", _EXPORT),
-    (rb"LPKSHHRH", "a systemd journal", "pipe it through 'journalctl --file'"),
-    (rb"(?s:.{257})ustar[ \0]{1,2}[\x000]", "a tar archive", "pipe it through 'tar -xO'"),
+    (rb"LPKSHHRH", "a systemd journal", f"{_PIPE_IN}: journalctl --file FILE"),
+    (rb"(?s:.{257})ustar[ \0]{1,2}[\x000]", "a tar archive", f"{_PIPE_IN}: tar -xOf FILE"),
     (rb"\x04\x22\x4d\x18", "an lz4 archive", "pipe it through lz4cat"),
     (rb"7z\xbc\xaf", "a 7-Zip archive", _UNPACK),
     (rb"\x1f\x8b\x08|\x28\xb5\x2f\xfd|\xfd7zXZ", "an archive inside an archive", _UNPACK),
@@ -44,7 +47,8 @@ def refuse_known_binary(head: bytes, name: str) -> None:
         )
     for pattern, kind, fix in _KINDS:
         if re.match(pattern, head):
-            raise binary_file_error(name, kind, fix)
+            file = "FILE" if name == display_name(STDIN) else shlex.quote(name)
+            raise binary_file_error(name, kind, fix.replace("FILE", file))
 
 
 def refuse_noise(text: bytes, name: str) -> None:

@@ -9,7 +9,8 @@ from ...errors import UsageError, explaining
 from ...files.chunks import CHUNK_SIZE, Chunks, Stopped
 from ...files.compression import MAGIC_SIZE, archive_kind, decompressed
 from ..pace import Pace
-from .sources import HOLE_START, without_hole
+from ..problems import Warn
+from .sources import HOLE_START, has_busy_producer, without_hole
 
 # How much of a file's start, and of the bytes before a position, a fingerprint covers.
 WINDOW = 16 << 10
@@ -23,14 +24,18 @@ def digest(*parts: bytes) -> bytes:
 class FileContent:
     """The file as it was when it was opened: bytes appended later wait for the next run."""
 
-    def __init__(self, fd: int, name: str, pace: Pace, max_line: int) -> None:
+    def __init__(
+        self, fd: int, name: str, pace: Pace, max_line: int, warn: Warn | None = None
+    ) -> None:
         self.name = name
+        self._warn = warn
         self._fd, self._pace, self._max_line = fd, pace, max_line
         status = os.fstat(fd)
         if not stat.S_ISREG(status.st_mode):
             raise UsageError(f"{name}: not a regular file, so it has no positions; name log files")
         self.file_size = status.st_size
         self.is_archive = archive_kind(self._raw(0, MAGIC_SIZE)) is not None
+        self.has_busy_producer = has_busy_producer(fd)
         # The pass through an archive that is under way, and its latest bytes.
         self._stream: Chunks | None = None
         self._recent = b""
@@ -76,7 +81,7 @@ class FileContent:
                     return
                 yield chunk
             return
-        content = decompressed(self._raw_chunks(0, b""), self.name)
+        content = decompressed(self._raw_chunks(0, b""), self.name, self._warn)
         for chunk in without_hole(content, self.name, self._max_line, may_be_all=True):
             if offset < len(chunk):
                 yield chunk[offset:]

@@ -11,25 +11,22 @@ compressed files that are wholly counted, so that they are not decompressed agai
 """
 
 import resource
-import zlib
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import cache, partial
-from typing import TypeVar
 
-from ...files.chunks import Chunks, first_bytes, opened
+from ...files.chunks import MissingFileError, opened
 from ...state.positions import Mark, Position
 from ..pace import Pace
-from .file_content import WINDOW, FileContent, digest
-from .sources import Meter, Source, read_ahead
-
-Known = TypeVar("Known")
+from ..problems import Problems
+from .file_content import WINDOW, FileContent
+from .fingerprints import fingerprint, opening, opening_size
+from .growing_logs import GrowingLogs, warn_of_lost_logs
+from .new_part import NewPart, remember
+from .sources import Meter, Source, stray_bytes_warner
 
 MAX_POSITIONS = 1000
-_LINE_ENDS = 32
-# Room for the fingerprints of those lines, if they have up to 4 KiB each.
-_TAIL = WINDOW + _LINE_ENDS * 4096
 _EARLIER_ENDS = 16
 _ARCHIVES = 4
 
@@ -39,8 +36,11 @@ class ReadPositions:
         # Most recently seen first.
         self._unseen = list(positions)
         self._seen: list[Position] = []
-        self._current: _NewPart | None = None
+        self._current: NewPart | None = None
         self._has_seen_all = False
+        self._growing_logs = GrowingLogs(positions)
+        # The paths that name no file, and what to say of each.
+        self._missing: dict[str, MissingFileError] = {}
 
     def positions(self) -> tuple[Position, ...]:
         """The positions that go with the batches handed out so far."""
@@ -49,13 +49,14 @@ class ReadPositions:
         room = max(0, MAX_POSITIONS - len(seen)) if self._has_seen_all else None
         return (*sorted(seen), *self._unseen[:room])
 
-    def new_parts(self, paths: Sequence[str], pace: Pace, max_line: int) -> Iterator[Source]:
-        _allow_open_files(len(paths))
+    def new_parts(
+        self, paths: Sequence[str], pace: Pace, max_line: int, problems: Problems | None = None
+    ) -> Iterator[Source]:
         with ExitStack() as stack:
             # Opened together, so that a rotation during the run cannot swap them.
             files = [
-                FileContent(stack.enter_context(opened(path)), path, pace, max_line)
-                for path in paths
+                FileContent(fd, path, pace, max_line, stray_bytes_warner(problems, path))
+                for path, fd in self._open_all(paths, stack)
             ]
             bytes_before = 0
             for file in files:
@@ -63,6 +64,31 @@ class ReadPositions:
                 file.release()
                 bytes_before += file.file_size
         self._has_seen_all = True
+        self._seen = self._growing_logs.updated(self._seen)
+        if problems:
+            warn = partial(problems.warn_once, "lost logs")
+            self._unseen = warn_of_lost_logs(self._unseen, paths, list(self._missing), warn)
+
+    def fail_for_missing_files(self) -> None:
+        """Call this once the other files' lines are saved."""
+        if self._missing:
+            first, *others = self._missing
+            too = f" (also missing: {', '.join(others)})" if others else ""
+            raise MissingFileError(
+                f"{self._missing[first]}{too}; the other files were counted and saved"
+            )
+
+    def _open_all(self, paths: Sequence[str], stack: ExitStack) -> list[tuple[str, int]]:
+        _allow_open_files(len(paths))
+        found = []
+        for path in paths:
+            try:
+                found.append((path, stack.enter_context(opened(path))))
+            except MissingFileError as error:
+                self._missing[path] = error
+        if self._missing and not found:
+            raise self._missing[paths[0]]
+        return found
 
     def _new_part(
         self, file: FileContent, files: list[FileContent], pace: Pace, meter: Meter
@@ -75,19 +101,22 @@ class ReadPositions:
         old = self._reached_by(file)
         if old is None and (original := self._original_of(file, files)):
             position, end = original
-            earlier = _remember(position.earlier_ends, end, _EARLIER_ENDS + len(files))
+            earlier = remember(position.earlier_ends, end, _EARLIER_ENDS + len(files))
             self._keep(
                 position, _with_archive(replace(position, earlier_ends=earlier), file, files)
             )
             return
         # Making the part reads, so a stop can interrupt it; the old position must outlive that.
-        self._current = part = _NewPart(file, old, pace, meter, _EARLIER_ENDS + len(files))
+        self._current = part = NewPart(file, old, pace, meter, _EARLIER_ENDS + len(files))
         if old:
             self._take(old)
         if part.is_worth_reading:
             yield part
         self._seen += [_with_archive(position, file, files) for position in part.positions()]
         self._current = None
+        if not file.is_archive:
+            for position in part.positions():
+                self._growing_logs.note_plain_file(file.name, position)
 
     def _known(self) -> list[Position]:
         return self._seen + self._unseen
@@ -105,14 +134,14 @@ class ReadPositions:
         return next((one for one in self._known() if file.archive_id in one.archives), None)
 
     def _with_same_opening(self, file: FileContent) -> list[Position]:
-        opening = cache(partial(_opening, file.head))
-        return [one for one in self._known() if opening(_opening_size(one.offset)) == one.opening]
+        checksum = cache(partial(opening, file.head))
+        return [one for one in self._known() if checksum(opening_size(one.offset)) == one.opening]
 
     def _reached_by(self, file: FileContent) -> Position | None:
         """The furthest position whose content the file starts with."""
         # In ascending order, one pass through an archive checks them all.
         candidates = sorted(self._with_same_opening(file))
-        matches = [one for one in candidates if _fingerprint(file, one.offset) == one.fingerprint]
+        matches = [one for one in candidates if fingerprint(file, one.offset) == one.fingerprint]
         return matches[-1] if matches else None
 
     def _original_of(
@@ -126,116 +155,23 @@ class ReadPositions:
         offset = tail_start + file.read(tail_start, 4 * WINDOW).rfind(b"\n") + 1
         if not offset:
             return None
-        end = (offset, _fingerprint(file, offset))
+        end = (offset, fingerprint(file, offset))
         for position in candidates:
             if end in position.line_ends or end in position.earlier_ends:
                 return position, end
         for other in files:
             if other is not file and other.head.startswith(file.head[:offset]):
-                reached = self._reached_by(other) if _fingerprint(other, offset) == end[1] else None
+                reached = self._reached_by(other) if fingerprint(other, offset) == end[1] else None
                 other.release()
                 if reached and reached.offset >= offset:
                     return reached, end
         return None
 
 
-class _NewPart(Source):
-    """The content of a file past its position."""
-
-    def __init__(
-        self, file: FileContent, old: Position | None, pace: Pace, meter: Meter, most_ends: int
-    ) -> None:
-        self._file, self._old, self._pace, self._most_ends = file, old, pace, most_ends
-        self.start = self._offset = old.offset if old else 0
-        self.lines_before = self._lines = old.lines if old else 0
-        self.last_time = old.last_time if old else 0
-        self.may_grow = not file.is_archive
-        # Fingerprints are made of the bytes that were counted, whatever the file holds by then.
-        self._tail = file.read(max(0, self.start - _TAIL), min(self.start, _TAIL))
-        self.before = self._tail[-4:]
-        super().__init__(file.name, file.chunks(0), file.is_archive, meter)
-        if not old:
-            self.chunks = self.from_start()
-
-    @property
-    def is_worth_reading(self) -> bool:
-        # copytruncate may have struck since the file was recognised.
-        is_same = not self._old or self._mark(len(self._tail))[1] == self._old.fingerprint
-        return is_same and (self._file.is_archive or self.start < self._file.size)
-
-    def from_start(self) -> Chunks:
-        chunks = self._file.chunks(self.start, self._tail)
-        if not self._file.is_archive:
-            return self.meter.counting(chunks)
-        return read_ahead(chunks) if self._pace.reads_ahead else chunks
-
-    def before_start(self) -> Chunks:
-        return first_bytes(self._file.chunks(0), self.start)
-
-    def note_time(self, last_time: int) -> None:
-        self.last_time = last_time
-
-    def advance(self, raw: bytes, lines: int) -> None:
-        self._offset += len(raw)
-        self._lines += lines
-        self._tail = (self._tail + raw[-_TAIL:])[-_TAIL:]
-
-    def positions(self) -> list[Position]:
-        """The file's position, or none if nothing of it is counted."""
-        old = self._old
-        if self._offset == self.start:
-            return [old] if old else []
-        earlier: tuple[Mark, ...] = ()
-        if old:
-            earlier = _remember(old.earlier_ends, (old.offset, old.fingerprint), self._most_ends)
-        return [
-            Position(
-                *self._mark(len(self._tail)),
-                _opening(self._file.head, _opening_size(self._offset)),
-                self._lines,
-                tuple(self._line_ends()),
-                earlier,
-                old.archives if old else (),
-                last_time=self.last_time,
-            )
-        ]
-
-    def _line_ends(self) -> Iterator[Mark]:
-        end = len(self._tail)
-        has_whole_file = len(self._tail) == self._offset
-        for _ in range(_LINE_ENDS):
-            end = self._tail.rfind(b"\n", 0, end - 1) + 1
-            if end < (1 if has_whole_file else WINDOW):
-                return
-            yield self._mark(end)
-
-    def _mark(self, end: int) -> Mark:
-        offset = self._offset - len(self._tail) + end
-        return offset, digest(self._file.head[:offset], self._tail[max(0, end - WINDOW) : end])
-
-
-def _fingerprint(file: FileContent, offset: int) -> bytes:
-    size = min(offset, WINDOW)
-    return digest(file.head[:offset], file.read(offset - size, size))
-
-
-def _opening_size(offset: int) -> int:
-    """The largest power of two that fits: a file then needs few checksums to try every position."""
-    return min(WINDOW, 1 << (offset.bit_length() - 1)) if offset else 0
-
-
-def _opening(head: bytes, size: int) -> int:
-    return zlib.crc32(head[:size])
-
-
-def _remember(known: tuple[Known, ...], new: Known, most: int) -> tuple[Known, ...]:
-    return (*(one for one in known if one != new), new)[-most:]
-
-
 def _with_archive(position: Position, file: FileContent, files: list[FileContent]) -> Position:
     if not file.is_archive:
         return position
-    archives = _remember(position.archives, file.archive_id, _ARCHIVES + len(files))
+    archives = remember(position.archives, file.archive_id, _ARCHIVES + len(files))
     return replace(position, archives=archives)
 
 

@@ -6,19 +6,31 @@ import stat
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import chain
 
-from ...errors import ParasolError, explaining
-from ...files.chunks import STDIN, Chunks, display_name, opened, read_chunks
+from ...errors import ParasolError
+from ...files.chunks import (
+    STDIN,
+    Chunks,
+    MissingFileError,
+    display_name,
+    finding,
+    opened,
+    read_chunks,
+)
 from ...files.compression import MAGIC_SIZE, archive_kind, decompressed
 from ..decoding.binary import binary_file_error
 from ..pace import Pace
+from ..problems import Problems, Warn
 
 # Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
 HOLE_START = b"\0" * 4
 # How much of a source's start its encoding and format are judged by.
 SAMPLE_SIZE = 64 << 10
-_CHUNKS_AHEAD = 2
+_CHUNKS_AHEAD = 4
+# Unpacking these takes a core of its own. gzip and zstd leave most of theirs free.
+_SLOW_ARCHIVES = ("bzip2", "xz")
 
 
 class Meter:
@@ -70,22 +82,32 @@ class Source:
         """Note that these next bytes are counted."""
 
 
-def whole_files(paths: Sequence[str], pace: Pace, max_line: int) -> Iterator[Source]:
+def whole_files(
+    paths: Sequence[str], pace: Pace, max_line: int, problems: Problems | None = None
+) -> Iterator[Source]:
+    """Without `problems`, bytes that follow an archive are an error."""
     meter = Meter()
     for path in paths:
         name = display_name(path)
         with opened(path) as fd:
-            content = decompressed(meter.counting(read_chunks(fd, name, pace.is_stopping)), name)
+            stored = meter.counting(read_chunks(fd, name, pace.is_stopping))
+            content = decompressed(stored, name, stray_bytes_warner(problems, name))
             longest_hole = max(max_line, os.fstat(fd).st_size)
             chunks = prepared(content, name, pace, longest_hole)
-            yield Source(name, chunks, not _is_plain_file(fd), meter)
+            yield Source(name, chunks, has_busy_producer(fd), meter)
 
 
-def _is_plain_file(fd: int) -> bool:
+def stray_bytes_warner(problems: Problems | None, name: str) -> Warn | None:
+    if problems is None or problems.strict:
+        return None
+    return partial(problems.warn_once, f"bytes after {name}")
+
+
+def has_busy_producer(fd: int) -> bool:
     try:
-        return archive_kind(os.pread(fd, MAGIC_SIZE, 0)) is None
+        return archive_kind(os.pread(fd, MAGIC_SIZE, 0)) in _SLOW_ARCHIVES
     except OSError:  # A pipe; reading will report anything else.
-        return False
+        return True
 
 
 def prepared(content: Chunks, name: str, pace: Pace, longest_hole: int) -> Chunks:
@@ -97,17 +119,22 @@ def are_files(paths: Sequence[str]) -> bool:
     return all(os.path.isfile(0 if path == STDIN else path) for path in paths)
 
 
-def total_size(paths: Sequence[str]) -> int | None:
+def total_size(paths: Sequence[str], skips_missing: bool = False) -> int | None:
     """The size of the inputs, unless one is a pipe. Fails now for a file that would fail later."""
-    total: int | None = 0
+    statuses = []
     for path in paths:
-        with explaining(display_name(path), "open it"):
-            status = os.fstat(0) if path == STDIN else os.stat(path)
-            if stat.S_ISDIR(status.st_mode):
-                raise ParasolError(f"{display_name(path)}: is a folder; name the files in it")
-        is_known = total is not None and stat.S_ISREG(status.st_mode)
-        total = (total or 0) + status.st_size if is_known else None
-    return total
+        try:
+            with finding(path):
+                statuses.append(os.fstat(0) if path == STDIN else os.stat(path))
+        except MissingFileError:
+            if skips_missing:
+                continue
+            raise
+        if stat.S_ISDIR(statuses[-1].st_mode):
+            raise ParasolError(f"{display_name(path)}: is a folder; name the files in it")
+    if all(stat.S_ISREG(status.st_mode) for status in statuses):
+        return sum(status.st_size for status in statuses)
+    return None
 
 
 def without_hole(chunks: Chunks, name: str, limit: int, may_be_all: bool = False) -> Chunks:
