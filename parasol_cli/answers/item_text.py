@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..state.word_order import has_words
 from ..summary import Summary
 from ..text import as_text, item_bytes
 from .reading_order import ReadingOrder
@@ -26,7 +27,7 @@ class ItemText:
             from .templates import template_text
 
             return template_text(ordered)
-        if not self._settings.message and self._settings.format != "words":
+        if not has_words(self._settings):
             return as_text(b", ".join(ordered))
         if self._settings.positional:
             return as_text(b" ".join(self._in_positions(ordered)))

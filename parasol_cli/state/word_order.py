@@ -11,10 +11,14 @@ from .settings import InputSettings
 SCHEMA: Any = tuple
 
 
+def has_words(settings: InputSettings) -> bool:
+    """Whether the items come from splitting a text."""
+    return settings.format == "words" or bool(settings.message)
+
+
 def has_word_order(settings: InputSettings) -> bool:
     """Whether the items are the words of a text, and do not carry their positions."""
-    is_text = settings.format == "words" or bool(settings.message)
-    return is_text and not settings.positional and not settings.templates
+    return has_words(settings) and not settings.positional and not settings.templates
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable
 from functools import partial
 
 from ...kernel import _native, jobs
+from ...state.word_order import has_words
 from ...summary import Itemset, Summary
 from ..item_text import ItemText
 from ..pattern import Pattern, pattern_id
@@ -22,7 +23,8 @@ def picked(
     unwanted = [number for number, name in enumerate(names) if name in without_items]
     if len(wanted) < len(with_items):
         return []
-    is_text = settings.format == "words" or bool(settings.message)
+    # Files of numbered items are read as words too, but they have no fixed text.
+    is_text = has_words(settings) and not all(name.isdigit() for name in names)
     about = (entries, summary.n, summary.delta, is_text, settings.positional)
     rows = jobs.run(partial(_native.pick_patterns, *about, wanted, unwanted, most))
     itemsets = (entries.rows(row, row + 1, names)[0][2] for row in rows)

@@ -6,6 +6,7 @@ from typing import Any
 
 from ...answers.pattern import Pattern
 from ...answers.patterns import OTHER, Listing
+from ...state.word_order import has_words
 from ...text import as_text, item_bytes
 from .notation import spaced, tabbed, texts
 from .view import Bar, Cell, View
@@ -82,12 +83,14 @@ class PatternView(View[Pattern]):
             return []
         lower, upper = self._listing.coverage()
         subject = f"These {count} patterns cover" if count > 1 else "This pattern covers"
-        # Rounded down, so that it is still a lower bound.
-        share = f"{'at least ' if lower < upper else ''}{lower * 1000 // self._n / 10}% of"
-        share = "all" if lower == self._n else share
+        share = "all" if lower == self._n else f"{_share(lower, self._n)} of"
+        if lower < upper:  # Rounded down, so that it is still a lower bound.
+            share = f"at least {lower * 1000 // self._n / 10}% of"
         notes = [f"{subject} {share} {self._n:,} {self._noun}{'s' * (self._n > 1)}."]
         if self._widest_gap:
             notes.append(f"A count with + may be up to {self._widest_gap:,} higher.")
+        if delta := self._listing.summary.delta:
+            notes.append(f"Patterns with a count of {delta:,} or less may be missing.")
         return ["", *notes]
 
     def _own_text(self, result: Pattern) -> str:
@@ -98,7 +101,7 @@ class PatternView(View[Pattern]):
         return self._brief(set(result.items) - self._constant or result.items)
 
     def _brief(self, items: Iterable[bytes]) -> str:
-        if self._settings.format == "words" or self._settings.message:
+        if has_words(self._settings):
             return self._text(items)
         # A status or a method would be lost behind a long user agent.
         fields = sorted(texts(sorted(items)), key=lambda field: len(field) > _LONGEST_FIELD)

@@ -4,7 +4,7 @@
 #include <queue>
 
 #include "patterns/line_sample.hpp"
-#include "query/superset_index.hpp"
+#include "patterns/overlaps.hpp"
 
 namespace parasol {
 namespace {
@@ -16,59 +16,15 @@ constexpr double worth_of_variables = 0.25;
 constexpr double cost_of_best_item = 0.9;
 // What describing a transaction once more is worth, beside describing a new one.
 constexpr double worth_of_repeats = 0.15;
+// In text, an entry whose lines are mostly described already must add this much to each. Otherwise
+// a message would come again with every date, and scraps of messages would fill the last rows.
+constexpr double fewest_bits_for_repeats = 2.5;
 // Taken off each count, since what was seen once is hardly a pattern.
 constexpr double first_sighting = 0.9;
 
-// A picked entry, with the entries that contain it. They say how it overlaps any other.
-class Pick {
-public:
-    Pick(const Entries& entries, std::size_t row, SupersetIndex& all) : row(row), index_(0) {
-        std::vector<std::size_t> holders;
-        std::vector<Item> numbers(entries.names.size(), no_item);
-        all.for_each(entries.sets[row], 0, [&](std::size_t holder) {
-            holders.push_back(holder);
-            for (const Item item : entries.sets[holder]) numbers[item] = 0;
-            return true;
-        });
-        for (Item item = 0; item < numbers.size(); ++item) {
-            if (numbers[item] == no_item) continue;
-            numbers[item] = static_cast<Item>(items_.size());
-            items_.push_back(item);
-        }
-        // The holders came rarest first, and the index finds its newest set first.
-        index_ = SupersetIndex(items_.size());
-        for (const std::size_t holder : holders) {
-            scratch_.clear();
-            for (const Item item : entries.sets[holder]) scratch_.push_back(numbers[item]);
-            index_.add(scratch_);
-            counts_.push_back(entries.bounds[holder].lower);
-        }
-    }
-
-    // A lower bound on the transactions with both this entry and the set; 0 if no entry has both.
-    Count overlap(Items set) {
-        scratch_.clear();
-        auto place = items_.begin();
-        for (const Item item : set) {
-            place = std::lower_bound(place, items_.end(), item);
-            if (place == items_.end() || *place != item) return 0;
-            scratch_.push_back(static_cast<Item>(place - items_.begin()));
-        }
-        Count count = 0;
-        index_.for_each(scratch_, 0, [&](std::size_t number) {
-            count = counts_[number];
-            return false;
-        });
-        return count;
-    }
-
+struct Pick {
     std::size_t row;
-
-private:
-    std::vector<Item> items_;
-    SupersetIndex index_;
-    std::vector<Count> counts_;
-    std::vector<Item> scratch_;
+    Overlaps overlaps;
 };
 
 struct Candidate {
@@ -78,6 +34,8 @@ struct Candidate {
     std::size_t picks_seen = 0;
     // Its transactions that those picks describe.
     double described = 0;
+    // Those that are known to be described by picks with as many items or more.
+    double described_better = 0;
 
     bool operator<(const Candidate& other) const {
         return gain != other.gain ? gain < other.gain : row > other.row;
@@ -100,6 +58,7 @@ public:
                 item_counts_[item] = std::max(item_counts_[item], count);
         }
         for (Item item = 0; item < weights_.size(); ++item) weights_[item] = weight_of(item);
+        undescribed_.assign(item_counts_.begin(), item_counts_.end());
     }
 
     std::vector<std::size_t> pick(const Cancel& cancel) {
@@ -115,7 +74,7 @@ public:
             queue.pop();
             if (best.picks_seen == picks_.size()) {
                 rows.push_back(best.row);
-                picks_.emplace_back(entries_, best.row, all_);
+                take(best.row);
             } else if (const Candidate again = revalued(best); again.gain > 0) {
                 queue.push(again);
             }
@@ -124,11 +83,13 @@ public:
     }
 
 private:
+    bool is_text() const { return request_.kind != ItemKind::other; }
+
     double weight_of(Item item) const {
         if (item_counts_[item] == request_.transactions) return 0;
         std::string_view name = entries_.names[item];
         if (request_.kind == ItemKind::word_after_position) name.remove_prefix(name.find(':') + 1);
-        const bool is_variable = request_.kind != ItemKind::other && has_digit(name);
+        const bool is_variable = is_text() && has_digit(name);
         const double bits = std::log2(double(request_.transactions) / double(item_counts_[item]));
         return (bits + bits_for_presence) * (is_variable ? worth_of_variables : 1);
     }
@@ -139,47 +100,72 @@ private:
                std::ranges::none_of(request_.unwanted, holds);
     }
 
+    std::span<float> described_in(std::size_t row) {
+        const Items set = entries_.sets[row];
+        const auto start = std::size_t(set.data() - entries_.sets.all_items().data());
+        return std::span(described_).subspan(start, set.size());
+    }
+
+    void take(std::size_t row) {
+        const Items set = entries_.sets[row];
+        for (std::size_t place = 0; place < set.size(); ++place) {
+            const double count = double(entries_.bounds[row].lower);
+            undescribed_[set[place]] -= std::max(0.0, count - described_in(row)[place]);
+        }
+        picks_.push_back({row, Overlaps(entries_, row, all_)});
+    }
+
     Candidate revalued(Candidate candidate) {
         const Items set = entries_.sets[candidate.row];
-        const auto start = std::size_t(set.data() - entries_.sets.all_items().data());
-        const std::span described = std::span(described_).subspan(start, set.size());
+        const std::span described = described_in(candidate.row);
         for (Pick& pick : std::span(picks_).subspan(candidate.picks_seen)) {
-            const double both = overlap(candidate.row, pick);
+            const Items picked = entries_.sets[pick.row];
+            const double known = double(pick.overlaps.with(set));
+            const double both = known ? known : pruned_overlap(candidate.row, pick.row);
             if (both == 0) continue;
             candidate.described += both;
-            for_each_shared(set, entries_.sets[pick.row],
+            if (picked.size() >= set.size()) candidate.described_better += known;
+            for_each_shared(set, picked,
                             [&](std::size_t place) { described[place] += float(both); });
         }
         candidate.picks_seen = picks_.size();
-
-        const double count = double(entries_.bounds[candidate.row].lower) - first_sighting;
-        double bits = 0;
-        double best_weight = 0;
-        for (std::size_t place = 0; place < set.size(); ++place) {
-            bits += weights_[set[place]] * std::max(0.0, count - described[place]);
-            best_weight = std::max(best_weight, weights_[set[place]]);
-        }
-        const auto has_weight = [&](Item item) { return weights_[item] > 0; };
-        // A single item is no near-copy of anything, so it forfeits only from what it adds.
-        const bool is_single = std::ranges::count_if(set, has_weight) == 1;
-        const double cost = cost_of_best_item * (is_single ? bits : best_weight * count);
-        const double new_share = std::max(0.0, 1 - candidate.described / count);
-        candidate.gain = (bits - cost) * std::lerp(worth_of_repeats, 1.0, new_share);
+        candidate.gain = gain_of(candidate);
         return candidate;
     }
 
-    // Taking a pruned overlap for none would let near-copies pass for different patterns. So it is
-    // estimated as if the two were independent, among the transactions with their rarest shared
-    // item.
-    double overlap(std::size_t row, Pick& pick) const {
+    double gain_of(const Candidate& candidate) {
+        const Items set = entries_.sets[candidate.row];
+        const std::span described = described_in(candidate.row);
+        const double count = double(entries_.bounds[candidate.row].lower);
+        double bits = 0;
+        double best_weight = 0;
+        std::size_t telling_items = 0;
+        for (std::size_t place = 0; place < set.size(); ++place) {
+            const Item item = set[place];
+            const double fresh = std::min(count - described[place], undescribed_[item]);
+            bits += weights_[item] * std::max(0.0, fresh) / count;
+            best_weight = std::max(best_weight, weights_[item]);
+            telling_items += weights_[item] > 0;
+        }
+        // A lone item is no near-copy of anything, so it forfeits only from what it adds.
+        bits -= cost_of_best_item * (telling_items == 1 ? bits : best_weight);
+        const double new_share = std::max(0.0, 1 - candidate.described / count);
+        if (is_text() && new_share < 0.5 && bits < fewest_bits_for_repeats) return 0;
+        const double improvable_share = std::max(0.0, 1 - candidate.described_better / count);
+        const double worth = std::lerp(new_share, improvable_share, worth_of_repeats);
+        return bits * worth * (count - first_sighting);
+    }
+
+    // Taking a pruned overlap for none would let near-copies pass for different patterns. So the
+    // two are taken to be independent, among the transactions with the rarest item that they share.
+    double pruned_overlap(std::size_t row, std::size_t other) const {
+        if (!request_.delta) return 0;
         const Items set = entries_.sets[row];
-        const Count known = pick.overlap(set);
-        if (known || !request_.delta) return double(known);
         Count room = request_.transactions;
-        for_each_shared(set, entries_.sets[pick.row], [&](std::size_t place) {
+        for_each_shared(set, entries_.sets[other], [&](std::size_t place) {
             room = std::min(room, item_counts_[set[place]]);
         });
-        const double share = double(entries_.bounds[pick.row].lower) / double(room);
+        const double share = double(entries_.bounds[other].lower) / double(room);
         return std::min(double(request_.delta), share * double(entries_.bounds[row].lower));
     }
 
@@ -199,6 +185,8 @@ private:
     SupersetIndex all_;
     std::vector<Count> item_counts_;
     std::vector<double> weights_;
+    // For each item, the transactions in which no pick has it.
+    std::vector<double> undescribed_;
     // For each item of each entry, the entry's transactions in which a pick has that item.
     std::vector<float> described_;
     std::vector<Pick> picks_;
