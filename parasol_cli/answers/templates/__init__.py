@@ -1,7 +1,16 @@
-"""Log templates, from a summary that was mined with --templates."""
+"""Log templates, from a summary that was mined with --templates.
 
-from .catalogue import Templates
+A shape is a message as the kernel masked it; `shapes` finds them among the entries. `pieces` reads
+a shape as words, values and punctuation. `grouping` puts the shapes together that differ only in
+their variables, and `evidence` says when a word is one. `text` writes a group down, `choosing`
+turns the groups into rules, and `counting` bounds the lines of each rule. `words` resolves what a
+user types. `catalogue` joins all of this.
+
+Only `counting` has to be right for the bounds to hold. The choice of templates is a heuristic.
+"""
+
+from .catalogue import Templates, bounds_of_words
 from .text import template_text
 from .words import items_meant
 
-__all__ = ["Templates", "items_meant", "template_text"]
+__all__ = ["Templates", "bounds_of_words", "items_meant", "template_text"]

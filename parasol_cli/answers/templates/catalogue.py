@@ -1,16 +1,23 @@
 """The templates of a summary, with their bounds."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from functools import cached_property
 
-from ...state.template_items import token_of
 from ...summary import Summary
-from ..pattern import Pattern, pattern_id
-from .text import template_text
-from .words import items_meant
+from ..pattern import Pattern
+from .choosing import choose_rules
+from .counting import Bounds, difference, lines_by_rule, total
+from .rule_list import RuleList
+from .shapes import Shapes
 
 
 class Templates:
-    """`with_items` and `without_items` are fields or words, as a user typed them."""
+    """A line gets the id of the first of `rules` whose items it holds. Rules may share an id.
+
+    `with_items` and `without_items` are fields, words or phrases as a user typed them. They change
+    no rule and no id, but every count is then of the lines that meet them.
+    """
 
     def __init__(
         self,
@@ -18,30 +25,55 @@ class Templates:
         with_items: frozenset[bytes] = frozenset(),
         without_items: frozenset[bytes] = frozenset(),
     ) -> None:
-        self._summary = summary
-        shapes = set()
-        for entry in summary.itemsets():
-            tokens = sorted(filter(None, map(token_of, entry.items)))
-            if tokens and len(tokens) == tokens[0].length:
-                shapes.add(tuple(token.item for token in tokens))
-        self.rules = [(shape, pattern_id(shape)) for shape in sorted(shapes)]
-        wanted = [items_meant(summary, typed) for typed in with_items]
-        unwanted = [items_meant(summary, typed) for typed in without_items]
-        self.patterns = [
-            Pattern(id_, *summary.bounds(shape), template_text(shape), shape)
-            for shape, id_ in self.rules
-            if all(items.intersection(shape) for items in wanted)
-            and not any(items.intersection(shape) for items in unwanted)
-        ]
-        self.patterns.sort(key=lambda pattern: (-pattern.upper, -pattern.lower, pattern.text))
+        self._shapes = Shapes(summary)
+        self._filter = with_items, without_items
+        self._chosen = choose_rules(self._shapes)
+        self.rules = [(rule.items, rule.id) for rule in self._chosen]
+        self._rule_list = RuleList(rule.items for rule in self._chosen)
+        self._rules_of: dict[str, list[int]] = defaultdict(list)
+        for number, rule in enumerate(self._chosen):
+            self._rules_of[rule.id].append(number)
+        # Callers ask about one summary for many ids in turn.
+        self._last_count: tuple[Summary, list[Bounds], Bounds] | None = None
 
-    def bounds_in(self, ids: Iterable[str], summary: Summary, /) -> tuple[int, int]:
+    @cached_property
+    def patterns(self) -> list[Pattern]:
+        """Commonest first. With a filter, only those of which a line certainly meets it."""
+        patterns = []
+        for id_, numbers in self._rules_of.items():
+            lower, upper = self.bounds_in([id_], self._shapes.summary)
+            rule = min((self._chosen[one] for one in numbers), key=lambda rule: len(rule.items))
+            if lower or (upper and not any(self._filter)):
+                patterns.append(Pattern(id_, lower, upper, rule.text, rule.items))
+        return sorted(patterns, key=lambda one: (-one.lower, -one.upper, one.text))
+
+    def bounds_in(self, ids: Iterable[str], summary: Summary, /) -> Bounds:
         """Bounds on the lines of any summary to which the rules give one of these ids."""
-        wanted = set(ids)
-        each = [summary.bounds(shape) for shape, id_ in self.rules if id_ in wanted]
-        return sum(lower for lower, _ in each), min(summary.n, sum(upper for _, upper in each))
+        by_rule, all_lines = self._count(summary)
+        lower, upper = total([by_rule[one] for one in self._numbers(ids)])
+        return lower, min(upper, all_lines[1])
 
-    def other(self, ids: Iterable[str]) -> tuple[int, int]:
+    def other(self, ids: Iterable[str]) -> Bounds:
         """Bounds on the lines that have none of these ids."""
-        lower, upper = self.bounds_in(ids, self._summary)
-        return self._summary.n - upper, self._summary.n - lower
+        by_rule, all_lines = self._count(self._shapes.summary)
+        listed = self._numbers(ids)
+        rest = total([bounds for number, bounds in enumerate(by_rule) if number not in listed])
+        lower, upper = difference(all_lines, total([by_rule[one] for one in listed]))
+        return max(lower, rest[0]), min(upper, rest[1])
+
+    def _numbers(self, ids: Iterable[str]) -> set[int]:
+        return {number for id_ in ids for number in self._rules_of.get(id_, ())}
+
+    def _count(self, summary: Summary) -> tuple[list[Bounds], Bounds]:
+        if not self._last_count or self._last_count[0] is not summary:
+            shapes = self._shapes if summary is self._shapes.summary else Shapes(summary)
+            by_rule = lines_by_rule(shapes, self._rule_list, *self._filter)
+            [all_lines] = lines_by_rule(shapes, RuleList([]), *self._filter)
+            self._last_count = summary, by_rule, all_lines
+        return self._last_count[1:]
+
+
+def bounds_of_words(summary: Summary, typed: Collection[bytes]) -> Bounds:
+    """Bounds on the lines that have all of these fields, words and phrases, in any place."""
+    [bounds] = lines_by_rule(Shapes(summary), RuleList([]), typed, ())
+    return bounds

@@ -1,16 +1,61 @@
-"""Itemsets of a templates summary as people read them."""
+"""Templates and itemsets as people read them."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
+from os.path import commonprefix
 
-from ...state.template_items import MASK, token_of
+from ...state.template_items import token_of
 from ...text import as_text
+from .lines import Line
+from .pieces import HOLE, spaced_text
+
+# The tokenizer makes one mask of values with only this between them.
+_RUN_OF_MASKS = re.compile(r"\0(?:[ ,:;|.*#+_-]*\0)+")
 
 
 def template_text(items: Iterable[bytes]) -> str:
-    """The fields, and then the message with `<*>` for each token that the items leave open."""
+    """The fields, and then the message with `<*>` for the tokens that the items leave open."""
     parsed = {item: token_of(item) for item in items}
-    fields = sorted(item for item, token in parsed.items() if not token)
-    tokens = {token.place: token for token in parsed.values() if token}
-    length = max((token.length for token in tokens.values()), default=0)
-    words = [tokens[place].text if place in tokens else MASK for place in range(1, length + 1)]
-    return as_text(b" ".join(fields + words))
+    fields = [as_text(item) for item in sorted(parsed) if not parsed[item]]
+    texts = {token.place: spaced_text(item) for item, token in parsed.items() if token}
+    length = max((token.length for token in parsed.values() if token), default=0)
+    message = ""
+    for place in range(1, length + 1):
+        message += texts.get(place) or _open_token(message)
+    return " ".join([*fields, _finished(message)] if message else fields)
+
+
+def group_text(group: Sequence[Line]) -> str:
+    """The anchors that the lines share, and between them what covers every line's gap."""
+    first, text = group[0], ""
+    for number in range(len(first.anchors) + 1):
+        gaps = {_gap_text(line, number) for line in group if number in line.gaps}
+        text += _covering(gaps) if gaps else ""
+        text += "".join(first.pieces[place].text for place in first.anchors[number : number + 1])
+    return _finished(text)
+
+
+def _gap_text(line: Line, number: int) -> str:
+    text = ""
+    for place in line.gaps[number].places:
+        piece = line.pieces[place]
+        # A pruned token has lost the space before it.
+        text += _open_token(line.pieces[place - 1].text) if piece.text == HOLE else piece.text
+    return _RUN_OF_MASKS.sub(HOLE, text)
+
+
+def _open_token(before: str) -> str:
+    return HOLE if before.endswith(("=", "|")) else " " + HOLE
+
+
+def _covering(texts: set[str]) -> str:
+    """What the texts all begin and end with, and a mask between."""
+    if len(texts) == 1:
+        return texts.pop()
+    start = commonprefix(list(texts))
+    end = commonprefix([text[len(start) :][::-1] for text in texts])[::-1]
+    return (start or " ") + HOLE + end
+
+
+def _finished(text: str) -> str:
+    return _RUN_OF_MASKS.sub(HOLE, text).replace(HOLE, "<*>").lstrip(" ")

@@ -7,15 +7,38 @@
 
 namespace parasol {
 
-// Keeps scratch space, so each thread needs its own.
+// Masks a message's values, and cuts it into tokens at white space and after = , : ; and |.
+// state/template_items.py says how a token is spelt as an item.
+//
+// It keeps scratch space, so each thread needs its own.
 class TemplateTokenizer {
 public:
+    // Whatever follows this many tokens becomes one mask.
+    static constexpr std::size_t most_tokens = 80;
+    // A longer token becomes a mask.
+    static constexpr std::size_t longest_token = 256;
+
     // Adds to the block's open transaction. A blank message adds nothing.
     void add_items(Block& block, std::string_view message);
 
 private:
-    std::vector<std::string_view> tokens_;
-    std::string item_;
+    struct Token {
+        std::size_t start;  // in text_
+        bool joined;        // no space comes before it
+    };
+    class Writer;
+
+    // Fills text_ and tokens_, and returns the number of tokens.
+    std::size_t tokenize(std::string_view message);
+    std::string_view token_text(std::size_t place) const;
+
+    std::string uncoloured_;
+    // The masked message without its spaces.
+    std::vector<char> text_;
+    // One more than there are, which marks where the last one ends.
+    std::array<Token, most_tokens + 2> tokens_{};
+    std::vector<char> items_;
+    std::array<Dictionary::Probe, Block::most_items_at_once> probes_;
 };
 
 }  // namespace parasol

@@ -1,0 +1,55 @@
+"""How many different words it takes to call a place in a message a variable.
+
+The number of different words counts, and not how often each occurs. So more lines of the same kind
+change nothing, and a rare message weighs as much as a common one.
+"""
+
+from collections.abc import Callable, Collection
+
+from .pieces import HOLE, MESSAGE_KEYS, Kind, Piece, is_level
+
+FEWEST, _FEW, _SEVERAL, _MANY = 3, 4, 6, 10
+# No wording has this many alternatives in one place.
+BEYOND_DOUBT = 40
+
+_NOUNS = frozenset(
+    {"user", "username", "account", "host", "hostname", "node", "file", "directory", "table"}
+    | {"database", "queue", "topic", "bucket", "group", "device", "interface", "named"}
+)
+_PREPOSITIONS = frozenset({"for", "from", "by", "on", "at", "in", "of", "as"})
+
+
+def is_variable(before: Piece, fills: Collection[Piece], pruned: int) -> bool:
+    """Whether a place that follows `before`, and holds each of `fills` in some line, is one."""
+    count = variety(fills, pruned)
+    return count >= FEWEST and count >= _needed(before, [one for one in fills if one.word != HOLE])
+
+
+def variety(fills: Collection[Piece], pruned: int) -> int:
+    """A mask counts twice among words: it shows that the place holds a number in another line."""
+    words = {fill.word for fill in fills}
+    return len(words) + (HOLE in words) + pruned
+
+
+def _needed(before: Piece, fills: list[Piece]) -> int:
+    def most(test: Callable[[Piece], object]) -> bool:
+        return 2 * sum(1 for fill in fills if test(fill)) > len(fills)
+
+    cue = before.word.lower()
+    is_key = before.text.endswith(("=", '":'))
+    if is_key and cue in MESSAGE_KEYS:
+        return BEYOND_DOUBT
+    if most(lambda fill: is_level(fill.word) or fill.text.endswith(("=", '":'))):
+        return BEYOND_DOUBT
+    if most(lambda fill: fill.kind is Kind.NAME):
+        return _MANY if most(lambda fill: " " in fill.word) else FEWEST
+    # `Started` and `Stopped`, or `NEW` and `RUNNING`, tell events apart.
+    if most(lambda fill: fill.word.endswith(("ed", "ing")) or fill.word.isupper()):
+        return _MANY
+    if is_key or cue in _PREPOSITIONS:
+        return _FEW
+    if cue in _NOUNS:
+        return FEWEST
+    # The first word of a clause most often says what happened.
+    continues_clause = before.kind is Kind.WORD and before.text[-1].islower() and not is_level(cue)
+    return _SEVERAL if continues_clause else _MANY

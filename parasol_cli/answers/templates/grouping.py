@@ -1,0 +1,138 @@
+"""Puts together the shapes that differ only in their variables.
+
+Every word that may be a variable starts as a slot, and lines with the same anchors form a group.
+Where a slot of a group holds too few different words, those become anchors, which splits the
+group. The slots that are left are the variables.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from .evidence import BEYOND_DOUBT, is_variable, variety
+from .lines import START, Line, Outline
+from .pieces import HOLE, Kind, Piece, is_level
+from .shapes import Shape
+from .slots import Context, contexts, find_slots
+
+# With this many words in common, two lines come from one statement, whichever source printed them.
+_TELLING_WORDS = 3
+_MANY_SOURCES = 5
+_MASK = Piece(HOLE, (), Kind.VALUE, HOLE, HOLE)
+
+
+@dataclass
+class _Slot:
+    """One slot across a group."""
+
+    places: list[tuple[Line, int]] = field(default_factory=list)
+    fills: set[Piece] = field(default_factory=set)
+    pruned: int = 0
+
+
+def grouped(shapes: Sequence[Shape], pieces: Sequence[list[Piece]]) -> list[list[Line]]:
+    """The lines of each template, with masks in place of their variables."""
+    members = [(line, [shape]) for line, shape in zip(pieces, shapes, strict=True)]
+    # The variables of one round make lines alike, and so can reveal more in the next.
+    for _ in range(2):
+        pruned = [max(shape.pruned for shape in its_shapes) for _, its_shapes in members]
+        slots = find_slots([line for line, _ in members], pruned)
+        groups = _settled([Line(*one, its) for one, its in zip(members, slots, strict=True)])
+        members = _masked(groups)
+    lines: dict[Outline, list[Line]] = defaultdict(list)
+    for member in members:
+        line = Line(*member, set())
+        lines[line.outline].append(line)
+    return list(lines.values())
+
+
+def _settled(lines: list[Line]) -> list[list[Line]]:
+    groups: dict[Outline, list[Line]] = defaultdict(list)
+    while lines:
+        for line in lines:
+            groups[line.outline].append(line)
+        changed = dict.fromkeys(line.outline for line in lines)
+        lines = []
+        for outline in changed:
+            if doubtful := _doubtful_slots(groups[outline]):
+                lines += groups.pop(outline)
+                for line, places in doubtful.items():
+                    line.anchor(places)
+    return list(groups.values())
+
+
+def _doubtful_slots(group: list[Line]) -> dict[Line, list[int]]:
+    """The slots to give up next. Those with the fewest words go first: they split the least."""
+    doubtful: dict[Line, list[int]] = defaultdict(list)
+    anchors = [group[0].pieces[place].word for place in group[0].anchors]
+    telling = sum(not is_level(word) for word in anchors)
+    slots = _slots(group)
+    counts = {key: variety(slot.fills, slot.pruned) for key, slot in slots.items()}
+    failing = []
+    for (gap, rank), slot in slots.items():
+        line, place = slot.places[0]
+        is_crowded = line.pieces[place].kind is Kind.WORD and len(line.gaps[gap].slots) > 1
+        needs_certainty = is_crowded or telling == 0
+        if needs_certainty and counts[gap, rank] < BEYOND_DOUBT:
+            failing.append((gap, rank))
+        elif not is_variable(line.before(place), slot.fills, slot.pruned):
+            failing.append((gap, rank))
+    fewest = min((counts[key] for key in failing), default=0)
+    for key in failing:
+        if counts[key] == fewest:
+            for line, place in slots[key].places:
+                doubtful[line].append(place)
+    if not failing and telling < _TELLING_WORDS:
+        sources = {tuple(line.pieces[place].text for place in _sources(line)) for line in group}
+        if len(sources) < _MANY_SOURCES or telling == 0:
+            return {line: _sources(line) for line in group if _sources(line)}
+    return doubtful
+
+
+def _slots(group: list[Line]) -> dict[tuple[int, int], _Slot]:
+    slots: dict[tuple[int, int], _Slot] = defaultdict(_Slot)
+    for line in group:
+        for number, gap in line.gaps.items():
+            for rank, place in enumerate(gap.slots):
+                slots[number, rank].places.append((line, place))
+                slots[number, rank].fills.add(line.pieces[place])
+    for (number, _), slot in slots.items():
+        for line in group:
+            gap = line.gaps.get(number)
+            if gap and not gap.slots:
+                slot.fills.add(_MASK)
+                if sum(not line.pieces[place].items for place in gap.places) == 1:
+                    slot.pruned = max(slot.pruned, line.pruned)
+    return slots
+
+
+def _sources(line: Line) -> list[int]:
+    return [place for gap in line.gaps.values() for place in gap.sources]
+
+
+def _masked(groups: list[list[Line]]) -> list[tuple[list[Piece], list[Shape]]]:
+    """Masks the variables, and whatever stands between the same words in another message."""
+    known: set[Context] = set()
+    for group in groups:
+        for line in group:
+            known.update(
+                context
+                for place, _, context in contexts(line.pieces)
+                if place in line.slots and context[0] and context[1].islower()
+            )
+    alike: dict[tuple[Piece, ...], list[Shape]] = defaultdict(list)
+    for group in groups:
+        sources = [{line.pieces[place].text for place in _sources(line)} for line in group]
+        shared = set.intersection(*sources)
+        for line in group:
+            pieces = list(line.pieces)
+            places = {place for place in line.slots if pieces[place].text not in shared}
+            places.update(
+                place
+                for place, piece, context in contexts(pieces)
+                if context in known and piece.word != HOLE
+            )
+            for place in places:
+                pieces[place] = pieces[place].as_variable()
+            alike[tuple(pieces)] += line.shapes
+    return [(list(pieces), shapes) for pieces, shapes in alike.items()]
