@@ -14,6 +14,8 @@ Lines = Sequence[str | bytes] | None
 
 # A word's position and a colon. A batch with longer positions is past any block's budget anyway.
 _POSITION_SIZE = 8
+# What the item of a template's token has beyond the token's own bytes, on the same terms.
+_TOKEN_PREFIX_SIZE = 20
 
 
 class Load(NamedTuple):
@@ -36,27 +38,34 @@ class Batch(NamedTuple):
     most: Load | None = None
     # The lines that it was parsed from, in UTF-8, malformed and blank ones included.
     text: bytes = b""
+    # The same lines as the parser got them, after any change of code page or cleaning.
+    parsed_text: bytes = b""
 
     def of_lines(self, count: int) -> "Batch":
         """The same batch, known to have no more transactions than this."""
         return self._replace(most=self.most and self.most._replace(transactions=count))
 
 
-def words_batch(text: bytes, positional: bool) -> Batch:
-    return Batch(
-        len(text),
-        lambda block, start: block.add_words(text, start, positional),
-        _most_in(text, _POSITION_SIZE if positional else 0),
-    )
+def words_batch(text: bytes, positional: bool, recipe: Recipe | None = None) -> Batch:
+    def fill(block: Block, start: int) -> int:
+        if recipe:
+            return recipe.add_lines(block, text, start)
+        return block.add_words(text, start, positional)
+
+    most = _most_in(text, _POSITION_SIZE if positional else 0)
+    if recipe and recipe.templates:
+        most = most._replace(items=0, name_bytes=0)  # No word is an item as it stands.
+    return Batch(len(text), fill, most_with(recipe, most, len(text)))
 
 
 def delimited_batch(
     text: bytes, delimiter: str, prefixes: Prefixes, recipe: Recipe | None = None
 ) -> Batch:
+    prefix_size = max(map(len, filter(None, prefixes or ())), default=0)
     return Batch(
         len(text),
         lambda block, start: add_delimited(block, text, start, ord(delimiter), prefixes, recipe),
-        _most_in(text, max(map(len, filter(None, prefixes or ())), default=0)),
+        most_with(recipe, _most_in(text, prefix_size), len(text)),
     )
 
 
@@ -72,6 +81,20 @@ def cells_batch(
     return Batch(
         len(rows), lambda block, start: add_cells(block, rows, start, prefixes, recipe, lines)
     )
+
+
+def most_with(recipe: Recipe | None, most: Load, text_size: int) -> Load | None:
+    """The most that a recipe can make of records whose own items come to `most`."""
+    if recipe is None:
+        return most
+    if recipe.needs_python:  # Threads would only queue for the GIL.
+        return None
+    respelt = Load(0, 0, most.items * recipe.longest_column)
+    if recipe.templates:
+        tokens = text_size + 1  # A single byte can be a token.
+        return most.plus(respelt, Load(0, tokens, text_size + tokens * _TOKEN_PREFIX_SIZE))
+    words = Load(0, (text_size + 1) // 2, text_size) if recipe.has_message else Load(0, 0, 0)
+    return most.plus(respelt, words)
 
 
 def _most_in(text: bytes, prefix_size: int) -> Load:

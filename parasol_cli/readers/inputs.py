@@ -19,7 +19,19 @@ class Inputs:
     old: Summary = field(default_factory=Summary)
     old_name: str = ""
     only_new: bool = False
+    # Whether the settings are a checkpoint's even if `old` is empty, so that none is doubted.
+    is_settled: bool = False
+    # Keeps the records that fail --where, and marks all with their side: see mining/routing.py.
+    marks_sides: bool = False
+    # Keeps each record's text in the block, beside its transaction.
+    keeps_lines: bool = False
     # For a single path: only the lines between these offsets.
     span: tuple[int, int] | None = None
     # The first path's decompressed content, if the caller has had to look into a pipe.
     content: Chunks | None = None
+
+    @property
+    def is_later_run(self) -> bool:
+        """Whether --only-new goes on from a run that read something, even if --where kept none."""
+        has_passed_over_lines = bool(self.old.settings.where and self.old.positions)
+        return self.only_new and (self.old.n > 0 or has_passed_over_lines)

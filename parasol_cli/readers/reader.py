@@ -1,23 +1,26 @@
 """The entry point: files and options in, batches and the settings that they were read with out."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain
 
 from ..files.chunks import Stopped, display_name, peek
-from ..mining.batches import NOTHING, Batch, Rename, rows_batch
+from ..mining.batches import NOTHING, Batch, Rename
 from ..state.positions import Position
 from ..state.settings import InputSettings
 from .decoding import binary
 from .decoding.code_page import falling_back, with_fallback
 from .decoding.encoding import TextForm, recognise, unless_utf8
-from .decoding.lines import LineFeeder
-from .formats.groups import Groups, ScatteredGroups, SortedGroups
+from .decoding.lines import LineFeeder, Parser
+from .formats.groups import Groups
 from .formats.opening import Opening
 from .formats.parsers import open_parser
 from .inputs import Inputs
 from .item_filters import Renamer
 from .pace import Pace
 from .problems import FileProblems, Problems, Skipped, Warn
+from .recipe.findings import Findings
+from .recipe.making import make_recipe
 from .resolve_settings import choose_settings
 from .sources.sources import SAMPLE_SIZE, Source, prepared, whole_files
 
@@ -31,12 +34,16 @@ class Reader:
         self._inputs, self._warn, self._pace = inputs, warn, pace or Pace()
         self._settings = choose_settings(inputs.given, inputs.paths, inputs.old, inputs.old_name)
         self._problems = Problems(warn, inputs.strict)
-        self._renamer = Renamer(self._settings)
+        self._recipe = make_recipe(self._settings, inputs.marks_sides, inputs.keeps_lines)
+        # A recipe picks the columns itself.
+        self._renamer = Renamer(
+            replace(self._settings, columns=()) if self._recipe else self._settings
+        )
         self._source: Source | None = None
         self._guesses: list[str] = []
         self._groups: Groups | None = None
         if self._settings.group_by:
-            self._groups = SortedGroups() if self._settings.sorted else ScatteredGroups()
+            self._groups = Groups(self._settings.sorted, inputs.marks_sides)
         self._read_positions = None
         if inputs.only_new:
             from .sources.read_positions import ReadPositions
@@ -69,6 +76,15 @@ class Reader:
         return self._renamer if self._renamer.changes_items else None
 
     @property
+    def source(self) -> Source | None:
+        """Where the latest batch came from."""
+        return self._source
+
+    @property
+    def findings(self) -> Findings:
+        return Findings.of(self._recipe, self._settings) if self._recipe else Findings()
+
+    @property
     def bytes_read(self) -> int:
         return self._source.meter.bytes_read if self._source else 0
 
@@ -91,14 +107,15 @@ class Reader:
         except Stopped:
             pass
         if self._groups:
-            yield from map(rows_batch, self._groups.finish())
+            yield from self._groups.finish()
 
     def report_problems(self, transactions: int) -> None:
         """Call this at the end, with the number of transactions that the batches held."""
-        old_n = self._inputs.old.n
+        old_n, findings = self._inputs.old.n, self.findings
         # One bad line may be all that is new since the last run.
-        any_parsed = transactions > 0 or (self._inputs.only_new and old_n > 0)
+        any_parsed = transactions > 0 or findings.records > 0 or self._inputs.is_later_run
         self.skipped.report(self._warn, any_parsed)
+        findings.report(self._warn, self._settings, self._inputs)
         if transactions and not old_n and (unseen := self._unseen_fields()):
             names = ", ".join(f"'{name}'" for name in sorted(unseen))
             self._warn(f"no record has a field {names}; check its spelling")
@@ -141,16 +158,19 @@ class Reader:
                 with_fallback(sample) if may_be_code_page else sample,
                 settings,
                 self._inputs.given,
-                not self._inputs.old.n,
+                not (self._inputs.old.n or self._inputs.is_settled),
                 problems,
                 self._groups,
+                self._recipe,
+                self._pace.threads,
             )
         )
         if opened is None:
             return
         self._settings = opened.settings
         self._guesses += (f"{source.name}: {guess}" for guess in opened.guesses)
-        parser = falling_back(opened.parser, problems) if may_be_code_page else opened.parser
+        parser = _keeping_text(opened.parser) if self._inputs.keeps_lines else opened.parser
+        parser = falling_back(parser, problems) if may_be_code_page else parser
         feeder = LineFeeder(
             source, form, parser, problems, self._pace, settings.max_line, settings.is_delimited
         )
@@ -177,6 +197,14 @@ class Reader:
             return not needs_line or b"\n" in head or b"\r" in head
         # Guesses about delimited text must not depend on timing, unless a save cannot wait.
         return b"\n" in head and (self._pace.is_save_due() or (is_idle and not is_delimited))
+
+
+def _keeping_text(parser: Parser) -> Parser:
+    def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
+        batch, unfinished = parser(text, first_line, is_last)
+        return batch._replace(parsed_text=text), unfinished
+
+    return parse
 
 
 def _whole_lines(head: bytes, form: TextForm, may_grow: bool) -> bytes:

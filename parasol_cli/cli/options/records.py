@@ -17,3 +17,23 @@ class RecordOptions:
         list[str] | None,
         option("--columns", metavar="A,B", help="Use only these columns or fields."),
     ] = None
+    where: Annotated[
+        list[str] | None,
+        option(
+            "--where",
+            metavar="CONDITION",
+            help="Use only records that meet it, such as level=error, 'status>=500', "
+            "'path~^/api' or, for the whole line, '~timeout'. Repeat it to require several.",
+        ),
+    ] = None
+    message: Annotated[
+        str | None,
+        option(
+            "--message",
+            metavar="FIELD",
+            help="Split this field into words, and keep only --columns beside them.",
+        ),
+    ] = None
+    templates: Annotated[
+        bool, flag("--templates", help="Read each line, or each --message, as a log template.")
+    ] = False

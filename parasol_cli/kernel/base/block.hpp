@@ -2,11 +2,15 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <utility>
 
 #include "base/dictionary.hpp"
 
 namespace parasol {
+
+// What a transaction is sorted by before it is mined: its side of a condition, or its time.
+using Mark = std::int64_t;
 
 class Block {
 public:
@@ -23,8 +27,19 @@ public:
         transactions_.prefer_huge_pages();
     }
 
+    // A block that is never full, to hold a whole batch.
+    static Block unbounded() {
+        Block block(0);
+        block.budget_.fill(std::numeric_limits<std::size_t>::max());
+        return block;
+    }
+
     const Dictionary& names() const { return names_; }
     const ItemLists& transactions() const { return transactions_; }
+    // One for each transaction, or none at all.
+    const std::vector<Mark>& marks() const { return marks_; }
+    // Each transaction's record as it was written, or none at all.
+    std::span<const std::string> lines() const { return lines_; }
     Load load() const {
         return {transactions_.size(), transactions_.total_items(), names_.total_bytes()};
     }
@@ -57,9 +72,29 @@ public:
         ++open_number_;
     }
 
+    // These two go with the open transaction.
+    void add_mark(Mark mark) { marks_.push_back(mark); }
+    void add_line(std::string_view line) { lines_.emplace_back(line); }
+
     void extend(const Block& other) {
         std::vector<Item> numbers = names_.intern_all(other.names_);
         transactions_.extend(other.transactions_, numbers);
+        marks_.insert(marks_.end(), other.marks_.begin(), other.marks_.end());
+        lines_.insert(lines_.end(), other.lines_.begin(), other.lines_.end());
+    }
+    // Copies these transactions of another block, without their marks, until this one is full.
+    // Returns how many it copied.
+    std::size_t copy_from(const Block& other, std::span<const std::uint32_t> rows) {
+        std::vector<Item> numbers(other.names_.size(), no_item);
+        std::size_t copied = 0;
+        for (; copied < rows.size() && !full(); ++copied) {
+            for (const Item item : other.transactions_[rows[copied]]) {
+                if (numbers[item] == no_item) numbers[item] = names_.intern(other.names_[item]);
+                transactions_.push(numbers[item]);
+            }
+            close_transaction();
+        }
+        return copied;
     }
 
     // Ends the block, and frees what only adding needs.
@@ -74,12 +109,22 @@ public:
     Block renamed(std::span<const std::string_view> new_names) const {
         if (new_names.size() != names_.size()) throw std::invalid_argument("one name an item");
         Block result(0);
+        result.transactions_.reserve(transactions_.size(), transactions_.total_items());
+        std::vector<Item> numbers(new_names.size(), no_item);
+        for (std::size_t item = 0; item < numbers.size(); ++item) {
+            if (!new_names[item].empty()) numbers[item] = result.names_.intern(new_names[item]);
+        }
+        // Two items may get one name, which a transaction holds once.
+        std::vector<std::size_t> last_row(result.names_.size(), transactions_.size());
         for (std::size_t row = 0; row < transactions_.size(); ++row) {
             for (const Item item : transactions_[row]) {
-                if (!new_names[item].empty()) result.add_item(new_names[item]);
+                const Item number = numbers[item];
+                if (number != no_item && std::exchange(last_row[number], row) != row)
+                    result.transactions_.push(number);
             }
             result.close_transaction();
         }
+        result.marks_ = marks_;
         result.seal();
         return result;
     }
@@ -92,6 +137,8 @@ private:
     Load budget_;
     Dictionary names_;
     ItemLists transactions_;
+    std::vector<Mark> marks_;
+    std::vector<std::string> lines_;
     // Noted with each item of the open transaction.
     std::uint32_t open_number_ = 1;
 };

@@ -1,9 +1,10 @@
-// Blocks, and the filling of them with words.
+// Blocks, and the filling of them with words or from other blocks.
 #include <nanobind/stl/array.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
-#include "parse/intake.hpp"
+#include "bindings/recipe.hpp"
 #include "parse/tokens.hpp"
 
 namespace parasol {
@@ -20,14 +21,52 @@ nb::list transactions_to_python(const Block& block) {
     return rows;
 }
 
+// Some of a block's transactions.
+struct Rows {
+    const Block& source;
+    std::vector<std::uint32_t> places;
+};
+
+using Range = std::pair<std::size_t, std::size_t>;
+
+Rows rows_in(const Block& source, const std::vector<Range>& ranges) {
+    Rows rows{source, {}};
+    for (const auto& [start, stop] : ranges) {
+        if (stop > source.transactions().size()) throw nb::index_error("no such transaction");
+        for (std::size_t row = start; row < stop; ++row) rows.places.push_back(row);
+    }
+    return rows;
+}
+
+Rows rows_with(const Block& source, Mark mark) {
+    Rows rows{source, {}};
+    for (std::size_t row = 0; row < source.marks().size(); ++row) {
+        if (source.marks()[row] == mark) rows.places.push_back(row);
+    }
+    return rows;
+}
+
+std::size_t add_rows_to(const Rows& rows, Block& block, std::size_t start) {
+    if (start > rows.places.size()) throw nb::index_error("no such transaction");
+    return start + block.copy_from(rows.source, std::span(rows.places).subspan(start));
+}
+
+void bind_rows(nb::module_& module) {
+    nb::class_<Rows>(module, "Rows")
+        .def_static("in_ranges", rows_in, nb::keep_alive<0, 1>())
+        .def_static("with_mark", rows_with, nb::keep_alive<0, 1>())
+        .def("__len__", [](const Rows& rows) { return rows.places.size(); })
+        .def("add_to", add_rows_to, nb::call_guard<nb::gil_scoped_release>());
+}
+
 }  // namespace
 
 void bind_block(nb::module_& module) {
     module.def("count_newlines",
                [](const nb::bytes& text) { return count_newlines(view_of(text)); });
-    nb::class_<Recipe>(module, "Recipe");
     nb::class_<Block>(module, "Block")
         .def(nb::init<std::size_t>())
+        .def_static("unbounded", &Block::unbounded)
         .def("__len__", [](const Block& block) { return block.transactions().size(); })
         .def_prop_ro("full", &Block::full)
         .def_prop_ro("load", &Block::load)
@@ -40,6 +79,11 @@ void bind_block(nb::module_& module) {
                  const nb::gil_scoped_release unlocked;
                  return start + add_words(block, rest, positional);
              })
+        .def("marks", &Block::marks)
+        .def("add_marks",
+             [](Block& block, const std::vector<Mark>& marks) {
+                 for (const Mark mark : marks) block.add_mark(mark);
+             })
         .def("seal", &Block::seal)
         .def("names", [](const Block& block) { return names_to_python(block.names()); })
         .def("transactions", transactions_to_python)
@@ -48,6 +92,8 @@ void bind_block(nb::module_& module) {
             const nb::gil_scoped_release unlocked;
             return block.renamed(views);
         });
+    bind_rows(module);
+    bind_recipe(module);
 }
 
 }  // namespace parasol

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <charconv>
-#include <string>
 
 #include "base/vector_paths.hpp"
 
@@ -13,19 +11,23 @@ namespace {
 
 constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
-// SPMF writes "@CONVERTED_FROM_TEXT" and "@ITEM=1=milk". "@alice hello" is an ordinary line.
-bool is_spmf_header(std::string_view word) {
-    if (!word.starts_with('@')) return false;
-    const std::size_t name_end = word.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ_", 1);
-    return word.starts_with("@CONVERTED_FROM_") ||
-           (name_end != word.npos && name_end > 1 && word[name_end] == '=');
+// Whether a line that starts with this is one of SPMF's, such as "@ITEM=1=milk".
+bool is_spmf_header(std::string_view start) {
+    if (!start.starts_with('@')) return false;
+    if (start.starts_with("@ITEM=")) {
+        const std::size_t number_end = start.find_first_not_of("-0123456789", 6);
+        return number_end > 6 && number_end != start.npos && start[number_end] == '=';
+    }
+    constexpr std::array headers{"@CONVERTED_FROM_",
+                                 "@RELATION_NAME=", "@ATTRIBUTE=", "@FILETYPE=\"", "@SOURCE=\""};
+    return std::ranges::any_of(headers, [&](auto header) { return start.starts_with(header); });
 }
 
 // Turns the words and line ends that the scan finds into transactions.
 class LineBuilder {
 public:
     LineBuilder(Block& block, std::string_view text, bool positional)
-        : block_(block), text_(text), positional_(positional) {}
+        : block_(block), text_(text), words_(positional) {}
 
     // `edges` holds the start and the end of each of the line's next words.
     void add_words(std::span<std::size_t> edges) {
@@ -37,64 +39,27 @@ public:
             skipping_ = is_spmf_header(word_at(edges.data()));
             if (at_line_start_) edges = edges.subspan(2);
         }
-        while (!skipping_ && !edges.empty()) {
-            const auto some = edges.first(std::min(edges.size(), 2 * words_at_once));
-            positional_ ? add_together<true>(some) : add_together<false>(some);
-            edges = edges.subspan(some.size());
-        }
+        if (!skipping_) words_.add_words(block_, text_, edges);
     }
 
     // Returns whether the block has room for another line.
     bool end_line() {
         if (block_.has_open_items()) block_.close_transaction();
-        position_ = 0;
+        words_.start_line();
         at_line_start_ = true;
         return !block_.full();
     }
 
 private:
-    using Probe = Dictionary::Probe;
-    static constexpr std::size_t words_at_once = Block::most_items_at_once;
-
     std::string_view word_at(const std::size_t* edge) const {
         return {text_.data() + edge[0], edge[1] - edge[0]};
     }
 
-    // Hashes all of the words first, so that their look-ups miss the cache together.
-    template <bool positional>
-    void add_together(std::span<const std::size_t> edges) {
-        const std::span probes(probes_.data(), edges.size() / 2);
-        const std::string_view text = text_;
-        const auto prefetch = block_.names().prefetcher();
-        for (std::size_t place = 0; place < probes.size(); ++place) {
-            const std::size_t start = edges[2 * place];
-            const std::string_view word(text.data() + start, edges[2 * place + 1] - start);
-            if constexpr (positional) {
-                ++position_;
-                const std::string_view item = with_position(word, scratch_[place]);
-                prefetch(probes[place] = Probe(item, scratch_[place].size()));
-            } else {
-                prefetch(probes[place] = Probe(word, text.size() - start));
-            }
-        }
-        block_.add_items(probes);
-    }
-
-    std::string_view with_position(std::string_view word, std::string& scratch) const {
-        if (scratch.size() < Key::size + word.size()) scratch.resize(Key::size + word.size());
-        char* end = std::to_chars(scratch.data(), scratch.data() + Key::size, position_).ptr;
-        *end++ = ':';
-        return {scratch.data(), std::copy(word.begin(), word.end(), end)};
-    }
-
     Block& block_;
     const std::string_view text_;
-    const bool positional_;
-    std::size_t position_ = 0;  // kept up only if it goes into the items
+    WordAdder words_;
     bool at_line_start_ = true;
     bool skipping_ = false;
-    std::array<Probe, words_at_once> probes_;
-    std::array<std::string, words_at_once> scratch_;
 };
 
 constexpr std::size_t stretch_words = 32;
@@ -139,6 +104,29 @@ std::span<const ByteClasses> classify(std::string_view text, std::span<ByteClass
 }
 
 }  // namespace
+
+std::string_view words_of_line(std::string_view line) {
+    while (!line.empty() && (is_white_space(line.front()) || line.starts_with(byte_order_mark)))
+        line.remove_prefix(is_white_space(line.front()) ? 1 : byte_order_mark.size());
+    return is_spmf_header(line) ? std::string_view() : line;
+}
+
+void add_items_of(Block& block, std::string_view text, WordAdder& words) {
+    std::array<ByteClasses, stretch_words> buffer;
+    Offsets edges;
+    Word follows_space = 1;
+    words.start_line();
+    for (std::size_t base = 0; base <= text.size();) {
+        for (const ByteClasses& classes : classify(text.substr(base), buffer)) {
+            edges.add(classes.spaces ^ (classes.spaces << 1 | follows_space), base);
+            follows_space = classes.spaces >> (word_bits - 1);
+            base += word_bits;
+        }
+        const bool ends_in_word = !follows_space;
+        words.add_words(block, text, edges.all().first(edges.all().size() - ends_in_word));
+        edges.restart(ends_in_word);
+    }
+}
 
 std::size_t add_words(Block& block, std::string_view text, bool positional) {
     if (block.full()) return 0;

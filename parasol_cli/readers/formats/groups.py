@@ -1,27 +1,87 @@
 """Gathers rows of one item each into transactions."""
 
 from collections import OrderedDict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby, islice
 from operator import itemgetter
 from typing import Protocol
 
 from ...errors import ParasolError
+from ...kernel._native import Block
+from ...mining.batches import Batch, rows_batch
+from ...mining.routing import REJECTED, SELECTED, marked_block
 from ..problems import FileProblems
 
 Key = tuple[str, ...]
 # A row's line number, its group, and its item or "".
 Member = tuple[int, Key, str]
-Transactions = list[list[str | bytes]]
+Transactions = list[list[str]]
 
 REMEMBERED_GROUPS = 100_000
 _GROUPS_AT_ONCE = 4096
 
 
-class Groups(Protocol):
-    has_seen_item: bool
+def failing_lines(rows: Batch, numbers: Sequence[int]) -> set[int]:
+    """The line numbers of the rows that fail --where. The batch has all their fields."""
+    marks = zip(numbers, marked_block(rows).marks(), strict=True)
+    return {number for number, mark in marks if mark == REJECTED}
 
+
+class Groups:
+    """--where picks rows. With `marks_sides` all are kept, and a group meets it if any row does."""
+
+    def __init__(self, is_sorted: bool, marks_sides: bool) -> None:
+        self._store: _Store = SortedGroups() if is_sorted else ScatteredGroups()
+        self._marks_sides = marks_sides
+        self.has_seen_item = False
+
+    @property
+    def is_holding(self) -> bool:
+        return self._store.is_holding
+
+    def batch(
+        self, members: Iterable[Member], problems: FileProblems, failing: Container[int] = ()
+    ) -> Batch:
+        """The groups that these rows complete."""
+        return self._as_batch(self._store.add(self._kept(members, problems, failing), problems))
+
+    def add(self, members: Iterable[Member], problems: FileProblems) -> Transactions:
+        return self._store.add(self._kept(members, problems, ()), problems)
+
+    def finish(self) -> Iterator[Batch]:
+        return map(self._as_batch, self._store.finish())
+
+    def _kept(
+        self, members: Iterable[Member], problems: FileProblems, failing: Container[int]
+    ) -> Iterator[Member]:
+        for line, key, item in members:
+            if line in failing and not self._marks_sides:
+                continue
+            if not any(key):
+                problems.malformed(line, "no value to group by")
+                continue
+            self.has_seen_item |= bool(item)
+            if self._marks_sides:  # A digit in front of the item takes the row's side along.
+                yield line, key, f"{REJECTED if line in failing else SELECTED}{item}"
+            else:
+                yield line, key, item
+
+    def _as_batch(self, groups: Transactions) -> Batch:
+        if not self._marks_sides:
+            return rows_batch(groups)
+        marks = [int(max(group)[0]) for group in groups]
+        unmarked = rows_batch([[item[1:] for item in group] for group in groups])
+
+        def fill(block: Block, start: int) -> int:
+            stop = unmarked.fill(block, start)
+            block.add_marks(marks[start:stop])
+            return stop
+
+        return Batch(len(groups), fill)
+
+
+class _Store(Protocol):
     @property
     def is_holding(self) -> bool:
         """Whether some rows have been read but not handed on."""
@@ -36,7 +96,6 @@ class SortedGroups:
     """Each group's rows are adjacent, so a new key completes the group before it."""
 
     def __init__(self) -> None:
-        self.has_seen_item = False
         self._recent: OrderedDict[Key, None] = OrderedDict()
         self._key: Key | None = None
         self._items: dict[str, None] = {}
@@ -47,12 +106,11 @@ class SortedGroups:
 
     def add(self, members: Iterable[Member], problems: FileProblems) -> Transactions:
         complete: Transactions = []
-        for line, key, item in _with_keys(members, problems):
+        for line, key, item in members:
             if key != self._key:
                 complete += self._close()
                 self._open(key, line, problems)
             self._items[item] = None
-            self.has_seen_item |= bool(item)
         return complete
 
     def finish(self) -> Iterator[Transactions]:
@@ -80,7 +138,6 @@ class ScatteredGroups:
     def __init__(self) -> None:
         import sqlite3
 
-        self.has_seen_item = False
         self.is_holding = False
         self._failure = sqlite3.Error
         # An empty name makes a file that is already unlinked, so even kill -9 leaves nothing.
@@ -90,10 +147,9 @@ class ScatteredGroups:
     def add(self, members: Iterable[Member], problems: FileProblems) -> Transactions:
         rows = [
             (ascii(key), item if item.isascii() else item.encode("utf-8", "surrogatepass"))
-            for _, key, item in _with_keys(members, problems)
+            for _, key, item in members
         ]
         self.is_holding |= bool(rows)
-        self.has_seen_item = self.has_seen_item or any(item for _, item in rows)
         with self._explaining():
             self._database.executemany("INSERT INTO rows VALUES (?, ?)", rows)
         return []
@@ -104,7 +160,7 @@ class ScatteredGroups:
             rows = self._database.execute(
                 "SELECT min(rowid) OVER (PARTITION BY key) AS first, item FROM rows ORDER BY first"
             )
-            groups: Iterator[list[str | bytes]] = (
+            groups: Iterator[list[str]] = (
                 list({_as_read(item) for _, item in group})
                 for _, group in groupby(rows, itemgetter(0))
             )
@@ -126,11 +182,3 @@ class ScatteredGroups:
 
 def _as_read(item: str | bytes) -> str:
     return item if isinstance(item, str) else item.decode("utf-8", "surrogatepass")
-
-
-def _with_keys(members: Iterable[Member], problems: FileProblems) -> Iterator[Member]:
-    for member in members:
-        if any(member[1]):
-            yield member
-        else:
-            problems.malformed(member[0], "no value to group by")

@@ -27,6 +27,7 @@ class Opening:
     groups: Groups | None
     # Goes into each batch. With one, a parser gives all fields, and the recipe picks --columns.
     recipe: Recipe | None = None
+    threads: int = 1
 
     @property
     def is_format_guessed(self) -> bool:

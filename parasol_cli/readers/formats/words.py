@@ -6,6 +6,6 @@ from .opening import Opened, Opening
 
 def open_words(opening: Opening) -> Opened:
     def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
-        return words_batch(text, opening.settings.positional), 0
+        return words_batch(text, opening.settings.positional, opening.recipe), 0
 
     return Opened(parse, opening.settings)

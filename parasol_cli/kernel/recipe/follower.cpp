@@ -1,0 +1,125 @@
+#include "recipe/follower.hpp"
+
+#include "parse/tokens.hpp"
+#include "recipe/colour_codes.hpp"
+
+namespace parasol {
+
+RecipeFollower::RecipeFollower(Block& block, const Recipe& recipe)
+    : block_(block),
+      recipe_(recipe),
+      roles_(recipe),
+      selector_(recipe),
+      words_(recipe.positional) {}
+
+void RecipeFollower::take_record(const Record& record, std::string_view line) {
+    record_roles_.resize(record.size());
+    for (std::size_t place = 0; place < record.size(); ++place) {
+        record_roles_[place] = &roles_.of(record[place], place);
+        selector_.see(*record_roles_[place], record[place]);
+    }
+    const bool is_selected = selector_.selects(line);
+    if (!is_selected && !recipe_.marks_sides) return;
+
+    const StampInRecord in_fields =
+        recipe_.stamps ? recipe_.stamps->in_record(record) : StampInRecord();
+    Stamp stamp = in_fields.stamp;
+    const bool looks_further = recipe_.stamps && !recipe_.names_time_field;
+    if (recipe_.gives_fields) add_fields(record, in_fields);
+    if (recipe_.message) {
+        std::string_view message = message_of(record, in_fields);
+        const StampInLine found = looks_further ? recipe_.stamps->in_line(message) : StampInLine();
+        // Beside a stamp in the fields, only one that opens the message is the same time again.
+        if (stamp == no_stamp || found.start <= 1) message = without(found, message);
+        if (stamp == no_stamp) stamp = found.stamp;
+        add_message(message);
+    }
+    if (looks_further && stamp == no_stamp) stamp = recipe_.stamps->in_line(line).stamp;
+    close(is_selected, stamp, line);
+}
+
+std::size_t RecipeFollower::take_lines(std::string_view text) {
+    std::size_t start = 0;
+    while (start < text.size() && !block_.full()) {
+        const std::size_t end = std::min(text.find('\n', start), text.size());
+        take_words(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return std::min(start, text.size());
+}
+
+void RecipeFollower::take_words(std::string_view line) {
+    std::string_view words = words_of_line(line);
+    if (words.empty()) return;
+    if (recipe_.templates) words = without_colour_codes(words, colourless_);
+    if (selector_.needs_fields()) show_fields_among(words);
+    const bool is_selected = selector_.selects(line);
+    if (!is_selected && !recipe_.marks_sides) return;
+
+    const StampInLine found = recipe_.stamps ? recipe_.stamps->in_line(words) : StampInLine();
+    add_message(without(found, words));
+    close(is_selected, found.stamp, line);
+}
+
+// The fields of a line of words are those written as name=value.
+void RecipeFollower::show_fields_among(std::string_view words) {
+    std::size_t place = 0;
+    for (std::size_t end = 0; (end = words.find('=', end)) != words.npos;) {
+        std::size_t start = end;
+        while (start > 0 && !is_white_space(words[start - 1])) --start;
+        while (end < words.size() && !is_white_space(words[end])) ++end;
+        const std::string_view word = words.substr(start, end - start);
+        selector_.see(roles_.of(word, place++), word);
+    }
+}
+
+void RecipeFollower::add_fields(const Record& record, const StampInRecord& stamp) {
+    for (std::size_t place = 0; place < record.size(); ++place) {
+        const FieldRole& role = *record_roles_[place];
+        if (!role.is_item || stamp.includes(place)) continue;
+        if (role.new_prefix) {
+            block_.add_item(renamed_.assign(*role.new_prefix).append(role.value_of(record[place])));
+        } else {
+            block_.add_item(record[place]);
+        }
+    }
+}
+
+// The values of an array or an object are joined by spaces.
+std::string_view RecipeFollower::message_of(const Record& record, const StampInRecord& stamp) {
+    joined_.clear();
+    for (std::size_t place = 0; place < record.size(); ++place) {
+        const FieldRole& role = *record_roles_[place];
+        if (!role.is_message || stamp.includes(place)) continue;
+        if (!joined_.empty()) joined_.push_back(' ');
+        joined_.append(role.value_of(record[place]));
+    }
+    return without_colour_codes(joined_, colourless_);
+}
+
+std::string_view RecipeFollower::without(const StampInLine& stamp, std::string_view text) {
+    if (stamp.start == 0) return text.substr(stamp.end);
+    return stampless_.assign(text.substr(0, stamp.start))
+        .append(" ")
+        .append(text.substr(stamp.end));
+}
+
+void RecipeFollower::add_message(std::string_view message) {
+    if (recipe_.templates) {
+        tokenizer_.add_items(block_, message);
+    } else {
+        add_items_of(block_, message, words_);
+    }
+}
+
+void RecipeFollower::close(bool is_selected, Stamp stamp, std::string_view line) {
+    if (recipe_.marks_sides) {
+        block_.add_mark(is_selected ? selected_mark : rejected_mark);
+    } else if (recipe_.stamps) {
+        block_.add_mark(stamp);
+    }
+    if (recipe_.keeps_lines) block_.add_line(line);
+    block_.close_transaction();
+}
+
+}  // namespace parasol

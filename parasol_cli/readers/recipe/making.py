@@ -1,0 +1,61 @@
+"""Checks the settings that select records and their parts, and makes the kernel's recipe."""
+
+from ...errors import UsageError
+from ...kernel._native import Recipe
+from ...state.settings import ARRIVAL_TIME, FOUND_TIME, InputSettings
+from ...state.template_items import token_of
+from ...text import item_bytes
+from .conditions import for_kernel, parse_conditions
+
+# An access log has these only when they are asked for.
+_OPTIONAL_FIELDS = {"combined": (b"route", b"ip")}
+
+
+def make_recipe(settings: InputSettings, marks_sides: bool, keeps_lines: bool) -> Recipe | None:
+    """None where a record's items are its transaction as they stand."""
+    _check(settings)
+    has_stamps = settings.time not in (None, ARRIVAL_TIME)
+    changes_records = settings.where or settings.message or settings.templates or has_stamps
+    if not (changes_records or marks_sides or keeps_lines):
+        return None
+    recipe = Recipe()
+    recipe.names_nest = not settings.has_header
+    recipe.parser_picks_items = settings.has_header and settings.format not in ("table", "w3c")
+    recipe.templates, recipe.positional = settings.templates, settings.positional
+    recipe.marks_sides, recipe.keeps_lines = marks_sides, keeps_lines
+    if settings.group_by:  # The recipe only judges the rows, which formats/groups.py gathers.
+        recipe.marks_sides, recipe.gives_fields = True, False
+    for name in settings.columns:
+        recipe.add_column(item_bytes(name))
+    for optional in _OPTIONAL_FIELDS.get(settings.format or "", ()):
+        recipe.add_optional_field(optional)
+    if settings.message:
+        recipe.set_message(item_bytes(settings.message))
+    for condition in parse_conditions(settings.where):
+        recipe.add_condition(for_kernel(condition))
+    if has_stamps:
+        fields = "" if settings.time == FOUND_TIME else settings.time
+        recipe.find_stamps(item_bytes(fields or ""), item_bytes(settings.time_format or ""))
+    return recipe
+
+
+def _check(settings: InputSettings) -> None:
+    format_ = settings.describe("format")
+    if settings.message and not settings.has_fields:
+        raise UsageError(
+            f"--message names a field, and {format_} has none; "
+            "drop it, or name the format, such as --input-format jsonl"
+        )
+    for name in ("message", "templates"):
+        if getattr(settings, name) and settings.group_by:
+            raise UsageError(f"--{name} does not go with --group-by, where --item picks the column")
+    if settings.templates and settings.positional:
+        raise UsageError("--positional does not go with --templates, which keep positions already")
+    for name in settings.columns if settings.templates else ():
+        if token_of(item_bytes(name + "=")):
+            raise UsageError(f"the column '{name}' would pass for a word of a template; rename it")
+    if settings.templates and settings.format != "words" and not settings.message:
+        raise UsageError(
+            f"--templates needs to know where the text is in {format_}; "
+            "pass --message FIELD, or --input-format words for whole lines"
+        )
