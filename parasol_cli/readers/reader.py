@@ -120,6 +120,11 @@ class Reader:
             names = ", ".join(f"'{name}'" for name in sorted(unseen))
             self._warn(f"no record has a field {names}; check its spelling")
 
+    def fail_for_missing_files(self) -> None:
+        """With --only-new a missing file waits until the others are saved. Call this then."""
+        if self._read_positions:
+            self._read_positions.fail_for_missing_files()
+
     def _unseen_fields(self) -> set[str]:
         unseen = set(self._renamer.unseen_columns)
         # A table's header has been checked for the item's column.
@@ -130,7 +135,7 @@ class Reader:
     def _sources(self) -> Iterable[Source]:
         inputs, pace, max_line = self._inputs, self._pace, self._settings.max_line
         if self._read_positions:
-            return self._read_positions.new_parts(inputs.paths, pace, max_line)
+            return self._read_positions.new_parts(inputs.paths, pace, max_line, self._problems)
         if inputs.span:
             from .sources.ranges import range_source
 
@@ -138,8 +143,8 @@ class Reader:
         if inputs.content:
             name = display_name(inputs.paths[0])
             first = Source(name, prepared(inputs.content, name, pace, max_line))
-            return chain([first], whole_files(inputs.paths[1:], pace, max_line))
-        return whole_files(inputs.paths, pace, max_line)
+            return chain([first], whole_files(inputs.paths[1:], pace, max_line, self._problems))
+        return whole_files(inputs.paths, pace, max_line, self._problems)
 
     def _read(self, source: Source) -> Iterator[Batch]:
         first_byte = source.start if source.lines_before is None else 0
@@ -155,6 +160,7 @@ class Reader:
         opened = open_parser(
             Opening(
                 source,
+                form,
                 with_fallback(sample) if may_be_code_page else sample,
                 settings,
                 self._inputs.given,

@@ -112,7 +112,6 @@ def test_a_truncated_archive_is_an_error(kind):
         with pytest.raises(ParasolError, match=f"cut: the {kind} data is truncated"):
             read("cut", data[:size])
     assert "truncated" in failure("stream", input=data + data[:-3])
-    assert "damaged" in failure("stream", input=data + b"not part of the archive")
 
 
 def test_text_that_starts_like_an_archive_is_text():

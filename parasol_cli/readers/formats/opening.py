@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...kernel._native import Recipe
 from ...state.settings import InputSettings
+from ..decoding.encoding import TextForm
 from ..decoding.lines import Parser
 from ..problems import FileProblems
 from ..sources.sources import Source
@@ -15,6 +16,7 @@ from .groups import Groups
 @dataclass(frozen=True)
 class Opening:
     source: Source
+    form: TextForm
     # The file's first lines, in UTF-8.
     sample: bytes
     # As the options, the checkpoint and the earlier files have settled them.
