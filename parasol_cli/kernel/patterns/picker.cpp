@@ -16,9 +16,11 @@ constexpr double worth_of_variables = 0.25;
 constexpr double cost_of_best_item = 0.9;
 // What describing a transaction once more is worth, beside describing a new one.
 constexpr double worth_of_repeats = 0.15;
-// In text, an entry whose lines are mostly described already must add this much to each. Otherwise
-// a message would come again with every date, and scraps of messages would fill the last rows.
-constexpr double fewest_bits_for_repeats = 2.5;
+// In text, an entry whose lines are mostly described already must add fixed words to each of them,
+// or much to the whole stream. Otherwise a message would come again with every date.
+constexpr double fewest_fixed_bits_of_repeats = 1;
+constexpr double fewest_stream_bits_of_repeats = 0.08;
+constexpr Count most_pruned_overlaps = 8;
 // Taken off each count, since what was seen once is hardly a pattern.
 constexpr double first_sighting = 0.9;
 
@@ -57,7 +59,10 @@ public:
             for (const Item item : entries.sets[row])
                 item_counts_[item] = std::max(item_counts_[item], count);
         }
-        for (Item item = 0; item < weights_.size(); ++item) weights_[item] = weight_of(item);
+        for (Item item = 0; item < weights_.size(); ++item) {
+            is_variable_.push_back(is_variable(entries.names[item]));
+            weights_[item] = weight_of(item);
+        }
         undescribed_.assign(item_counts_.begin(), item_counts_.end());
     }
 
@@ -85,13 +90,15 @@ public:
 private:
     bool is_text() const { return request_.kind != ItemKind::other; }
 
+    bool is_variable(std::string_view name) const {
+        if (request_.kind == ItemKind::word_after_position) name.remove_prefix(name.find(':') + 1);
+        return is_text() && has_digit(name);
+    }
+
     double weight_of(Item item) const {
         if (item_counts_[item] == request_.transactions) return 0;
-        std::string_view name = entries_.names[item];
-        if (request_.kind == ItemKind::word_after_position) name.remove_prefix(name.find(':') + 1);
-        const bool is_variable = is_text() && has_digit(name);
         const double bits = std::log2(double(request_.transactions) / double(item_counts_[item]));
-        return (bits + bits_for_presence) * (is_variable ? worth_of_variables : 1);
+        return (bits + bits_for_presence) * (is_variable_[item] ? worth_of_variables : 1);
     }
 
     bool is_allowed(Items set) const {
@@ -137,36 +144,57 @@ private:
         const Items set = entries_.sets[candidate.row];
         const std::span described = described_in(candidate.row);
         const double count = double(entries_.bounds[candidate.row].lower);
+        double new_count = count - candidate.described;
         double bits = 0;
+        double fixed_bits = 0;
         double best_weight = 0;
         std::size_t telling_items = 0;
         for (std::size_t place = 0; place < set.size(); ++place) {
             const Item item = set[place];
+            if (weights_[item] == 0) continue;
             const double fresh = std::min(count - described[place], undescribed_[item]);
-            bits += weights_[item] * std::max(0.0, fresh) / count;
+            const double its_bits = weights_[item] * std::max(0.0, fresh) / count;
+            bits += its_bits;
+            fixed_bits += is_variable_[item] ? 0 : its_bits;
+            new_count = std::min(new_count, fresh);
             best_weight = std::max(best_weight, weights_[item]);
-            telling_items += weights_[item] > 0;
+            ++telling_items;
         }
         // A lone item is no near-copy of anything, so it forfeits only from what it adds.
-        bits -= cost_of_best_item * (telling_items == 1 ? bits : best_weight);
-        const double new_share = std::max(0.0, 1 - candidate.described / count);
-        if (is_text() && new_share < 0.5 && bits < fewest_bits_for_repeats) return 0;
+        const double cost = cost_of_best_item * (telling_items == 1 ? bits : best_weight);
+        const double new_share = std::max(0.0, new_count / count);
+        const double stream_bits = (bits - cost) * count / double(request_.transactions);
+        const bool adds_little = fixed_bits - cost < fewest_fixed_bits_of_repeats &&
+                                 stream_bits < fewest_stream_bits_of_repeats;
+        // Someone who asks for an item wants to see its variants too.
+        const bool drops_repeats = is_text() && request_.wanted.empty();
+        if (drops_repeats && adds_little && (new_share < 0.5 || may_be_scrap(candidate.row)))
+            return 0;
         const double improvable_share = std::max(0.0, 1 - candidate.described_better / count);
         const double worth = std::lerp(new_share, improvable_share, worth_of_repeats);
-        return bits * worth * (count - first_sighting);
+        return (bits - cost) * worth * (count - first_sighting);
     }
 
-    // Taking a pruned overlap for none would let near-copies pass for different patterns. So the
-    // two are taken to be independent, among the transactions with the rarest item that they share.
+    // Whether this may be a part of lines that are described, and its overlaps with them are
+    // pruned.
+    bool may_be_scrap(std::size_t row) const {
+        return !picks_.empty() && entries_.sets[row].size() < entries_.sets[picks_[0].row].size() &&
+               entries_.bounds[row].lower / most_pruned_overlaps < request_.delta;
+    }
+
+    // Taking a pruned overlap for none would let near-copies pass for different patterns. Among the
+    // transactions with the rarest item that two entries share, different messages are taken to
+    // overlap as little as they can, and other itemsets to be independent.
     double pruned_overlap(std::size_t row, std::size_t other) const {
         if (!request_.delta) return 0;
         const Items set = entries_.sets[row];
-        Count room = request_.transactions;
+        double room = double(request_.transactions);
         for_each_shared(set, entries_.sets[other], [&](std::size_t place) {
-            room = std::min(room, item_counts_[set[place]]);
+            room = std::min(room, double(item_counts_[set[place]]));
         });
-        const double share = double(entries_.bounds[other].lower) / double(room);
-        return std::min(double(request_.delta), share * double(entries_.bounds[row].lower));
+        const double a = double(entries_.bounds[row].lower);
+        const double b = double(entries_.bounds[other].lower);
+        return std::clamp(is_text() ? a + b - room : a * b / room, 0.0, double(request_.delta));
     }
 
     // Calls `visit` with the places in `set` of the items that `other` has too.
@@ -184,6 +212,7 @@ private:
     const PickRequest& request_;
     SupersetIndex all_;
     std::vector<Count> item_counts_;
+    std::vector<char> is_variable_;
     std::vector<double> weights_;
     // For each item, the transactions in which no pick has it.
     std::vector<double> undescribed_;
