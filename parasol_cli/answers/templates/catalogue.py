@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
-from functools import cached_property
 
 from ...summary import Summary
 from ..pattern import Pattern
@@ -35,15 +34,16 @@ class Templates:
             self._rules_of[rule.id].append(number)
         # Callers ask about one summary for many ids in turn.
         self._last_count: tuple[Summary, list[Bounds], Bounds] | None = None
+        self.patterns = self._patterns()
 
-    @cached_property
-    def patterns(self) -> list[Pattern]:
-        """Commonest first. With a filter, only those of which a line certainly meets it."""
+    def _patterns(self) -> list[Pattern]:
+        """Commonest first. With `with_items`, only those of which a line certainly has them."""
+        with_items, _ = self._filter
         patterns = []
         for id_, numbers in self._rules_of.items():
             lower, upper = self.bounds_in([id_], self._shapes.summary)
             rule = min((self._chosen[one] for one in numbers), key=lambda rule: len(rule.items))
-            if lower or (upper and not any(self._filter)):
+            if lower or (upper and not with_items):
                 patterns.append(Pattern(id_, lower, upper, rule.text, rule.items))
         return sorted(patterns, key=lambda one: (-one.lower, -one.upper, one.text))
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from .evidence import BEYOND_DOUBT, is_variable, variety
-from .lines import START, Line, Outline
+from .lines import Line, Outline
 from .pieces import HOLE, Kind, Piece, is_level
 from .shapes import Shape
 from .slots import Context, contexts, find_slots
@@ -73,9 +73,9 @@ def _doubtful_slots(group: list[Line]) -> dict[Line, list[int]]:
         line, place = slot.places[0]
         is_crowded = line.pieces[place].kind is Kind.WORD and len(line.gaps[gap].slots) > 1
         needs_certainty = is_crowded or telling == 0
-        if needs_certainty and counts[gap, rank] < BEYOND_DOUBT:
-            failing.append((gap, rank))
-        elif not is_variable(line.before(place), slot.fills, slot.pruned):
+        if (needs_certainty and counts[gap, rank] < BEYOND_DOUBT) or not is_variable(
+            line.before(place), slot.fills, slot.pruned
+        ):
             failing.append((gap, rank))
     fewest = min((counts[key] for key in failing), default=0)
     for key in failing:
@@ -98,8 +98,7 @@ def _slots(group: list[Line]) -> dict[tuple[int, int], _Slot]:
                 slots[number, rank].fills.add(line.pieces[place])
     for (number, _), slot in slots.items():
         for line in group:
-            gap = line.gaps.get(number)
-            if gap and not gap.slots:
+            if number in line.gaps and not (gap := line.gaps[number]).slots:
                 slot.fills.add(_MASK)
                 if sum(not line.pieces[place].items for place in gap.places) == 1:
                     slot.pruned = max(slot.pruned, line.pruned)

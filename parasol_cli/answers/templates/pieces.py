@@ -85,7 +85,12 @@ class PieceReader:
         tokens = [self._known[item] for item in shape.items]
         for place, (token, after) in enumerate(pairwise(tokens)):
             # This may be `host:port`.
-            if after.items and after.text[0] == HOLE and token.text.endswith(":") and token.word.islower():
+            if (
+                after.items
+                and after.text[0] == HOLE
+                and token.text.endswith(":")
+                and token.word.islower()
+            ):
                 tokens[place] = token._replace(kind=Kind.NAME)
         return tokens
 

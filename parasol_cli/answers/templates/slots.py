@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from .evidence import BEYOND_DOUBT, FEWEST, is_variable, variety
+from .evidence import BEYOND_DOUBT, is_variable
 from .lines import START
 from .pieces import Kind, Piece
 

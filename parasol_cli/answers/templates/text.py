@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from os.path import commonprefix
+from itertools import takewhile
 
 from ...state.template_items import token_of
 from ...text import as_text
@@ -52,9 +52,14 @@ def _covering(texts: set[str]) -> str:
     """What the texts all begin and end with, and a mask between."""
     if len(texts) == 1:
         return texts.pop()
-    start = commonprefix(list(texts))
-    end = commonprefix([text[len(start) :][::-1] for text in texts])[::-1]
+    start = _common_start(texts)
+    end = _common_start([text[len(start) :][::-1] for text in texts])[::-1]
     return (start or " ") + HOLE + end
+
+
+def _common_start(texts: Iterable[str]) -> str:
+    columns = takewhile(lambda column: len(set(column)) == 1, zip(*texts, strict=False))
+    return "".join(column[0] for column in columns)
 
 
 def _finished(text: str) -> str:

@@ -39,7 +39,7 @@ def ways_to_say(summary: Summary, typed: bytes, items: Iterable[bytes]) -> list[
     for rank, text in enumerate(texts):
         is_last = rank == len(texts) - 1
         spelt = re.compile((b"^" if rank else start) + re.escape(text) + (end if is_last else b"$"))
-        longer = defaultdict(list)
+        longer: dict[tuple[int, int], list[tuple[bytes, ...]]] = defaultdict(list)
         for item in items:
             if text in item and (token := token_of(item)) and spelt.search(token.text):
                 so_far = ways.get((token.place - 1, token.length), []) if rank else [()]

@@ -5,7 +5,8 @@
 
 namespace parasol {
 
-// In both functions, lengths[item] is the number of tokens in that item's message, or 0 for a field.
+// In both functions, lengths[item] is the number of tokens in that item's message, or 0 for a
+// field.
 
 // The entries that have every token of their message and the `required` fields, without any field.
 // No line holds two of them.
