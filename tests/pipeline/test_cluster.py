@@ -1,37 +1,75 @@
 import gzip
 import os
+import shutil
 import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 from random import Random
 
 import pytest
 from brute_force import assert_promise
-from processes import PATIENCE, SAMPLES, failure, output, run, wait_until
+from processes import ENDLESS_BLOCK, PATIENCE, SAMPLES, failure, output, run, started, wait_until
 from reading import counts, counts_in
 
+import parasol_cli
 from parasol_cli import Summary
 from parasol_cli.pipeline.single_pass import Plan
 
 
-@pytest.fixture
-def client(tmp_path):
-    """A scheduler on loopback, with two worker processes that nothing restarts."""
-    distributed = pytest.importorskip("distributed")
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "processes": False}
-    with distributed.LocalCluster(n_workers=0, protocol="tcp://", **options) as cluster:
-        command = [sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address]
-        command += ["--nthreads", "1", "--no-nanny", "--no-dashboard", "--host", "127.0.0.1"]
-        workers = [subprocess.Popen(command, stderr=subprocess.DEVNULL) for _ in range(2)]
+@contextmanager
+def dask_process(program, *arguments, package=None):
+    """A scheduler or worker on loopback. The folder `package` holds the parasol that it finds."""
+    command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *arguments]
+    command += ["--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--host", "127.0.0.1"]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=package) as process:
         try:
-            with distributed.Client(cluster) as connected:
-                connected.wait_for_workers(2, timeout=PATIENCE)
-                yield connected
+            yield
         finally:
-            for worker in workers:
-                worker.kill()
-                worker.wait()
+            process.kill()
+
+
+def worker(address, package=None):
+    return dask_process("worker", address, "--nthreads", "1", "--no-nanny", package=package)
+
+
+def unusable_parasol():
+    """Like the first release, it lacks the modules that tasks need."""
+    Path("unusable/parasol_cli").mkdir(parents=True, exist_ok=True)
+    Path("unusable/parasol_cli/__init__.py").touch()
+    return "unusable"
+
+
+def another_build():
+    copy = shutil.copytree(Path(parasol_cli.__file__).parent, "another/parasol_cli")
+    kernel = Path(parasol_cli.kernel._native.__file__)
+    shutil.copy(kernel, Path(copy, "kernel"))
+    with open(Path(copy, "text.py"), "a") as file:
+        file.write("# One line more.\n")
+    return "another"
+
+
+@pytest.fixture
+def idle_client():
+    """Of a scheduler that has no workers, and cannot import parasol."""
+    distributed = pytest.importorskip("distributed")
+    file = os.path.abspath("scheduler.json")
+    with (
+        dask_process(
+            "scheduler", "--port", "0", "--scheduler-file", file, package=unusable_parasol()
+        ),
+        distributed.Client(scheduler_file=file, timeout=PATIENCE) as connected,
+    ):
+        yield connected
+
+
+@pytest.fixture
+def client(idle_client):
+    """With two workers that nothing restarts."""
+    with worker(idle_client.scheduler.address), worker(idle_client.scheduler.address):
+        idle_client.wait_for_workers(2, timeout=PATIENCE)
+        yield idle_client
 
 
 def write_logs(how_many, lines=300):
@@ -92,6 +130,57 @@ def test_a_local_cluster():
     paths, _ = write_logs(3)
     summary = Summary.from_bytes(output("stream", "--cluster", "local", *paths))
     assert counts(summary) == counts_in(paths)
+
+
+@pytest.mark.parametrize(
+    ("package", "cause"), [(another_build, "another build"), (unusable_parasol, "an older one")]
+)
+def test_a_worker_with_another_parasol_is_refused_even_if_it_joins_late(
+    idle_client, package, cause
+):
+    address = idle_client.scheduler.address
+    command = ["stream", "--cluster", address, "-o", "s.mp", *write_logs(1)[0]]
+    with started(*command) as early:
+        assert b"waiting for one" in early.stderr.readline()
+        with worker(address, package()):
+            assert early.wait(PATIENCE) == 1
+            [name] = idle_client.nthreads()
+            message = failure(*command)
+            assert early.stderr.read().decode() == message
+    assert (name in message, cause in message, Path("s.mp").exists()) == (True, True, False)
+
+
+def test_a_local_cluster_demands_its_key():
+    distributed = pytest.importorskip("distributed")
+    from parasol_cli.pipeline.dask_client import connected
+
+    with connected("local", 1, pytest.fail) as workers:
+        assert workers.submit(pow, 2, 3).result() == 8
+        own = distributed.get_client()
+        assert own.security.require_encryption
+        addresses = [own.scheduler.address, *own.nthreads()]
+        assert all(address.startswith("tls://127.0.0.1:") for address in addresses)
+        with pytest.raises(OSError):
+            distributed.Client(addresses[0].replace("tls:", "tcp:"), timeout=1)
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+@pytest.mark.parametrize("is_mining", [False, True])
+def test_a_signal_leaves_nothing_of_a_local_cluster(number, is_mining):
+    psutil = pytest.importorskip("psutil")
+    Path("a.log").write_bytes(ENDLESS_BLOCK)
+    Path("scratch").mkdir()
+    command = ["stream", "--cluster", "local", "--threads", "1", "-k", "inf", "-o", "s.mp", "a.log"]
+    with started(*command, env={**os.environ, "TMPDIR": os.path.abspath("scratch")}) as process:
+        children = psutil.Process(process.pid).children
+        wait_until(lambda: len(children()) >= 2)
+        if is_mining:
+            wait_until(lambda: any(child.memory_info().rss > 200e6 for child in children()))
+        process.send_signal(number)
+        # The workers share standard error, so it ends only when they have.
+        assert process.communicate(timeout=PATIENCE) == (b"", b"")
+    assert process.returncode == -number
+    assert (sorted(os.listdir()), os.listdir("scratch")) == (["a.log", "scratch"], [])
 
 
 def test_without_dask_the_message_has_the_install_command():
