@@ -29,7 +29,10 @@ def destination(path: str, wait: bool = False) -> Iterator[Write]:
     """Claim `path` before the work starts, so that a run which cannot save fails at once."""
     claim = _replacing(path, wait) if is_replaceable(path) else _streaming(path)
     with claim as write:
-        yield (lambda parts: write(zstd_compressed(parts))) if _names_zstd(path) else write
+        if _names_zstd(path):
+            yield lambda parts: write(zstd_compressed(parts))
+        else:
+            yield write
 
 
 def write_all(fd: int, parts: Iterable[bytes]) -> None:
@@ -43,7 +46,8 @@ def write_all(fd: int, parts: Iterable[bytes]) -> None:
 
 
 def _names_zstd(path: str) -> bool:
-    return not {"zst", "zstd"}.isdisjoint(os.path.basename(path).split(".")[1:])
+    _, *extensions = os.path.basename(path).split(".")
+    return "zst" in extensions or "zstd" in extensions
 
 
 @contextmanager

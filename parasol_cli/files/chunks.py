@@ -1,6 +1,6 @@
 """Streams of bytes. An empty chunk means that nothing has arrived lately; every stage passes it on.
 
-That keeps a consumer awake while a pipe is idle, without a second way to reach it.
+The consumer thus gets a turn while a pipe is idle, in which it can save or answer a signal.
 """
 
 import fcntl
@@ -34,7 +34,7 @@ class Stopped(Exception):
 
 
 class MissingFileError(ParasolError):
-    pass
+    """An input does not exist, which --only-new can put up with."""
 
 
 def display_name(path: str) -> str:

@@ -55,7 +55,9 @@ def refuse_noise(text: bytes, name: str) -> None:
     """Random bytes are 6% control characters; text that is 3% controls is not text."""
     sample = text[:_SAMPLE_SIZE]
     # A crash leaves one long run of NULs in a log; binary data has many short ones.
-    odd = len(sample) - len(sample.translate(None, _CONTROLS)) + len(re.findall(b"\0+", sample)) / 2
+    runs_of_nuls = len(re.findall(b"\0+", sample))
+    controls = len(sample) - len(sample.translate(None, _CONTROLS))
+    odd = controls + runs_of_nuls / 2
     if odd > 10 and odd > 0.03 * len(sample):
         raise binary_file_error(name, "binary data", "convert it to text, or pass --encoding")
 

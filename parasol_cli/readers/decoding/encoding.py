@@ -62,13 +62,16 @@ class TextForm:
             at = raw.find(self.line_end, start)
             if at < 0:
                 return len(raw)
-            count -= at % width == 0
-            start = at + (1 if at % width else width)
+            if at % width:  # These bytes straddle two characters.
+                start = at + 1
+            else:
+                start, count = at + width, count - 1
         return start
 
     def past_first_line(self, raw: bytes) -> int:
         """The offset just past the first line end, or the end of `raw`."""
-        return self.past_lines(raw[: self.past_last_line(raw) or None], 0, 1)
+        end = self.past_last_line(raw)
+        return self.past_lines(raw[:end], 0, 1) if end else len(raw)
 
     def ends_line(self, raw: bytes) -> bool:
         """Whether a line starts after these bytes."""
@@ -110,11 +113,15 @@ def unless_utf8(encoding: str, head: bytes) -> str:
         text = codecs.getincrementaldecoder("utf-8")().decode(head)
     except UnicodeDecodeError:
         return encoding
-    is_plain = "\0" not in text if encoding.startswith(("utf-16", "utf-32")) else not text.isascii()
-    return "utf-8" if is_plain else encoding
+    if encoding.startswith(("utf-16", "utf-32")):
+        # These spell every space and line end with a zero byte.
+        return encoding if "\0" in text else "utf-8"
+    # Accented letters in a code page are hardly ever valid UTF-8.
+    return encoding if text.isascii() else "utf-8"
 
 
 def _unmarked_utf16(head: bytes) -> str | None:
+    """In UTF-16, the high byte of most characters in a log is zero, and the low byte is not."""
     even, odd = head[0:4096:2], head[1:4096:2]
     for name, high, low in (("utf-16-le", odd, even), ("utf-16-be", even, odd)):
         if len(high) > 1 and high.count(0) > 0.6 * len(high) and low.count(0) < 0.02 * len(low):

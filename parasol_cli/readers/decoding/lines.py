@@ -54,7 +54,8 @@ class LineFeeder:
                 if chunk:
                     waiting.append(chunk)
                     size += len(chunk)
-                # Waiting for a long unfinished record to double keeps its re-parsing linear.
+                # An unfinished record is parsed again with the new lines. Waiting until there
+                # are as many new bytes keeps the total work linear.
                 is_worth_it = size >= len(self._unfinished) or not chunk
                 if (has_line_end and is_worth_it) or size > self._max_line:
                     rest = yield from self._whole_lines(waiting)
@@ -107,14 +108,13 @@ class LineFeeder:
         self._unfinished = b""
         lines = count_newlines(text) - unfinished_lines
         if unfinished_lines:
-            text = b"".join(text.splitlines(keepends=True)[:-unfinished_lines])
             end = len(raw) - self._form.size_of_last_lines(raw, unfinished_lines)
             raw, self._unfinished = raw[:end], raw[end:]
         self._lines += lines
         if len(self._unfinished) > self._max_line:
             raise self._too_long(self._lines + 1, "a quote opens a record that is")
         self._source.advance(raw, lines)
-        return batch.of_lines(lines + 1)._replace(text=text)
+        return batch.of_lines(lines + 1)._replace(text=raw)
 
     def _to_utf8(self, raw: bytes) -> bytes:
         try:

@@ -69,7 +69,7 @@ class FileContent:
         return self._recent[start : start + size]
 
     def release(self) -> None:
-        """Free the decompressor, of which a thousand open archives must not keep one each."""
+        """Free the decompressor. A run may have a thousand archives open."""
         self._stream, self._recent = None, b""
 
     def chunks(self, offset: int, before: bytes = b"") -> Chunks:
@@ -77,7 +77,7 @@ class FileContent:
         if not self.is_archive:
             head = self.head
             for chunk in self._raw_chunks(self._hole + offset, before[-_OVERLAP:]):
-                if self.read(0, WINDOW) != head:
+                if self.read(0, WINDOW) != head:  # copytruncate has swapped the content.
                     return
                 yield chunk
             return
@@ -89,6 +89,7 @@ class FileContent:
 
     @cached_property
     def _hole(self) -> int:
+        """How many zero bytes copytruncate has left before the content."""
         size = 0
         if self._raw(0, len(HOLE_START)) == HOLE_START:
             for chunk in self._raw_chunks(0, b""):

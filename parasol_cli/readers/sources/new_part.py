@@ -38,7 +38,7 @@ class NewPart(Source):
     @property
     def is_worth_reading(self) -> bool:
         # copytruncate may have struck since the file was recognised.
-        is_same = not self._old or self._mark(len(self._tail))[1] == self._old.fingerprint
+        is_same = not self._old or self._mark(len(self._tail)) == end_of(self._old)
         return is_same and (self._file.is_archive or self.start < self._file.size)
 
     def from_start(self) -> Chunks:
@@ -87,11 +87,13 @@ class NewPart(Source):
         has_whole_file = len(self._tail) == self._offset
         for _ in range(_LINE_ENDS):
             end = self._tail.rfind(b"\n", 0, end - 1) + 1
-            if end < (1 if has_whole_file else WINDOW):
+            has_bytes_to_fingerprint = end > 0 if has_whole_file else end >= WINDOW
+            if not has_bytes_to_fingerprint:
                 return
             yield self._mark(end)
 
     def _mark(self, end: int) -> Mark:
+        """The offset and fingerprint of the place that is `end` bytes into the tail."""
         offset = self._offset - len(self._tail) + end
         return offset, digest(self._file.head[:offset], self._tail[max(0, end - WINDOW) : end])
 

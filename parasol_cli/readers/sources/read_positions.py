@@ -33,7 +33,7 @@ _ARCHIVES = 4
 
 class ReadPositions:
     def __init__(self, positions: Sequence[Position]) -> None:
-        # Most recently seen first.
+        # The positions that this run has found no file for yet, most recently seen first.
         self._unseen = list(positions)
         self._seen: list[Position] = []
         self._current: NewPart | None = None
@@ -50,7 +50,7 @@ class ReadPositions:
         return (*sorted(seen), *self._unseen[:room])
 
     def new_parts(
-        self, paths: Sequence[str], pace: Pace, max_line: int, problems: Problems | None = None
+        self, paths: Sequence[str], pace: Pace, max_line: int, problems: Problems
     ) -> Iterator[Source]:
         with ExitStack() as stack:
             # Opened together, so that a rotation during the run cannot swap them.
@@ -65,9 +65,8 @@ class ReadPositions:
                 bytes_before += file.file_size
         self._has_seen_all = True
         self._seen = self._growing_logs.updated(self._seen)
-        if problems:
-            warn = partial(problems.warn_once, "lost logs")
-            self._unseen = warn_of_lost_logs(self._unseen, paths, list(self._missing), warn)
+        warn = partial(problems.warn_once, "lost logs")
+        self._unseen = warn_of_lost_logs(self._unseen, paths, list(self._missing), warn)
 
     def fail_for_missing_files(self) -> None:
         """Call this once the other files' lines are saved."""
@@ -106,7 +105,8 @@ class ReadPositions:
                 position, _with_archive(replace(position, earlier_ends=earlier), file, files)
             )
             return
-        # Making the part reads, so a stop can interrupt it; the old position must outlive that.
+        # Making the part reads the file, which a stop can interrupt. So the old position is
+        # taken off the list only afterwards.
         self._current = part = NewPart(file, old, pace, meter, _EARLIER_ENDS + len(files))
         if old:
             self._take(old)
@@ -122,7 +122,10 @@ class ReadPositions:
         return self._seen + self._unseen
 
     def _take(self, position: Position) -> None:
-        (self._seen if position in self._seen else self._unseen).remove(position)
+        if position in self._seen:
+            self._seen.remove(position)
+        else:
+            self._unseen.remove(position)
 
     def _keep(self, old: Position, new: Position) -> None:
         self._take(old)
