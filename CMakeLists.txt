@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(parasol LANGUAGES CXX)
 
 set(PARASOL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+option(PARASOL_PRECOMPILE "Precompile the standard headers, which hides a missing #include" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -18,6 +19,13 @@ target_link_libraries(_native PRIVATE Threads::Threads)
 # GCC 12 reports uninitialized values inside its own AVX-512 headers.
 target_compile_options(_native PRIVATE -Wall -Wextra
   $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized -Wno-maybe-uninitialized>)
+
+# Parsing these again for every file would take about half of the build's time.
+if(PARASOL_PRECOMPILE)
+  target_precompile_headers(_native PRIVATE
+    <algorithm> <array> <atomic> <bit> <charconv> <chrono> <cmath> <functional> <memory> <mutex>
+    <numeric> <optional> <span> <stdexcept> <string> <thread> <unordered_map> <vector>)
+endif()
 
 if(PARASOL_SANITIZE)
   target_compile_options(_native PRIVATE -fsanitize=${PARASOL_SANITIZE} -fno-sanitize-recover=all)
