@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..state.settings import InputSettings
 from ..state.word_order import has_words
 from ..summary import Summary
 from ..text import as_text, item_bytes
@@ -15,6 +16,7 @@ class ItemText:
 
     def __init__(self, summary: Summary) -> None:
         settings = self._settings = summary.settings
+        self._has_words = reads_as_text(summary)
         self._in_reading_order = ReadingOrder(summary.word_order)
         self._field_starts = tuple(item_bytes(f"{name}=").lower() for name in settings.columns)
         self._last_position = 0
@@ -27,7 +29,7 @@ class ItemText:
             from .templates import template_text
 
             return template_text(ordered)
-        if not has_words(self._settings):
+        if not self._has_words:
             return as_text(b", ".join(ordered))
         if self._settings.positional:
             return as_text(b" ".join(self._in_positions(ordered)))
@@ -45,6 +47,14 @@ class ItemText:
         if last - len(words) > _MOST_WILDCARDS:
             return items
         return [words.get(position, b"*") for position in range(1, last + 1)]
+
+
+def reads_as_text(summary: Summary) -> bool:
+    """A Miner's summary passes for one of words, but items with spaces are none."""
+    if not has_words(summary.settings):
+        return False
+    is_known = summary.word_order or summary.settings != InputSettings()
+    return bool(is_known) or not any(b" " in name for name in summary.entries.names())
 
 
 def _position(item: bytes) -> int:

@@ -15,10 +15,13 @@ MOST_PICKED = 200
 
 
 class Catalogue(Protocol):
-    # Commonest first.
-    patterns: list[Pattern]
-    # A transaction gets the id of the first rule whose items it holds.
-    rules: list[Rule]
+    @property
+    def patterns(self) -> list[Pattern]:
+        """Commonest first."""
+
+    @property
+    def rules(self) -> list[Rule]:
+        """A transaction gets the id of the first rule whose items it holds."""
 
     def bounds_in(self, ids: Iterable[str], summary: Summary, /) -> tuple[int, int]:
         """Bounds on the transactions of any summary that these patterns count, together."""

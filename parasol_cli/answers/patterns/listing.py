@@ -28,8 +28,6 @@ class Listing:
 
     def coverage(self) -> tuple[int, int]:
         """Bounds on the transactions that at least one of the patterns counts."""
-        if self.other:
-            return self.summary.n - self.other.upper, self.summary.n - self.other.lower
         return self.catalogue.bounds_in([one.id for one in self.patterns], self.summary)
 
     def constant_items(self) -> frozenset[bytes]:

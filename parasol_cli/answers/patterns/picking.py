@@ -4,9 +4,8 @@ from collections.abc import Collection, Iterable
 from functools import partial
 
 from ...kernel import _native, jobs
-from ...state.word_order import has_words
 from ...summary import Itemset, Summary
-from ..item_text import ItemText
+from ..item_text import ItemText, reads_as_text
 from ..pattern import Pattern, pattern_id
 
 
@@ -24,7 +23,7 @@ def picked(
     if len(wanted) < len(with_items):
         return []
     # Files of numbered items are read as words too, but they have no fixed text.
-    is_text = has_words(settings) and not all(name.isdigit() for name in names)
+    is_text = reads_as_text(summary) and not all(name.isdigit() for name in names)
     about = (entries, summary.n, summary.delta, is_text, settings.positional)
     rows = jobs.run(partial(_native.pick_patterns, *about, wanted, unwanted, most))
     itemsets = (entries.rows(row, row + 1, names)[0][2] for row in rows)

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import takewhile
 from typing import Any
 
+from ...answers.item_text import reads_as_text
 from ...answers.pattern import Pattern
 from ...answers.patterns import OTHER, Listing
-from ...state.word_order import has_words
 from ...text import as_text, item_bytes
 from .notation import spaced, tabbed, texts
 from .view import Bar, Cell, View
@@ -28,7 +28,7 @@ class PatternView(View[Pattern]):
         self.csv_header = ("lower", "upper", "id", "text")
         if examples is not None:
             self.csv_header += ("example",)
-        self._settings = summary.settings
+        self._is_text = reads_as_text(summary)
         self._full_bar = max((row.upper for row in listing.rows), default=1)
         self._noun = "line" if summary.settings.format == "words" else "transaction"
         self._widest_gap = max((one.upper - one.lower for one in listing.patterns), default=0)
@@ -96,12 +96,12 @@ class PatternView(View[Pattern]):
     def _own_text(self, result: Pattern) -> str:
         if result.id == OTHER:
             return f"other (up to {result.upper:,})" if result.lower < result.upper else "other"
-        if self._settings.templates:
+        if self._listing.summary.settings.templates:
             return result.text.removeprefix(self._start)
         return self._brief(set(result.items) - self._constant or result.items)
 
     def _brief(self, items: Iterable[bytes]) -> str:
-        if has_words(self._settings):
+        if self._is_text:
             return self._text(items)
         # A status or a method would be lost behind a long user agent.
         fields = sorted(texts(sorted(items)), key=lambda field: len(field) > _LONGEST_FIELD)
