@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from ..kernel._native import Block, Recipe, add_cells, add_delimited, add_rows
 
-# Gives an item's new name, or b"" to drop it.
-Rename = Callable[[bytes], bytes]
+# Gives each item's new name, or b"" to drop it.
+Rename = Callable[[Sequence[bytes]], list[bytes]]
 # What each column's items start with, or None to leave it out. Baskets have no columns.
 Prefixes = Sequence[bytes | None] | None
+# The cells that stand for no value, such as "-".
+Absent = Sequence[bytes]
 # Each row as it was written, which a recipe may need.
 Lines = Sequence[str | bytes] | None
 
@@ -36,7 +38,7 @@ class Batch(NamedTuple):
     fill: Callable[[Block, int], int]
     # The most that it can add, if `fill` runs without the GIL.
     most: Load | None = None
-    # The lines that it was parsed from, in UTF-8, malformed and blank ones included.
+    # The lines that it was parsed from, as they were written, malformed and blank ones included.
     text: bytes = b""
     # The same lines as the parser got them, after any change of code page or cleaning.
     parsed_text: bytes = b""
@@ -59,14 +61,17 @@ def words_batch(text: bytes, positional: bool, recipe: Recipe | None = None) -> 
 
 
 def delimited_batch(
-    text: bytes, delimiter: str, prefixes: Prefixes, recipe: Recipe | None = None
+    text: bytes,
+    delimiter: str,
+    prefixes: Prefixes,
+    recipe: Recipe | None = None,
+    absent: Absent = (),
 ) -> Batch:
+    def fill(block: Block, start: int) -> int:
+        return add_delimited(block, text, start, ord(delimiter), prefixes, recipe, absent)
+
     prefix_size = max(map(len, filter(None, prefixes or ())), default=0)
-    return Batch(
-        len(text),
-        lambda block, start: add_delimited(block, text, start, ord(delimiter), prefixes, recipe),
-        most_with(recipe, _most_in(text, prefix_size), len(text)),
-    )
+    return Batch(len(text), fill, most_with(recipe, _most_in(text, prefix_size), len(text)))
 
 
 def rows_batch(
@@ -76,11 +81,16 @@ def rows_batch(
 
 
 def cells_batch(
-    rows: list[list[str]], prefixes: Prefixes, recipe: Recipe | None = None, lines: Lines = None
+    rows: list[list[str]],
+    prefixes: Prefixes,
+    recipe: Recipe | None = None,
+    lines: Lines = None,
+    absent: Absent = (),
 ) -> Batch:
-    return Batch(
-        len(rows), lambda block, start: add_cells(block, rows, start, prefixes, recipe, lines)
-    )
+    def fill(block: Block, start: int) -> int:
+        return add_cells(block, rows, start, prefixes, recipe, lines, absent)
+
+    return Batch(len(rows), fill)
 
 
 def most_with(recipe: Recipe | None, most: Load, text_size: int) -> Load | None:

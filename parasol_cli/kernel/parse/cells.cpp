@@ -1,5 +1,7 @@
 #include "parse/cells.hpp"
 
+#include "records/scanner.hpp"
+
 namespace parasol {
 namespace {
 
@@ -7,7 +9,7 @@ constexpr std::string_view no_break_space = "\xc2\xa0";
 
 bool is_space(char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r'); }
 
-std::string_view trimmed(std::string_view cell) {
+[[gnu::noinline]] std::string_view trimmed_slowly(std::string_view cell) {
     while (!cell.empty()) {
         if (is_space(cell.front())) {
             cell.remove_prefix(1);
@@ -24,61 +26,67 @@ std::string_view trimmed(std::string_view cell) {
     return cell;
 }
 
+std::string_view trimmed(std::string_view cell) {
+    const auto is_visible = [](char byte) { return byte > ' ' && byte <= '~'; };
+    const bool is_trim = cell.empty() || (is_visible(cell.front()) && is_visible(cell.back()));
+    return is_trim ? cell : trimmed_slowly(cell);
+}
+
 class Splitter {
 public:
-    Splitter(std::string_view text, char delimiter) : text_(text), delimiter_(delimiter) {}
+    Splitter(std::string_view text, char delimiter)
+        : size_(text.size()), text_(text), delimiter_(delimiter) {}
 
-    bool has_rows() const { return at_ < text_.size(); }
-    std::size_t bytes_used() const { return std::min(at_, text_.size()); }
+    bool has_rows() const { return !text_.at_end(); }
+    std::size_t bytes_used() const { return size_ - text_.rest().size(); }
 
     // Visits the cells of the next row. Returns false if a quoted one does not close properly.
     template <typename Visit>
     bool split_row(Visit visit) {
-        std::size_t line_end = 0;
-        while (true) {
-            skip_spaces();
-            if (next() == '"') {
-                if (!read_quoted()) return false;
-                visit(std::string_view(quoted_));
-            } else {
-                if (line_end <= at_) line_end = std::min(text_.find('\n', at_), text_.size());
-                const std::string_view rest = text_.substr(at_, line_end - at_);
-                const std::string_view cell = rest.substr(0, rest.find(delimiter_));
-                visit(cell);
-                at_ += cell.size();
+        const auto ends_cell = [delimiter = static_cast<unsigned char>(delimiter_)](auto byte) {
+            return (byte == delimiter) | (byte == '\n');
+        };
+        Scanner text = text_;  // A copy can stay in registers.
+        do {
+            skip_spaces(text);
+            std::string_view cell;
+            if (!text.skip('"')) {
+                cell = text.take_until(ends_cell);
+            } else if (!read_quoted(text, cell)) {
+                return false;
             }
-            const char separator = next();
-            ++at_;
-            if (separator != delimiter_) return separator == '\n';
-        }
+            visit(cell);
+        } while (text.skip(delimiter_));
+        const bool is_row_end = text.skip('\n') || text.at_end();
+        text_ = text;
+        return is_row_end;
     }
 
 private:
-    // The end of the text ends a row.
-    char next() const { return has_rows() ? text_[at_] : '\n'; }
-
-    void skip_spaces() {
-        while (next() == ' ') ++at_;
+    static void skip_spaces(Scanner& text) {
+        while (text.skip(' ')) continue;
     }
 
-    bool read_quoted() {
-        quoted_.clear();
-        while (true) {
-            const std::size_t close = text_.find('"', ++at_);
-            if (close == text_.npos) return false;
-            quoted_.append(text_.substr(at_, close - at_));
-            at_ = close + 1;
-            if (next() != '"') break;
-            quoted_.push_back('"');
+    [[gnu::always_inline]] bool read_quoted(Scanner& text, std::string_view& cell) {
+        cell = text.take_before('"');
+        if (!text.skip('"')) return false;
+        if (text.peek() == '"') {
+            unquoted_ = cell;
+            while (text.skip('"')) {
+                unquoted_.append(1, '"').append(text.take_before('"'));
+                if (!text.skip('"')) return false;
+            }
+            cell = unquoted_;
         }
-        skip_spaces();
+        skip_spaces(text);
         return true;
     }
 
-    std::string_view text_;
+    std::size_t size_;
+    Scanner text_;
     char delimiter_;
-    std::size_t at_ = 0;
-    std::string quoted_;
+    // A cell with each doubled quote made single.
+    std::string unquoted_;
 };
 
 }  // namespace
@@ -88,10 +96,12 @@ void RowBuilder::add_cell(std::string_view cell) {
     const std::string_view value = trimmed(cell);
     if (value.empty()) return;
     is_blank_ = false;
-    if (!prefixes_) {
+    const auto& [prefixes, absent] = columns_;
+    if (!absent.empty() && std::ranges::count(absent, value)) return;
+    if (!prefixes) {
         record_.add({}, value);
-    } else if (column < prefixes_->size() && (*prefixes_)[column]) {
-        record_.add(*(*prefixes_)[column], value);
+    } else if (column < prefixes->size() && (*prefixes)[column]) {
+        record_.add(*(*prefixes)[column], value);
     }
 }
 
@@ -125,9 +135,9 @@ bool is_well_formed(std::string_view text, char delimiter,
 }
 
 std::size_t add_delimited(Intake& intake, std::string_view text, char delimiter,
-                          const Prefixes& prefixes) {
+                          const Columns& columns) {
     Splitter splitter(text, delimiter);
-    RowBuilder row(intake, prefixes);
+    RowBuilder row(intake, columns);
     while (splitter.has_rows() && !intake.full()) {
         const std::size_t start = splitter.bytes_used();
         if (!splitter.split_row([&](std::string_view cell) { row.add_cell(cell); })) {

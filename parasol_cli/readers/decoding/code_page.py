@@ -2,6 +2,7 @@
 
 import codecs
 
+from ...kernel._native import is_utf8
 from ...mining.batches import Batch
 from ...text import item_bytes
 from ..problems import FileProblems
@@ -18,14 +19,14 @@ def with_fallback(text: bytes) -> bytes:
 def falling_back(parser: Parser, problems: FileProblems) -> Parser:
     def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         try:
-            if not text.isascii():
+            if not is_utf8(text):  # Decoding finds the place, but is slower.
                 text.decode()
         except UnicodeDecodeError as error:
             place = problems.place(first_line + text.count(b"\n", 0, error.start))
             problems.warn_once(
                 "encoding",
                 f"{place}: not UTF-8, so read as Windows-1252; "
-                "pass --encoding to confirm (cp1252) or to name another code page",
+                "to confirm that (or name another code page), pass --encoding cp1252",
             )
             text = with_fallback(text)
         return parser(text, first_line, is_last)

@@ -1,9 +1,10 @@
 """Formats with one record per line.
 
-`jsonl`, `logfmt`, `access_log` and `regex` each turn a line into items, as `line` lays down.
-`parser` runs one of them over a file.
+`jsonl`, `logfmt`, `access_log` and `regex` each define a format, by turning a line into items as
+`line` lays down. `parser` runs one of them over a file. For the first three, the kernel's twins
+read the ordinary lines, and `kernel_first` hands only the others to Python.
 """
 
-from .parser import field_names, open_records
+from .parser import RecordParser, field_names, line_parser, open_records
 
-__all__ = ["field_names", "open_records"]
+__all__ = ["RecordParser", "field_names", "line_parser", "open_records"]
