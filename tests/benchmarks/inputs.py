@@ -2,9 +2,10 @@
 
 import csv
 import json
+import re
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 SHARED = Path(__file__).resolve().parents[3] / "shared"
@@ -34,29 +35,46 @@ def baskets() -> str:
     return made("baskets.csv", f"for i in $(seq 200); do cat {SHARED}/data/groceries.csv; done")
 
 
-def _records() -> list[dict[str, str]]:
-    """Eight fields of each line of the synthetic log."""
-    names = {0: "client", 3: "time", 5: "method", 6: "path", 8: "status", 9: "size"}
-    names |= {10: "referrer", 11: "agent"}
+def _records() -> Iterator[dict[str, str]]:
+    """The nine fields of each line of the synthetic log."""
+    fields = re.compile(
+        r'(?P<client>\S+) - - \[(?P<time>.*?)\] "(?P<method>\S+) (?P<path>\S+) (?P<protocol>\S+)" '
+        r'(?P<status>\S+) (?P<bytes>\S+) "(?P<referrer>.*?)" "(?P<agent>.*?)"?$'
+    )
     with open(synthetic("log", 1_000_000)) as log:
-        lines = (line.replace('"', "").split() for line in log)
-        return [{name: words[place] for place, name in names.items()} for words in lines]
+        for line in log:
+            match = fields.match(line)
+            assert match, line
+            yield match.groupdict()
 
 
 def table() -> str:
     def write(path: Path) -> None:
-        records = _records()
         with open(path, "w", newline="") as file:
-            writer = csv.DictWriter(file, list(records[0]))
+            writer = csv.DictWriter(file, list(next(_records())), lineterminator="\n")
             writer.writeheader()
-            writer.writerows(records)
+            writer.writerows(_records())
 
-    return made("table.csv", write)
+    return made("log.csv", write)
 
 
 def json_lines() -> str:
+    return _with_lines("log.jsonl", json.dumps)
+
+
+def logfmt() -> str:
+    def quoted(value: str) -> str:
+        return json.dumps(value) if re.search(r'[ ="\\]', value) else value
+
+    def line_of(record: dict[str, str]) -> str:
+        return " ".join(f"{name}={quoted(value)}" for name, value in record.items())
+
+    return _with_lines("log.logfmt", line_of)
+
+
+def _with_lines(name: str, line_of: Callable[[dict[str, str]], str]) -> str:
     def write(path: Path) -> None:
         with open(path, "w") as file:
-            file.writelines(f"{json.dumps(record)}\n" for record in _records())
+            file.writelines(f"{line_of(record)}\n" for record in _records())
 
-    return made("records.jsonl", write)
+    return made(name, write)

@@ -1,0 +1,38 @@
+"""Each format and each option that changes items, against plain words and against DuckDB."""
+
+import inputs
+from comparing import LOG_JOB, compare
+from timing import python
+
+
+def duckdb(reader: str, path: str) -> str:
+    """Reads the file, and counts its rows by all of their columns."""
+    groups = f"SELECT *, count(*) AS n FROM {reader}('{path}') GROUP BY ALL"
+    return python(f'import duckdb; duckdb.sql(\\"SELECT max(n) FROM ({groups})\\").fetchall()')
+
+
+def formats_in_kernel() -> None:
+    words = f"{LOG_JOB} {inputs.synthetic('log', 1_000_000)}"
+    combined = f"{words} --input-format combined"
+    for name, reader, path in (
+        ("jsonl", "read_json", inputs.json_lines()),
+        ("table", "read_csv", inputs.table()),
+    ):
+        compare(name, f"{LOG_JOB} {path}", "DuckDB", duckdb(reader, path), time=1)
+    for name, ours in (
+        ("logfmt", f"{LOG_JOB} {inputs.logfmt()} --input-format logfmt"),
+        ("combined", combined),
+        ("combined, --columns", f"{combined} --columns ip,route,status,agent"),
+        ("combined, --bins", f"{combined} --bins bytes"),
+        ("--lowercase", f"{words} --lowercase"),
+        ("--ignore '\\d'", f"{words} --ignore '\\d'"),
+        ("--normalize", f"{words} --normalize"),
+    ):
+        compare(name, ours, "words", words, time=1.5)
+    compare("--positional", f"{words} --positional", "words", words)
+    baskets = inputs.baskets()
+    parsing = python(f"import csv\nfor row in csv.reader(open('{baskets}', newline='')): pass")
+    compare("basket", f"parasol stream {baskets}", "parsing alone", parsing, time=2)
+
+
+GROUPS = [formats_in_kernel]
