@@ -34,7 +34,7 @@ class BlockCutter:
         block.seal()
         self.cut_transactions += len(block)
         # Once for each distinct item, which is far less than once for each occurrence.
-        return block.renamed(list(map(self.rename, block.names()))) if self.rename else block
+        return block.renamed(self.rename(block.names())) if self.rename else block
 
     def blocks(self, batches: Iterable[Batch], threads: int = 1) -> Iterator[Block]:
         for batch in batches:

@@ -1,42 +1,100 @@
-"""--columns for records, --lowercase and --ignore: changes made to each distinct item."""
+"""Applies the options that change or drop items, once for each distinct item of a block."""
 
 import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from ..state.settings import InputSettings
+from ..state.template_items import masked, token_of
 from ..text import as_text, item_bytes
+from .items.bins import Bins
+from .items.columns import ColumnPicker
+from .items.normalize import normalized
 
 
 class Renamer:
+    """Each step takes all of a block's items at once, which spares it a call for each."""
+
     def __init__(self, settings: InputSettings) -> None:
         self._settings = settings
+        # Where there is a header, the parser picks the columns.
+        self._columns = () if settings.has_header else settings.columns
+        self._picker = ColumnPicker(self._columns)
+        self._bins = Bins(settings)
         self._ignored = [re.compile(pattern) for pattern in settings.ignore]
-        # A table's parser picks its own columns.
-        picked = () if settings.format == "table" else settings.columns
-        self._columns = {name.casefold(): name for name in picked}
-        self.unseen_columns = set(picked)
 
     @property
     def changes_items(self) -> bool:
-        return bool(self._columns or self._ignored or self._settings.lowercase)
+        settings = self._settings
+        folds = settings.lowercase or settings.normalize or settings.bins
+        return bool(self._columns or self._ignored or folds)
 
-    def __call__(self, item: bytes) -> bytes:
-        text = as_text(item)
+    @property
+    def unseen_columns(self) -> set[str]:
+        return self._picker.unseen
+
+    def doubts(self) -> Iterator[str]:
+        """Warnings for the end of a first run."""
+        for column in self._bins.without_numbers.values():
+            yield f"--bins: no record has a number in '{column}'; check its spelling and its values"
+
+    def __call__(self, items: Sequence[bytes]) -> list[bytes]:
+        """Each item's new name, or b"" to drop it."""
+        texts = [item.decode("utf-8", "surrogateescape") for item in items]
         if self._columns:
-            text = self._if_picked(text)
-        renamed = text.lower() if self._settings.lowercase else text
-        for spelling in (text,) if renamed == text else (text, renamed):
-            word = spelling.partition(":")[2] if self._settings.positional else spelling
-            if any(pattern.search(word) for pattern in self._ignored):
-                return b""
-        return item_bytes(renamed)
+            texts = list(map(self._picker, texts))
+        spelt = self.respelt(texts)
+        renamed = self.lowered(spelt)
+        if self._ignored:
+            renamed = self._without_ignored(spelt, renamed)
+        return [text.encode("utf-8", "surrogateescape") for text in renamed]
 
-    def _if_picked(self, item: str) -> str:
-        """The item under the user's spelling of its field, or of an object around the field."""
-        name = item.partition("=")[0]
-        while name and name.casefold() not in self._columns:
-            name = name.rpartition(".")[0]
-        if not name:
-            return ""
-        spelling = self._columns[name.casefold()]
-        self.unseen_columns.discard(spelling)
-        return spelling + item[len(name) :]
+    def respelt(self, items: list[str]) -> list[str]:
+        if self._settings.normalize:
+            items = [normalized(item, self._settings) for item in items]
+        return list(map(self._bins, items)) if self._settings.bins else items
+
+    def lowered(self, items: list[str]) -> list[str]:
+        if not self._settings.lowercase:
+            return items
+        lower = list(map(str.lower, items))
+        if self._settings.normalize:  # Some small letters join with a mark, unlike their capitals.
+            return [item if item.isascii() else normalized(item, self._settings) for item in lower]
+        return lower
+
+    def _without_ignored(self, spelt: list[str], renamed: list[str]) -> list[str]:
+        """A pattern is tried on both spellings of an item that --lowercase has changed."""
+        kept = renamed
+        for spellings in [spelt] if spelt is renamed else [spelt, renamed]:
+            words = self._words_of(spellings)
+            for pattern in self._ignored:
+                matches = map(pattern.search, words)
+                kept = ["" if match else item for item, match in zip(kept, matches, strict=True)]
+        if self._settings.templates:
+            return [item or _masked(old) for item, old in zip(kept, renamed, strict=True)]
+        return kept
+
+    def _words_of(self, items: list[str]) -> list[str]:
+        """The items without their positions."""
+        if self._settings.templates:
+            tokens = zip(items, map(token_of, map(item_bytes, items)), strict=True)
+            return [as_text(token.text) if token else item for item, token in tokens]
+        return [item.partition(":")[2] for item in items] if self._settings.positional else items
+
+
+def _masked(item: str) -> str:
+    """What takes the place of an ignored item: in a template a mask, and elsewhere nothing."""
+    token = token_of(item_bytes(item))
+    return as_text(masked(token)) if token else ""
+
+
+def typed_item(typed: bytes, settings: InputSettings) -> bytes:
+    """An item as the user typed it, in the form that a summary with these settings holds."""
+    if not (settings.lowercase or settings.normalize or settings.bins):
+        return typed
+    renamer = _renamer_for(settings)
+    [folded] = renamer.lowered(renamer.respelt([as_text(typed)]))
+    return item_bytes(folded) or typed
+
+
+_renamer_for = lru_cache(1)(Renamer)

@@ -1,0 +1,74 @@
+"""--normalize: one spelling for items that look alike."""
+
+import unicodedata
+from collections.abc import Collection
+
+from ...kernel._native import cleaned
+from ...state.settings import InputSettings
+from ...state.template_items import masked, token_of
+from ...text import as_text, item_bytes, visible
+
+_ESCAPE = "\x1b"
+_LONGEST_SHOWN = 40
+
+
+def normalized(item: str, settings: InputSettings) -> str:
+    """The folded item, or "" if nothing is left of its value."""
+    if _is_plain(item) and (" " not in item or (item.strip(" ") == item and "= " not in item)):
+        return item
+    if settings.templates and (token := token_of(item_bytes(item))):
+        word = item_bytes(_folded_word(as_text(token.text)))
+        return as_text(token._replace(text=word).item if word else masked(token))
+    if settings.positional and ":" in item:
+        position, _, text = item.partition(":")
+        return (text := _folded_word(text)) and f"{position}:{text}"
+    if settings.format == "words":
+        return _folded_word(item)
+    if settings.has_fields and not settings.group_by and "=" in item:
+        name, _, text = item.partition("=")
+        return (text := _folded(text)) and f"{_folded(name)}={text}"
+    return _folded(item)
+
+
+def advice_on_spellings(stored: Collection[bytes], settings: InputSettings) -> str | None:
+    """A warning if some of a summary's items would be one under --normalize."""
+    if settings.normalize:
+        return None
+    odd = sorted(as_text(item) for item in stored if not item.isascii() or b"\x1b" in item)
+    known = set(stored) if odd else set()
+    seen: dict[str, str] = {}
+    for item in odd:
+        folded = normalized(item, settings)
+        if folded in ("", item):
+            continue
+        other = folded if item_bytes(folded) in known else seen.setdefault(folded, item)
+        if other != item:
+            return (
+                f"'{_spelt_out(item)}' and '{_spelt_out(other)}' are counted apart, but differ "
+                "only in Unicode form, spaces or colour codes; to count them as one, "
+                "pass --normalize"
+            )
+    return None
+
+
+def _is_plain(text: str) -> bool:
+    return text.isascii() and _ESCAPE not in text
+
+
+def _folded(text: str) -> str:
+    # A second round is needed where folding has uncovered a colour code or joined two marks.
+    for _ in range(2):
+        if not _is_plain(text):
+            text = unicodedata.normalize("NFKC", as_text(cleaned(item_bytes(text), True)))
+    return text.strip(" ")
+
+
+def _folded_word(text: str) -> str:
+    """NFKC writes a lone accent as a space and a mark, but a word has no spaces."""
+    return _folded(_folded(text).replace(" ", ""))
+
+
+def _spelt_out(item: str) -> str:
+    """With escapes, since the two items of the warning would otherwise look the same."""
+    shown = visible(item[:_LONGEST_SHOWN]) + "..." * (len(item) > _LONGEST_SHOWN)
+    return shown.encode("ascii", "backslashreplace").decode()
