@@ -33,6 +33,7 @@ def test_an_item_spells_its_place_the_length_and_the_spacing():
         ("via fe80::abcd:ef up", "via <*> up"),
         ("at deadbeef, add a face", "at <*>, add a face"),
         ("open(/etc/passwd): denied", "open(<*>): denied"),
+        ("see (/wiki/C_(language)).", "see (<*>)."),
         ("run ../bin/go or a/b/c or read/write", "run <*> or <*> or read/write"),
         (r"load C:\Windows\x.dll now", "load <*> now"),
         ('"GET /a?b=c,d HTTP/1.1" <https://x/y>', '"GET <*>" <<*>>'),

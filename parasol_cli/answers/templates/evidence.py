@@ -4,6 +4,7 @@ The number of different words counts, and not how often each occurs. So more lin
 change nothing, and a rare message weighs as much as a common one.
 """
 
+import re
 from collections.abc import Callable, Collection
 
 from .pieces import HOLE, MESSAGE_KEYS, Kind, Piece, is_level
@@ -12,10 +13,12 @@ FEWEST, _FEW, _SEVERAL, _MANY = 3, 4, 6, 10
 # No wording has this many alternatives in one place.
 BEYOND_DOUBT = 40
 
+_CAMEL_CASE = re.compile("[a-z]+[A-Z]")
 _NOUNS = frozenset(
     {"user", "username", "account", "host", "hostname", "node", "file", "directory", "table"}
     | {"database", "queue", "topic", "bucket", "group", "device", "interface", "named"}
 )
+_NULLS = frozenset({"null", "NULL", "nil", "None"})
 _PREPOSITIONS = frozenset({"for", "from", "by", "on", "at", "in", "of", "as"})
 
 
@@ -26,9 +29,10 @@ def is_variable(before: Piece, fills: Collection[Piece], pruned: int) -> bool:
 
 
 def variety(fills: Collection[Piece], pruned: int) -> int:
-    """A mask counts twice among words: it shows that the place holds a number in another line."""
+    """A mask and a null count twice, since they show that the place holds a value in some line."""
     words = {fill.word for fill in fills}
-    return len(words) + (HOLE in words) + pruned
+    has_mask = any(HOLE in word for word in words)
+    return len(words) + has_mask + bool(words & _NULLS) + pruned
 
 
 def _needed(before: Piece, fills: list[Piece]) -> int:
@@ -50,6 +54,8 @@ def _needed(before: Piece, fills: list[Piece]) -> int:
         return _FEW
     if cue in _NOUNS:
         return FEWEST
-    # The first word of a clause most often says what happened.
+    # The first word of a clause most often says what happened, above all if it names a function.
     continues_clause = before.kind is Kind.WORD and before.text[-1].islower() and not is_level(cue)
-    return _SEVERAL if continues_clause else _MANY
+    if continues_clause:
+        return _SEVERAL
+    return BEYOND_DOUBT if most(lambda fill: _CAMEL_CASE.match(fill.word)) else _MANY

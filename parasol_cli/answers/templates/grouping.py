@@ -8,15 +8,16 @@ group. The slots that are left are the variables.
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from .evidence import BEYOND_DOUBT, is_variable, variety
-from .lines import Line, Outline
+from .lines import Context, Line, Outline
 from .pieces import HOLE, Kind, Piece, is_level
 from .shapes import Shape
-from .slots import Context, contexts, find_slots
+from .slots import find_slots
 
 # With this many words in common, two lines come from one statement, whichever source printed them.
-_TELLING_WORDS = 3
+_TELLING_WORDS = 2
 _MANY_SOURCES = 5
 _MASK = Piece(HOLE, (), Kind.VALUE, HOLE, HOLE)
 
@@ -32,18 +33,19 @@ class _Slot:
 
 def grouped(shapes: Sequence[Shape], pieces: Sequence[list[Piece]]) -> list[list[Line]]:
     """The lines of each template, with masks in place of their variables."""
-    members = [(line, [shape]) for line, shape in zip(pieces, shapes, strict=True)]
+    lines = [Line(line, [shape]) for line, shape in zip(pieces, shapes, strict=True)]
     # The variables of one round make lines alike, and so can reveal more in the next.
     for _ in range(2):
-        pruned = [max(shape.pruned for shape in its_shapes) for _, its_shapes in members]
-        slots = find_slots([line for line, _ in members], pruned)
-        groups = _settled([Line(*one, its) for one, its in zip(members, slots, strict=True)])
-        members = _masked(groups)
-    lines: dict[Outline, list[Line]] = defaultdict(list)
-    for member in members:
-        line = Line(*member, set())
-        lines[line.outline].append(line)
-    return list(lines.values())
+        for line, slots in zip(lines, find_slots(lines), strict=True):
+            line.lay_out(slots)
+        count, lines = len(lines), _masked(_settled(lines))
+        if len(lines) == count:
+            break
+    groups: dict[Outline, list[Line]] = defaultdict(list)
+    for line in lines:
+        line.lay_out(set())
+        groups[line.outline].append(line)
+    return list(groups.values())
 
 
 def _settled(lines: list[Line]) -> list[list[Line]]:
@@ -57,7 +59,7 @@ def _settled(lines: list[Line]) -> list[list[Line]]:
             if doubtful := _doubtful_slots(groups[outline]):
                 lines += groups.pop(outline)
                 for line, places in doubtful.items():
-                    line.anchor(places)
+                    line.lay_out(line.slots.difference(places))
     return list(groups.values())
 
 
@@ -109,16 +111,16 @@ def _sources(line: Line) -> list[int]:
     return [place for gap in line.gaps.values() for place in gap.sources]
 
 
-def _masked(groups: list[list[Line]]) -> list[tuple[list[Piece], list[Shape]]]:
-    """Masks the variables, and whatever stands between the same words in another message."""
+def _masked(groups: list[list[Line]]) -> list[Line]:
+    """Masks the variables. What is one in some message is one in the others too."""
     known: set[Context] = set()
-    for group in groups:
-        for line in group:
-            known.update(
-                context
-                for place, _, context in contexts(line.pieces)
-                if place in line.slots and context[0] and context[1].islower()
-            )
+    names: set[str] = set()
+    for line in chain.from_iterable(groups):
+        for place, piece, context in line.contexts:
+            if place in line.slots and piece.kind is Kind.NAME:
+                names.add(piece.text)
+            if place in line.slots and context[0] and context[1].islower():
+                known.add(context)
     alike: dict[tuple[Piece, ...], list[Shape]] = defaultdict(list)
     for group in groups:
         sources = [{line.pieces[place].text for place in _sources(line)} for line in group]
@@ -128,10 +130,10 @@ def _masked(groups: list[list[Line]]) -> list[tuple[list[Piece], list[Shape]]]:
             places = {place for place in line.slots if pieces[place].text not in shared}
             places.update(
                 place
-                for place, piece, context in contexts(pieces)
-                if context in known and piece.word != HOLE
+                for place, piece, context in line.contexts
+                if piece.word != HOLE and (context in known or piece.text in names)
             )
             for place in places:
                 pieces[place] = pieces[place].as_variable()
             alike[tuple(pieces)] += line.shapes
-    return [(list(pieces), shapes) for pieces, shapes in alike.items()]
+    return [Line(list(pieces), shapes) for pieces, shapes in alike.items()]

@@ -1,5 +1,6 @@
 """A shape on its way to a template: some of its words are slots, and the others are anchors."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from .pieces import HOLE, Kind, Piece
@@ -7,7 +8,10 @@ from .shapes import Shape
 
 # Stands before the first piece of a line.
 START = Piece("", (), Kind.FILLER, "", "")
+# The anchors, and between them how many variables each gap holds.
 Outline = tuple[str | int, ...]
+# The second last word, the last word and the next word. Names and values do not count as words.
+Context = tuple[str, str, str]
 
 
 class Gap(NamedTuple):
@@ -21,23 +25,23 @@ class Gap(NamedTuple):
 class Line:
     """Lines with the same `outline` may share a template. A slot holds what may be a variable."""
 
-    def __init__(self, pieces: list[Piece], shapes: list[Shape], slots: set[int]) -> None:
+    def __init__(self, pieces: list[Piece], shapes: list[Shape]) -> None:
         self.pieces = pieces
         self.shapes = shapes
-        self.slots = slots
         self.pruned = max(shape.pruned for shape in shapes)
-        self._lay_out()
-
-    def anchor(self, places: list[int]) -> None:
-        self.slots.difference_update(places)
-        self._lay_out()
+        self.contexts = list(_contexts(pieces))
+        # `lay_out` sets these. Slots and anchors are places among the pieces.
+        self.slots: set[int] = set()
+        self.anchors: list[int] = []
+        self.gaps: dict[int, Gap] = {}  # by the number of anchors before them
+        self.outline: Outline = ()
 
     def before(self, place: int) -> Piece:
         earlier = (self.pieces[one] for one in range(place - 1, -1, -1))
         return next((piece for piece in earlier if piece.kind is not Kind.FILLER), START)
 
-    def _lay_out(self) -> None:
-        pieces, slots = self.pieces, self.slots
+    def lay_out(self, slots: set[int]) -> None:
+        pieces, self.slots = self.pieces, slots
         # A line of nothing but masks and punctuation has only those to be known by.
         is_wordless = all(piece.word == HOLE for piece in pieces)
         self.anchors = [
@@ -45,7 +49,7 @@ class Line:
             for place, piece in enumerate(pieces)
             if is_wordless or (piece.word != HOLE and place not in slots)
         ]
-        self.gaps: dict[int, Gap] = {}
+        self.gaps = {}
         outline: list[str | int] = []
         start = 0
         for number, end in enumerate([*self.anchors, len(pieces)]):
@@ -57,7 +61,7 @@ class Line:
                 width = max(width, is_filled, len(gap.slots))
             outline += [width, pieces[end].text if end < len(pieces) else ""]
             start = end + 1
-        self.outline: Outline = tuple(outline)
+        self.outline = tuple(outline)
 
     def _gap(self, places: range) -> Gap:
         gap = Gap(places, [], [])
@@ -66,3 +70,17 @@ class Line:
         gap.slots.sort()
         gap.sources.sort()
         return gap
+
+
+def _contexts(pieces: list[Piece]) -> Iterator[tuple[int, Piece, Context]]:
+    """Each piece that is a word, a name or a value, with its place and its context."""
+    words = ["", "", *[piece.text for piece in pieces if piece.kind is Kind.WORD], "", ""]
+    passed = 0
+    for place, piece in enumerate(pieces):
+        if piece.kind is Kind.WORD:
+            yield place, piece, (words[passed], words[passed + 1], words[passed + 3])
+            passed += 1
+        elif piece.kind is Kind.NAME or piece.kind is Kind.VALUE:
+            yield place, piece, (words[passed], words[passed + 1], words[passed + 2])
+
+

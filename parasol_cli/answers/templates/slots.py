@@ -1,63 +1,59 @@
 """Guesses from its neighbours whether a word may be a variable."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from .evidence import BEYOND_DOUBT, is_variable
-from .lines import START
+from .lines import Line
 from .pieces import Kind, Piece
 
-# The second last word, the last word and the next word. Names and values do not count as words.
-Context = tuple[str, str, str]
+_Pair = tuple[str, str]
 
 
-def contexts(pieces: Sequence[Piece]) -> Iterator[tuple[int, Piece, Context]]:
-    """Each piece that is a word, a name or a value, with its place and its context."""
-    words = ["", "", *[piece.text for piece in pieces if piece.kind is Kind.WORD], "", ""]
-    passed = 0
-    for place, piece in enumerate(pieces):
-        if piece.kind is Kind.WORD:
-            yield place, piece, (words[passed], words[passed + 1], words[passed + 3])
-            passed += 1
-        elif piece.kind is Kind.NAME or piece.kind is Kind.VALUE:
-            yield place, piece, (words[passed], words[passed + 1], words[passed + 2])
-
-
-def find_slots(lines: Sequence[Sequence[Piece]], pruned: Sequence[int]) -> list[set[int]]:
+def find_slots(lines: Sequence[Line]) -> list[set[int]]:
     """For each line, the places of its names and sources, and of the words that vary elsewhere."""
-    found = [list(contexts(line)) for line in lines]
-    between: dict[tuple[str, str], dict[str, Piece]] = defaultdict(dict)
-    after: dict[tuple[str, str], set[str]] = defaultdict(set)
-    before: dict[tuple[str, str], Piece] = {}
-    most_pruned: dict[tuple[str, str], int] = defaultdict(int)
-    for line, its_pruned, its_contexts in zip(lines, pruned, found, strict=True):
-        for place, piece, (second_last, last, following) in its_contexts:
-            between[last, following][piece.word] = piece
-            after[second_last, last].add(piece.word)
-            if piece.kind is Kind.WORD:
-                before[last, following] = line[place - 1] if place else START
-            elif not piece.items:
-                most_pruned[last, following] = max(most_pruned[last, following], its_pruned)
-    varied = {
-        pair
-        for pair in before
-        if len(between[pair]) > 1
-        and is_variable(before[pair], between[pair].values(), most_pruned[pair])
-    }
-    # Two variables side by side, such as a first and a last name, hide each other from that test.
-    open_ended = {pair for pair, words in after.items() if len(words) >= BEYOND_DOUBT}
+    varied, open_ended = _varied_between(lines), _open_ended(lines)
     all_slots = []
-    for line, its_contexts in zip(lines, found, strict=True):
-        slots = {place for place, piece in enumerate(line) if piece.kind in _ALWAYS}
-        for place, piece, context in its_contexts:
+    for line in lines:
+        kinds = [piece.kind for piece in line.pieces]
+        slots = {place for place, kind in enumerate(kinds) if kind in (Kind.NAME, Kind.SOURCE)}
+        for place, piece, context in line.contexts:
             if piece.kind is not Kind.WORD:
                 continue
             if context[1:] in varied:
                 slots.add(place)
-            elif context[:2] in open_ended and line[place + 1 :]:
-                slots.update(one for one in (place, place + 1) if line[one].kind is Kind.WORD)
+            elif context[:2] in open_ended and kinds[place + 1 : place + 2] == [Kind.WORD]:
+                # Two variables side by side, such as a first and a last name, hide each other.
+                slots |= {place, place + 1}
         all_slots.append(slots)
     return all_slots
 
 
-_ALWAYS = (Kind.NAME, Kind.SOURCE)
+def _varied_between(lines: Sequence[Line]) -> set[_Pair]:
+    """The pairs of words between which enough different things stand."""
+    fills: dict[_Pair, dict[str, Piece]] = defaultdict(dict)
+    pruned: dict[_Pair, int] = defaultdict(int)
+    examples: dict[_Pair, tuple[Line, int]] = {}
+    for line in lines:
+        for place, piece, context in line.contexts:
+            pair = context[1:]
+            fills[pair][piece.word] = piece
+            if piece.kind is Kind.WORD:
+                examples[pair] = line, place
+            elif not piece.items:
+                pruned[pair] = max(pruned[pair], line.pruned)
+    return {
+        pair
+        for pair, (line, place) in examples.items()
+        if len(fills[pair]) > 1
+        and is_variable(line.before(place), fills[pair].values(), pruned[pair])
+    }
+
+
+def _open_ended(lines: Sequence[Line]) -> set[_Pair]:
+    """The pairs of words that almost anything may follow."""
+    following: dict[_Pair, set[str]] = defaultdict(set)
+    for line in lines:
+        for _, piece, context in line.contexts:
+            following[context[:2]].add(piece.word)
+    return {pair for pair, words in following.items() if len(words) >= BEYOND_DOUBT}

@@ -11,6 +11,8 @@ from .pieces import HOLE, spaced_text
 
 # The tokenizer makes one mask of values with only this between them.
 _RUN_OF_MASKS = re.compile(r"\0(?:[ ,:;|.*#+_-]*\0)+")
+# Some logs write a dash for each value that is missing, as in `[7 - -]`.
+_PLACEHOLDERS = re.compile(r"\[[\0 -]+\]")
 
 
 def template_text(items: Iterable[bytes]) -> str:
@@ -41,7 +43,7 @@ def _gap_text(line: Line, number: int) -> str:
         piece = line.pieces[place]
         # A pruned token has lost the space before it.
         text += _open_token(line.pieces[place - 1].text) if piece.text == HOLE else piece.text
-    return _RUN_OF_MASKS.sub(HOLE, text)
+    return _RUN_OF_MASKS.sub(HOLE, _PLACEHOLDERS.sub(f"[{HOLE}]", text))
 
 
 def _open_token(before: str) -> str:

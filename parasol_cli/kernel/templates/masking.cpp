@@ -68,8 +68,11 @@ std::size_t end_of_path(std::string_view text, std::size_t start, Span word) {
         if (byte == ',' && !in_query) break;
         in_query |= byte == '?';
     }
-    // What ends it belongs to the sentence around it.
-    return text.find_last_not_of(".,:;')]}>", end - 1) + 1;
+    // The punctuation that ends it belongs to the sentence, but not a bracket that it opened.
+    const std::string_view path = text.substr(start, end - start);
+    const std::size_t kept = path.find_last_not_of(".,:;')]}>") + 1;
+    const bool closes_its_own = path.substr(kept).starts_with(')') && path.find('(') < kept;
+    return start + kept + closes_its_own;
 }
 
 bool is_value(std::string_view text, std::size_t start, Span span) {

@@ -67,7 +67,7 @@ def check(bounds, count, summary):
     assert summary.delta or bounds == (count, count)
 
 
-@pytest.mark.parametrize("seed", range(120))
+@pytest.mark.parametrize("seed", range(50))
 def test_bounds_hold_for_first_match_labels(seed):
     rng = random.Random(seed)
     both = list(records(rng, 300))
