@@ -150,6 +150,14 @@ def summary_of(state: State) -> Summary:
     )
 
 
+def with_windows(summary: Summary, windows: Windows) -> Summary:
+    """The summary of some of its windows."""
+    if windows.n == summary.n:
+        return summary
+    counts = summary_of_all(windows, summary.k, summary.eps)
+    return summary_of(State(counts, summary.settings, (), windows))
+
+
 def state_of(summary: Summary) -> State:
     return State(summary, summary.settings, summary.positions, summary.windows)
 

@@ -65,7 +65,10 @@ def opened_input(
     _refuse_terminal(path)
     name = display_name(path)
     with opened(path) as fd:
-        head, chunks = _head_of(decompressed(read_chunks(fd, name), name))
+        # A file is read again from its start, and the reader then gives any warning.
+        is_file = path != STDIN and os.path.isfile(path)
+        on_stray_bytes = (lambda _: None) if is_file else None if strict else warn
+        head, chunks = _head_of(decompressed(read_chunks(fd, name), name, on_stray_bytes))
         if resembles_start(head) or is_named_as_checkpoint(path):
             if others:
                 raise UsageError(
@@ -79,13 +82,13 @@ def opened_input(
             check_start(head, name)
         from ..pipeline.single_pass import Plan
 
-        # A file is read again from its start, which lets the reader see how it is stored.
-        content = None if os.path.isfile(path) and path != STDIN else chunks
+        content = None if is_file else chunks
         plan = Plan(
             [path, *others], inputs.given(), limits.k, limits.eps, strict=strict, content=content
         )
         if like is not None:
-            plan = replace(plan, old=Summary(k=like.k, eps=like.eps, settings=like.settings))
+            old = Summary(k=like.k, eps=like.eps, settings=like.settings)
+            plan = replace(plan, old=old, is_settled=True)
         yield _with_templates(plan) if as_templates and like is None else plan
 
 

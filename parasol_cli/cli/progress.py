@@ -33,9 +33,10 @@ def progress(total_bytes: int | None) -> Iterator[Callable[[Status], None] | Non
     def show(status: Status) -> None:
         rate = status.transactions / max(time.monotonic() - started, 1e-3)
         size = f"{decimal(status.bytes_read)}, " if status.bytes_read else ""
+        entries = f"{status.entries:,} entries, " if status.entries else ""
         description = (
             f"{size}{status.transactions:,} lines, {rate:,.0f}/s, "
-            f"{status.entries:,} entries, Δ/n {status.error_share:.2%}"
+            f"{entries}Δ/n {status.error_share:.2%}"
         )
         display.update(task, completed=status.bytes_read, description=description)
 

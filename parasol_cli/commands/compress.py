@@ -10,7 +10,7 @@ from ..cli.loading import load_or_mine
 from ..cli.messages import tell_outcome
 from ..cli.options.declaring import option
 from ..cli.options.inputs import InputOptions
-from ..cli.options.shared import Limits, Output, StateOrTransactions, Strict
+from ..cli.options.shared import Limits, Output, StateOrTransactions, StrictInput
 from ..errors import UsageError
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN
@@ -44,7 +44,7 @@ def compress(
     output: Output = None,
     limits: Limits,
     inputs: InputOptions,
-    strict: Strict = False,
+    strict: StrictInput = False,
 ) -> None:
     """Shrink a checkpoint to far fewer entries.
 

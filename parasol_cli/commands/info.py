@@ -8,11 +8,14 @@ from ..cli.loading import load
 from ..cli.options.declaring import flag
 from ..cli.options.shared import State
 from ..cli.output import write_lines
-from ..files.chunks import STDIN
+from ..errors import ParasolError
+from ..files.chunks import STDIN, display_name
 from ..quantities import share_rounded_up
 from ..state.checkpoint import version_for
 from ..state.settings import MEANING
-from ..summary import state_of
+from ..state.windows.packing import unpacked
+from ..state.windows.windows import Windows
+from ..summary import Summary, state_of
 from ..text import visible
 
 
@@ -44,10 +47,30 @@ def info(
         "format_version": version_for(state_of(summary)),
         "input": vars(settings),
     }
+    if summary.windows:
+        facts |= _checked_windows(summary, summary.windows, display_name(state))
     if as_json:
         write_lines([json.dumps(facts).encode()])
         return
     options = [settings.describe(name) for name in MEANING if getattr(settings, name)]
     facts |= {"k": summary.k, "compressed": "yes" if summary.compressed else "no"}
     facts["input"] = " ".join(options)
+    facts = {name: "-" if value is None else value for name, value in facts.items()}
     write_lines(visible(f"{name:<18} {value}").encode() for name, value in facts.items())
+
+
+def _checked_windows(summary: Summary, windows: Windows, name: str) -> dict[str, object]:
+    try:
+        for stored in (*(window.summary for window in windows.kept), *windows.groups.values()):
+            unpacked(stored, summary.k, summary.eps)
+    except ParasolError as error:
+        raise ParasolError(f"{name}: {error}") from error
+    kept = windows.kept
+    return {
+        "window": windows.length(windows.size),
+        "keep": windows.keep,
+        "windows": len(kept),
+        "first": windows.name_of(kept[0].first) if kept else None,
+        "last": windows.name_of(kept[-1].last) if kept else None,
+        "expired": windows.expired,
+    }

@@ -5,13 +5,20 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from ..cli.loading import load
-from ..cli.messages import tell_outcome
+from ..cli.messages import tell_outcome, warn
 from ..cli.options.declaring import argument
 from ..cli.options.shared import Limits, Output
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN, display_name
+from ..readers.sources.double_counting import MergeInputs
 from ..state.merge_tree import reduce_balanced
-from ..summary import Summary, encoded, require_same_meaning, require_uncompressed
+from ..summary import (
+    Summary,
+    encoded,
+    require_same_meaning,
+    require_same_windows,
+    require_uncompressed,
+)
 
 
 def merge(
@@ -48,11 +55,16 @@ def merge(
 def _load_each(paths: list[str]) -> Iterator[Summary]:
     # One input of each kind of settings, without its entries, to name in a refusal.
     earlier: dict[object, tuple[Summary, str]] = {}
+    inputs = MergeInputs(warn)
     for path in paths:
         summary, name = load(path), display_name(path)
         require_uncompressed(summary, name, "merged")
         for other in earlier.values():
+            require_same_windows(*other, summary, name)
             require_same_meaning(*other, summary, name)
-        if summary.n:
-            earlier.setdefault(summary.settings, (Summary(1, settings=summary.settings), name))
+        if summary.n or summary.windows:
+            windows = summary.windows and summary.windows.only(())
+            kind = Summary(min(1, summary.n), settings=summary.settings, windows=windows)
+            earlier.setdefault((summary.settings, kind.n), (kind, name))
+        inputs.add(summary, name)
         yield summary

@@ -8,12 +8,15 @@ from typing import Any, NamedTuple
 
 import distributed
 
+from ..errors import UsageError
 from ..kernel.jobs import usable_cores
 from ..readers.problems import Skipped, Warn
 from ..readers.reader import Reader
+from ..readers.recipe.findings import Findings
 from ..readers.sources.ranges import RANGE_SIZE, Part, split_file
 from ..state.merge_tree import reduce_balanced
 from ..state.settings import InputSettings
+from ..state.windows.windows import Windows
 from ..summary import Summary
 from .dask_client import connected
 from .single_pass import Plan, Run, Status
@@ -23,6 +26,7 @@ class _Mined(NamedTuple):
     summary: Summary
     warnings: list[str]
     skipped: Skipped
+    findings: Findings
 
 
 def mine_on_cluster(
@@ -33,13 +37,18 @@ def mine_on_cluster(
     range_size: int = RANGE_SIZE,
 ) -> Summary:
     """Every task is a pure function of its part, so Dask may run it again after losing a worker."""
+    if plan.old.windows and plan.old.windows.unit == "transactions":
+        raise UsageError(
+            "workers do not know how many transactions come before theirs; "
+            "drop --cluster, or pass a --window of time, such as 1h"
+        )
     settings = Reader(plan, warn).settings
     k = plan.old.k if plan.k is None else plan.k
     eps = plan.old.eps if plan.eps is None else plan.eps
     paths = [os.path.abspath(path) for path in plan.paths]
     task = replace(plan, paths=paths, k=k, eps=eps, threads=1)
-    with connected(address, plan.threads or usable_cores(), warn) as client:
-        submit = partial(client.submit, pure=False)
+    with connected(address, plan.threads or usable_cores(), warn) as workers:
+        submit = workers.submit
         task, parts = submit(_survey, _settled(task, settings), range_size).result()
         sizes = {
             submit(_mine_part, replace(task, paths=[p.path], span=p.span)): p.size for p in parts
@@ -49,7 +58,8 @@ def mine_on_cluster(
         mined: _Mined = result.result()
     for warning in mined.warnings:
         warn(warning)
-    mined.skipped.report(warn, any_parsed=mined.summary.n > 0)
+    mined.skipped.report(warn, any_parsed=mined.summary.n > 0 or mined.findings.records > 0)
+    mined.findings.report(warn, settings, plan)
     return replace(plan.old.merge(mined.summary, k=k, eps=eps), settings=mined.summary.settings)
 
 
@@ -69,10 +79,13 @@ def _follow(
 
 def _settled(task: Plan, settings: InputSettings) -> Plan:
     """A plan that starts empty, and reads any one file as the whole run would."""
-    # Workers cannot see that a checkpoint chose words, and would warn of CSV and JSON.
-    is_chosen = settings.format == "words" and task.old.n > 0
-    given = {**task.given, "format": "words"} if is_chosen else task.given
-    return replace(task, given=given, old=Summary(settings=settings))
+    is_settled = task.is_settled or task.old.n > 0
+    windows = task.old.windows
+    if windows:
+        windows = Windows(
+            windows.unit, windows.size, windows.keep, closed_before=windows.closed_before
+        )
+    return replace(task, old=Summary(settings=settings, windows=windows), is_settled=is_settled)
 
 
 def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:
@@ -80,7 +93,7 @@ def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:
     parts = []
     for path in task.paths:
         parts += split_file(path, task.old.settings, range_size)
-        if task.old.settings.is_delimited:
+        if task.old.settings.is_delimited or task.old.settings.has_header:
             # The first rows settle basket or table, and how columns are spelt, for all workers.
             reader = Reader(replace(task, paths=[path]), warn=lambda _: None)
             next(reader.batches(), None)
@@ -91,7 +104,7 @@ def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:
 def _mine_part(task: Plan) -> _Mined:
     warnings: list[str] = []
     run = Run(task, warnings.append)
-    return _Mined(run.mine(), warnings, run.reader.skipped)
+    return _Mined(run.mine(), warnings, run.reader.skipped, run.reader.findings)
 
 
 def _merge_parts(a: _Mined, b: _Mined) -> _Mined:
@@ -99,6 +112,7 @@ def _merge_parts(a: _Mined, b: _Mined) -> _Mined:
         a.summary.merge(b.summary),
         a.warnings or b.warnings,
         a.skipped.plus(b.skipped),
+        a.findings.plus(b.findings),
     )
 
 

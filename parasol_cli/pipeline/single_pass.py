@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..kernel.jobs import usable_cores
 from ..mining.block_miner import BlockMiner, Method
@@ -16,6 +16,9 @@ from ..readers.sources.sources import are_files
 from ..state.word_order import has_word_order
 from ..summary import Summary
 from .save_schedule import Schedule
+
+if TYPE_CHECKING:
+    from .window_miner import WindowMiner
 
 _SMALL_BLOCK = 1000
 
@@ -55,9 +58,7 @@ class Run:
             self._line_limit,
         )
         self.reader = Reader(plan, warn, pace)
-        self.miner = BlockMiner(
-            plan.old, plan.method, self.reader.rename, has_word_order(self.reader.settings)
-        )
+        self.miner = _miner_for(plan, self.reader, warn)
 
     def stop(self) -> None:
         """From a signal handler: end the input after the lines that are complete."""
@@ -75,7 +76,7 @@ class Run:
         for batch in reader.batches():
             miner.feed(batch, reader.spare_threads)
             is_due = schedule.is_time() or self._room() == 0
-            if save and is_due and not self._is_stopping and not reader.are_positions_ahead:
+            if save and is_due and self._can_save():
                 if schedule.is_requested or saved_at != miner.n:
                     schedule.is_requested = False
                     save(self._summary())
@@ -87,6 +88,22 @@ class Run:
 
     def report_problems(self) -> None:
         self.reader.report_problems(self.miner.n - self._plan.old.n)
+
+    def _can_save(self) -> bool:
+        has_times = isinstance(self.miner, BlockMiner) or self.miner.can_save
+        return has_times and not self._is_stopping and not self.reader.are_positions_ahead
+
+    def abandon_block(self) -> bool:
+        """From any thread: leave out the block being mined, if its lines can be read again."""
+        # A pipe's lines would be lost, and positions would run ahead of the counts.
+        if (
+            not isinstance(self.miner, BlockMiner)
+            or self._plan.only_new
+            or not are_files(self._plan.paths)
+        ):
+            return False
+        self.miner.abandon()
+        return True
 
     def _has_stopped(self) -> bool:
         return self._is_stopping
@@ -106,3 +123,11 @@ class Run:
     def _summary(self) -> Summary:
         reader = self.reader
         return replace(self.miner.summary(), settings=reader.settings, positions=reader.positions)
+
+
+def _miner_for(plan: Plan, reader: Reader, warn: Warn) -> "BlockMiner | WindowMiner":
+    if not plan.old.windows:
+        return BlockMiner(plan.old, plan.method, reader.rename, has_word_order(reader.settings))
+    from . import window_miner
+
+    return window_miner.WindowMiner(plan, plan.old.windows, plan.method, reader, warn)

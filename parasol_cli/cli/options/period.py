@@ -1,10 +1,26 @@
 """The options that pick some of a checkpoint's windows."""
 
+import math
+import os
+import re
+import time
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from datetime import datetime
+from typing import Annotated, Any, ClassVar
 
-from ...summary import Summary
+from ...errors import UsageError
+from ...quantities import is_duration
+from ...state.windows.retention import newest_time
+from ...state.windows.windows import Windows
+from ...summary import Summary, with_windows
+from ..messages import tell, warn
 from .declaring import option
+from .spans import parse_span
+
+_WRITTEN_TIME = re.compile(
+    r"(\d{4}-\d\d-\d\d)(?:[T ](\d\d(?::\d\d){0,2})(?:[.,]\d+)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?)?",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -13,25 +29,97 @@ class Period:
 
     since: Annotated[
         str | None,
-        option("--since", metavar="TIME", help="From this time, or this long ago, such as 2h."),
+        option(
+            "--since",
+            metavar="TIME",
+            help="From this time, such as 2026-03-01T09:00, or this long ago, such as 2h.",
+        ),
     ] = None
     until: Annotated[
         str | None,
         option("--until", metavar="TIME", help="Up to this time, or up to this long ago."),
     ] = None
     last: Annotated[
-        str | None,
-        option("--last", metavar="SPAN", help="This long, up to the newest line, such as 6h."),
+        Any,
+        option(
+            "--last",
+            metavar="SPAN",
+            parse=parse_span,
+            help="This long, up to the newest line, such as 6h.",
+        ),
     ] = None
+
+    def __post_init__(self) -> None:
+        if self.last and (self.since or self.until):
+            raise UsageError("--last ends at the newest line; pass it, or --since and --until")
 
     @property
     def is_given(self) -> bool:
-        return self != Period()
+        return any(value is not None for value in (self.since, self.until, self.last))
 
     def within(self, summary: Summary, name: str) -> Summary:
         """The summary of the period's windows."""
-        return summary
+        if not self.is_given and not summary.windows:
+            return summary
+        return with_windows(summary, self.windows(summary, name))
 
     def before_and_within(self, summary: Summary, name: str) -> tuple[Summary, Summary]:
         """The summaries of the windows before the period, and of those in it."""
-        return summary, summary
+        within = self.windows(summary, name)
+        start = within.kept[0].start if within.kept else math.inf
+        before = windows_of(summary, name).during(0, start)
+        return with_windows(summary, before), with_windows(summary, within)
+
+    def windows(self, summary: Summary, name: str) -> Windows:
+        """A terminal is told which they are, since a period is rounded outwards."""
+        every = windows_of(summary, name)
+        if not every.kept:
+            return every
+        chosen = every.during(*self._ends(every, summary.settings.timezone, name))
+        if not chosen.kept:
+            warn(f"{name}: no window lies in that period; it has {every.extent()}")
+        elif os.isatty(2):
+            tell(chosen.extent() + (", rounded out to whole windows" if self.is_given else ""))
+        return chosen
+
+    def _ends(self, windows: Windows, zone: str | None, name: str) -> tuple[float, float]:
+        is_timed = windows.unit == "seconds"
+        if self.last and self.last.is_seconds == is_timed:
+            end = newest_time(windows) + 1
+            return end - self.last.amount, end
+        if self.is_given and (self.last or not is_timed):
+            fix = "a duration, such as 6h" if is_timed else "--last and a number of transactions"
+            raise UsageError(f"{name}: it has {windows.describe()}; give the period as {fix}")
+        since = 0 if self.since is None else _parse_time(self.since, "--since", zone)
+        until = math.inf if self.until is None else _parse_time(self.until, "--until", zone)
+        if since >= until:
+            raise UsageError("--since must be earlier than --until; swap them")
+        return since, until
+
+
+def windows_of(summary: Summary, name: str) -> Windows:
+    if not summary.windows:
+        raise UsageError(
+            f"{name}: it has no windows, so it does not know when its lines were written; "
+            "make a checkpoint with 'parasol stream --window 1h'"
+        )
+    return summary.windows
+
+
+def _parse_time(text: str, flag: str, default_zone: str | None) -> float:
+    from ...readers.times.zones import parse_zone
+
+    try:
+        if written := _WRITTEN_TIME.fullmatch(text.strip()):
+            day, time_of_day, zone = written.groups()
+            moment = datetime.fromisoformat(f"{day}T{time_of_day or '00'}")
+            return moment.replace(tzinfo=parse_zone(zone or default_zone)).timestamp()
+        if re.fullmatch(r"@?[0-9]{9,10}", text):
+            return int(text.lstrip("@"))
+        if text == "now" or is_duration(text):
+            return time.time() - (0 if text == "now" else parse_span(text).amount)
+    except (ValueError, OverflowError):
+        pass
+    raise UsageError(
+        f"{flag}: '{text}' is neither a time such as 2026-03-01T09:00 nor a duration such as 2h"
+    )

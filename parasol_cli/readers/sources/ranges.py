@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...errors import ParasolError
-from ...files.chunks import CHUNK_SIZE, Chunks, first_bytes, opened
+from ...files.chunks import CHUNK_SIZE, Chunks, opened
 from ...state.settings import InputSettings
 from ..decoding.encoding import recognise
 from ..pace import Pace
@@ -27,8 +27,7 @@ def split_file(path: str, settings: InputSettings, range_size: int) -> list[Part
     size = total_size([path])
     if size is None:
         raise ParasolError(f"{path}: not a regular file, so workers cannot read it; name files")
-    # A quoted cell or a group can span lines, so only a reader from the start knows the records.
-    if size <= range_size or settings.is_delimited or settings.group_by:
+    if size <= range_size or _depends_on_earlier_lines(settings):
         return [Part(path, size)]
     with opened(path) as fd:
         file = FileContent(fd, path, Pace(), settings.max_line)
@@ -47,6 +46,12 @@ def range_source(path: str, span: tuple[int, int], pace: Pace, max_line: int) ->
         yield _Range(FileContent(fd, path, pace, max_line), *span)
 
 
+def _depends_on_earlier_lines(settings: InputSettings) -> bool:
+    """A quoted cell or a group can span lines, and a header or a time holds for those below."""
+    has_header = settings.has_header or settings.format == "spmf"
+    return bool(settings.is_delimited or has_header or settings.group_by or settings.time)
+
+
 def _next_line(file: FileContent, offset: int) -> int:
     while chunk := file.read(offset, CHUNK_SIZE):
         if b"\n" in chunk:
@@ -61,9 +66,6 @@ class _Range(Source):
         self.start = start
         self.lines_before = None if start else 0
         super().__init__(file.name, file.chunks(0) if start else self.from_start())
-
-    def before_start(self) -> Chunks:
-        return first_bytes(self._file.chunks(0), self.start)
 
     def from_start(self) -> Chunks:
         left = self._stop - self.start

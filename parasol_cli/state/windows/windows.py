@@ -65,6 +65,25 @@ class Windows:
         """In ISO 8601, or as the number of a transaction."""
         return as_utc(time) if self.unit == "seconds" else str(time + 1)
 
+    def extent(self) -> str:
+        """What the kept windows cover, for people."""
+        if not self.kept:
+            return "no windows yet"
+        count, start, end = len(self.kept), self.kept[0].start, self.kept[-1].start + self.size
+        windows = f"{count:,} window{'s' if count > 1 else ''} of {self.length(self.size)}"
+        if self.unit == "transactions":
+            return f"{windows}, transactions {start + 1:,} to {self.kept[-1].last + 1:,}"
+        return f"{windows}, {as_utc(start)} to {as_utc(end)}"
+
+    def short_name_of(self, time: int) -> str:
+        """For a table: only as precise as the windows are."""
+        if self.unit == "transactions":
+            return f"{time + 1:,}"
+        day, time_of_day = as_utc(time).removesuffix("Z").split("T")
+        if self.size % 86_400 == 0:
+            return day
+        return f"{day} {time_of_day if self.size % 60 else time_of_day[:-3]}"
+
     def start_of(self, time: int) -> int:
         return time - time % self.size
 

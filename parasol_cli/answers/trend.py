@@ -1,0 +1,29 @@
+"""How often something was counted in each window."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ..state.state import State
+from ..state.windows.packing import unpacked
+from ..state.windows.windows import Window
+from ..summary import Summary, summary_of
+
+
+class Point(NamedTuple):
+    start: int
+    n: int
+    lower: int
+    upper: int
+
+
+def each_window(summary: Summary) -> Iterator[tuple[Window, Summary]]:
+    """Oldest first, and only one of them in memory at a time. Nothing if there are no windows."""
+    for window in summary.windows.kept if summary.windows else ():
+        counts = unpacked(window.summary, summary.k, summary.eps)
+        yield window, summary_of(State(counts, summary.settings, ()))
+
+
+def trend(summary: Summary, bounds_in: Callable[[Summary], tuple[int, int]]) -> Iterator[Point]:
+    for window, part in each_window(summary):
+        lower, upper = bounds_in(part)
+        yield Point(window.start, part.n, lower, min(upper, part.n))

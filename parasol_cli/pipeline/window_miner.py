@@ -1,0 +1,99 @@
+"""Mines batches into the windows of their times. It takes the place of a BlockMiner."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from ..mining.batches import Batch
+from ..mining.block_cutter import BlockCutter
+from ..mining.block_miner import DEFAULT_BLOCK, BlockMiner, Headway, Method
+from ..mining.windows import Placed, WindowUpdate
+from ..readers.inputs import Inputs
+from ..readers.problems import Warn
+from ..readers.reader import Reader
+from ..readers.times.timeline import timeline_for
+from ..state.state import State
+from ..state.summary_data import SummaryData
+from ..state.windows.merging import summary_of_all
+from ..state.windows.retention import retained
+from ..state.windows.windows import Window, Windows
+from ..state.word_order import has_word_order
+from ..summary import Summary, summary_of
+
+
+class WindowMiner:
+    """One block is filled whatever the order of the times, so memory is bounded as without them."""
+
+    def __init__(
+        self, inputs: Inputs, windows: Windows, method: Method, reader: Reader, warn: Warn
+    ) -> None:
+        old = inputs.old
+        self.method = BlockMiner(Summary(k=old.k, eps=old.eps), method).method
+        self._limits = SummaryData(
+            k=old.k if method.k is None else method.k,
+            eps=old.eps if method.eps is None else method.eps,
+        )
+        self._reader = reader
+        self._timeline = timeline_for(reader.settings, windows, inputs.only_new, warn)
+        self._cutter = BlockCutter(max(DEFAULT_BLOCK, self.method.block or 0), reader.rename)
+        self._resumed_at = old.n
+        self._windows = retained(windows)
+        is_current = self._windows.n == old.n and (self._limits.k, self._limits.eps) == (
+            old.k,
+            old.eps,
+        )
+        # The summary of all windows. If there is none to carry on, they are merged at the end.
+        self._total: SummaryData | None = old if old.n and is_current else None
+
+    @property
+    def n(self) -> int:
+        """It only grows: transactions that expire in this run still count."""
+        return self._resumed_at + self._cutter.transactions
+
+    @property
+    def block_size(self) -> int:
+        return 1 if self.method.engine == "tree" else self.method.block or DEFAULT_BLOCK
+
+    @property
+    def can_save(self) -> bool:
+        return not self._timeline.is_waiting
+
+    def feed(self, batch: Batch, threads: int = 1) -> None:
+        """On one thread, since a row may take its time from the row before it."""
+        start = 0
+        while start < batch.size:
+            block = self._cutter.open_block.whole()
+            first_row = len(block)
+            start = batch.fill(block, start)
+            if len(block) > first_row and self._reader.source:
+                self._timeline.add(block, first_row, self._reader.source)
+            if block.full:
+                self._mine_block()
+
+    def summary(self) -> Summary:
+        if len(self._cutter.open_block):
+            self._mine_block()
+        if self._total is None:
+            self._total = summary_of_all(self._windows, self._limits.k, self._limits.eps)
+        return summary_of(State(self._total, self._reader.settings, (), self._windows))
+
+    def headway(self) -> Headway:
+        deltas = sum(window.summary.delta for window in self._windows.kept)
+        return Headway(self._cutter.transactions, 0, deltas / max(1, self._windows.n))
+
+    def tree_visits(self) -> None:
+        """Each window has a tree of its own, if any."""
+
+    def _mine_block(self) -> None:
+        placed = list(self._placed())
+        learns_order = has_word_order(self._reader.settings)
+        update = WindowUpdate(self._cutter.cut(), self._limits, self.method, learns_order)
+        self._windows, self._total = update.applied(self._windows, self._total, placed)
+
+    def _placed(self) -> Iterator[Placed]:
+        windows = self._windows
+        for start, same in groupby(
+            self._timeline.take(), lambda one: windows.start_of(one.earliest)
+        ):
+            _, rows, stamps, earliest, latest = zip(*same, strict=True)
+            last = min(max(latest), start + windows.size - 1)
+            yield Placed(sum(rows), Window(start, min(earliest), last, sum(stamps)))
