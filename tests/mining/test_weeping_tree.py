@@ -56,6 +56,13 @@ def test_the_tree_follows_the_rules_while_its_vocabulary_turns_over(eps):
     assert_like_the_reference(summary, rows[300:], 300, eps)
 
 
+def test_the_tree_follows_the_rules_on_both_sides_of_64_items():
+    random = Random(0)
+    sizes = (random.choice([3, 63, 64, 65, 90]) for _ in range(40))
+    rows = [frozenset(b"%d" % item for item in random.sample(range(100), size)) for size in sizes]
+    assert_like_the_reference(Summary(), rows + rows[:10], 200, Fraction(0))
+
+
 def paper_stream(name):
     return [line.split() for line in (SAMPLES / name).read_text().splitlines()]
 

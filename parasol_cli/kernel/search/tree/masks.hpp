@@ -1,82 +1,94 @@
-// The masks on the way down the weeping tree: the transaction, then the part of it that a node
-// holds, then the part of that which the node's child holds, and so on.
+// The masks of one transaction. A node's mask is the part of the transaction that the node holds.
 #pragma once
-
-#include <array>
 
 #include "base/basics.hpp"
 
 namespace parasol {
 
-// One bit for each item of a set. Items may share a bit, so only an answer of no is certain.
-class Signature {
-public:
-    explicit Signature(Items items) {
-        for (const Item item : items) {
-            words_[item / word_bits % words_.size()] |= Word{1} << item % word_bits;
-        }
-    }
-    bool may_overlap(const Signature& other) const {
-        Word both = 0;
-        for (std::size_t w = 0; w < words_.size(); ++w) both |= words_[w] & other.words_[w];
-        return both != 0;
-    }
-    bool may_contain(const Signature& other) const {
-        Word missing = 0;
-        for (std::size_t w = 0; w < words_.size(); ++w) missing |= other.words_[w] & ~words_[w];
-        return missing == 0;
-    }
-
-private:
-    std::array<Word, 4> words_{};
+struct Mask {
+    std::size_t size = 0;
+    // The sum of its items' keys. In a transaction of up to 64 items each key is one bit, and the
+    // sum tells masks apart. In a longer one it is only a hash.
+    Word key = 0;
 };
 
-// A stack of sets, each a subset of the one below. Items are in no particular order.
 class Masks {
 public:
-    // The stack must be empty. All items, here and later, are below `item_count`.
+    // Items ascend, here and in every set, and are below `item_count`.
     void start(Items transaction, std::size_t item_count) {
-        masks_holding_.resize(item_count);
-        items_.assign(transaction.begin(), transaction.end());
-        push(transaction.size());
-    }
+        for (const Item item : transaction_) key_of_[item] = 0;
+        for (const std::size_t place : used_places_) slots_[place] = {};
+        used_places_.clear();
+        noted_items_.clear();
 
-    Items top() const { return {items_.data() + starts_[depth() - 1], items_.data() + end()}; }
-    bool top_equals(Items set) const {
-        return set.size() == top().size() &&
-               std::ranges::all_of(set, [&](Item item) { return masks_holding_[item] == depth(); });
-    }
-
-    // Returns how many items the set shares with the top mask, and keeps them for `push`.
-    std::size_t intersect(Items set) {
-        if (items_.size() < end() + set.size()) items_.resize(end() + set.size());
-        Item* const common = items_.data() + end();
-        const std::uint32_t all_masks = depth();
-        std::size_t count = 0;
-        // Which items are shared is unpredictable, so write each one and count without branching.
-        for (const Item item : set) {
-            common[count] = item;
-            count += masks_holding_[item] == all_masks;
+        transaction_.assign(transaction.begin(), transaction.end());
+        key_of_.resize(item_count);
+        for (std::size_t place = 0; place < transaction.size(); ++place) {
+            key_of_[transaction[place]] = are_keys_exact() ? Word{1} << place : mix(place, 0) | 1;
         }
-        return count;
     }
-    // Makes the `count` items of the last intersection the top mask.
-    void push(std::size_t count) {
-        starts_.push_back(end() + count);
-        for (const Item item : top()) ++masks_holding_[item];
+
+    Mask of(Items set) const {
+        Mask mask;
+        for (const Item item : set) {
+            mask.key += key_of_[item];
+            mask.size += key_of_[item] != 0;
+        }
+        return mask;
     }
-    void pop() {
-        for (const Item item : top()) --masks_holding_[item];
-        starts_.pop_back();
+
+    // The items of the set's mask, until the next call.
+    Items items_of(Items set) {
+        common_.clear();
+        for (const Item item : set) {
+            if (key_of_[item] != 0) common_.push_back(item);
+        }
+        return common_;
+    }
+
+    // Notes the set's mask, which must not be empty. Returns whether this is the first time.
+    bool note(Mask mask, Items set) {
+        std::size_t place = wrapped(mix(mask.key, 0));
+        for (; slots_[place].number != no_item; place = wrapped(place + 1)) {
+            if (slots_[place].key != mask.key) continue;
+            if (are_keys_exact()) return false;
+            if (std::ranges::equal(noted_items_[slots_[place].number], items_of(set))) return false;
+        }
+        slots_[place] = {mask.key, static_cast<std::uint32_t>(used_places_.size())};
+        used_places_.push_back(place);
+        if (!are_keys_exact()) noted_items_.append(items_of(set));
+        if (2 * used_places_.size() > slots_.size()) grow();
+        return true;
     }
 
 private:
-    std::uint32_t depth() const { return static_cast<std::uint32_t>(starts_.size() - 1); }
-    std::size_t end() const { return starts_.back(); }
+    struct Slot {
+        Word key = 0;
+        std::uint32_t number = no_item;
+    };
 
-    std::vector<Item> items_;
-    std::vector<std::size_t> starts_{0};
-    std::vector<std::uint32_t> masks_holding_;
+    bool are_keys_exact() const { return transaction_.size() <= word_bits; }
+    std::size_t wrapped(std::size_t place) const { return place & (slots_.size() - 1); }
+
+    void grow() {
+        std::vector<Slot> old(2 * slots_.size());
+        old.swap(slots_);
+        for (std::size_t& place : used_places_) {
+            const Slot slot = old[place];
+            place = wrapped(mix(slot.key, 0));
+            while (slots_[place].number != no_item) place = wrapped(place + 1);
+            slots_[place] = slot;
+        }
+    }
+
+    std::vector<Item> transaction_;
+    // 0 for an item outside the transaction.
+    std::vector<Word> key_of_;
+    std::vector<Item> common_;
+    // A hash table of the noted masks.
+    std::vector<Slot> slots_ = std::vector<Slot>(64);
+    std::vector<std::size_t> used_places_;
+    ItemLists noted_items_;
 };
 
 }  // namespace parasol

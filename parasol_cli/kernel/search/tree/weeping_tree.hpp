@@ -1,9 +1,10 @@
 // The weeping tree of section 6 of the paper, which takes one transaction at a time.
 // Each node is an entry. A node's descendants are subsets of it, and its other subsets lie to its
-// left. docs/mining.md explains the skips, and tests/reference_tree.py is the same in plain Python.
+// left. The root's children are `branch`es, `intersection` adds a transaction to them, and
+// `planting` makes them from a summary. tests/reference_tree.py is the same in plain Python.
 #pragma once
 
-#include "search/tree/nodes.hpp"
+#include "search/tree/intersection.hpp"
 #include "search/tree/vocabulary.hpp"
 #include "search/update.hpp"
 
@@ -22,6 +23,7 @@ class WeepingTree {
 public:
     // The entries must be closed under intersection, as the result of a block update is.
     WeepingTree(OldSummary start, std::size_t k, const Cancel& cancel);
+    WeepingTree(const WeepingTree&) = delete;
 
     // Adds the transactions in order, and prunes after each with its floor, floor(eps * n).
     // Cancelling stops between two transactions.
@@ -30,36 +32,25 @@ public:
 
     Count added() const { return added_; }
     Count delta() const { return delta_; }
-    std::size_t size() const { return nodes_.size(); }
+    std::size_t size() const { return size_; }
     Visits visits() const { return visits_; }
     Entries entries(const Cancel& cancel) const;
 
 private:
-    // A node on the way down from the root. Its mask is at the same depth in `masks_`.
-    struct Step {
-        NodeId node;
-        Signature mask;
-        std::size_t next_child = 0;
-        // Whether a child holds the whole mask. It then sees to the mask's entry.
-        bool is_covered = false;
-        std::uint32_t new_descendants = 0;
-    };
-
-    void restore(const Entries& entries, const Cancel& cancel);
-    void intersect(Items transaction);
-    bool visit_children(Step& step);
-    void leave_node();
-    void attach(NodeId parent, Items items, Count above_parent, Count error);
+    void add(Items transaction);
+    Count lowest_upper() const;
     void drop_up_to(Count threshold);
+    void keep_above(Count threshold, const Branch& branch, std::vector<Branch>& kept);
 
     const std::size_t k_;
     Count delta_;
     Count added_ = 0;
+    std::size_t size_;
     Visits visits_;
+    // Counts the uses of items by the branches' top nodes, which hold all items of the others.
     Vocabulary vocabulary_;
-    Nodes nodes_;
-    std::vector<Step> path_;
-    Masks masks_;
+    std::vector<Branch> branches_;
+    Intersection intersection_;
 };
 
 }  // namespace parasol
