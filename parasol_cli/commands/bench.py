@@ -15,9 +15,9 @@ from ..cli.figure_file import INSTALL_EXTRA, FigureFile
 from ..cli.messages import tell, warn
 from ..cli.options.declaring import choice, flag, one_of, option
 from ..cli.options.inputs import InputOptions
-from ..cli.options.shared import Files, Strict, Threads
+from ..cli.options.shared import Files, StrictInput, Threads
 from ..cli.output import write_lines
-from ..cli.signals import unwind_on_termination
+from ..cli.signals import unwinding_on_termination
 from ..errors import ParasolError, UsageError
 from ..files.chunks import STDIN, display_name
 from ..mining.engines import EngineName
@@ -121,7 +121,7 @@ def bench(
     ] = None,
     generating: Generating,
     inputs: InputOptions,
-    strict: Strict = False,
+    strict: StrictInput = False,
 ) -> None:
     """Find the k and eps that suit your data.
 
@@ -146,8 +146,7 @@ def bench(
         raise UsageError("no input; name a file, or pipe in 'parasol bench --generate quest'")
     figure_file = FigureFile(plot) if plot else None
     caps = Caps(timeout or 120, memory or 4 << 30)
-    unwind_on_termination()
-    with rereadable(paths, warn) as (copies, warn_of_input):
+    with unwinding_on_termination(), rereadable(paths, warn) as (copies, warn_of_input):
         plans = grid.plans(Plan(copies, inputs.given(), threads=threads, strict=strict))
         problems = Problems(warn_of_input, strict)
         rows = measure(plans, _installed_peers() if peers else [], caps, problems)
