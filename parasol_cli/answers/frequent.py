@@ -56,8 +56,9 @@ class _Walk:
         if selection.with_items & selection.without_items:
             return
         if base and selection.allows(base):
-            for _, lower, upper in self._extend(base[1:], base[:1]).extensions:
-                yield Itemset(lower, upper, base)
+            bounds = self._lookup.bounds(base)
+            if bounds and selection.count_of(*bounds) >= self._threshold:
+                yield Itemset(*bounds, base)
         unwanted = selection.with_items | selection.without_items
 
         # A heap either way: without best_first, the order of entry alone makes it a stack.
@@ -80,7 +81,7 @@ class _Walk:
             if len(items) >= selection.min_size:
                 yield Itemset(lower, upper, tuple(sorted(items)))
             schedule(siblings, place + 1)
-            if place and len(items) < selection.max_size:
+            if place > 0 and len(items) < selection.max_size:
                 schedule(self._extend(items, self._candidates(items, siblings, place)), 0)
 
     def _candidates(self, items: tuple[bytes, ...], siblings: _Siblings, place: int) -> list[bytes]:

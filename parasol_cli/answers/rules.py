@@ -18,6 +18,8 @@ from .selection import Selection
 MOST_ITEMSETS = 30_000
 MOST_RULES = 10_000
 DIGEST_RULES = 100
+_LONGEST_IN_DIGEST = 64
+_LOWER, _UPPER = 0, 1
 
 # A numerator and a denominator; Fraction would spend most of the time reducing them.
 Ratio = tuple[int, int]
@@ -32,11 +34,21 @@ class Rule(NamedTuple):
 
 
 class RuleFinder:
+    """`then` is the only consequent that is wanted."""
+
     def __init__(
-        self, summary: Summary, selection: Selection, confidence: Fraction, lift: Fraction
+        self,
+        summary: Summary,
+        selection: Selection,
+        confidence: Fraction,
+        lift: Fraction,
+        then: bytes | None = None,
     ) -> None:
-        self._summary = summary
-        self._selection = replace(selection, min_size=max(2, selection.min_size))
+        self._summary, self._then = summary, then
+        required = selection.with_items if then is None else selection.with_items | {then}
+        self._selection = replace(
+            selection, min_size=max(2, selection.min_size), with_items=required
+        )
         self._confidence, self._lift = confidence, lift
         self._bounds = lru_cache(maxsize=1 << 16)(summary.bounds)
 
@@ -78,19 +90,25 @@ class RuleFinder:
             return everything, is_all
         size = self._selection.min_size
         itemsets = some(size, best_first=True)
-        while fit(itemsets) and size < 64 and fit(larger := some(size := size + 1)):
+        while fit(itemsets) and size < _LONGEST_IN_DIGEST:
+            size += 1
+            larger = some(size)
+            if not fit(larger):
+                break
             itemsets = larger
         return itemsets, False
 
     def _rules_of(self, itemsets: Iterable[Itemset]) -> Iterator[Rule]:
-        side = 0 if self._selection.certain else 1
         for lower, upper, items in itemsets:
-            for place, consequent in enumerate(items):
-                rule = self._rule((*items[:place], *items[place + 1 :]), consequent, lower, upper)
-                if _reaches(rule.confidence[side], self._confidence) and _reaches(
-                    rule.lift[side], self._lift
-                ):
+            for consequent in items if self._then is None else [self._then]:
+                rule = self._rule(_without(items, consequent), consequent, lower, upper)
+                if self._is_strong_enough(rule):
                     yield rule
+
+    def _is_strong_enough(self, rule: Rule) -> bool:
+        end = _LOWER if self._selection.certain else _UPPER
+        is_confident = _reaches(rule.confidence[end], self._confidence)
+        return is_confident and _reaches(rule.lift[end], self._lift)
 
     def _rule(self, antecedent: tuple[bytes, ...], consequent: bytes, low: int, high: int) -> Rule:
         n = self._summary.n
@@ -109,9 +127,11 @@ class RuleFinder:
 
     def _needs_every_item(self, rule: Rule) -> bool:
         """False if the selection allows a rule with one item fewer that is as surely confident."""
-        count, out_of = rule.confidence[0]
-        for place in range(0 if self._selection.maximal else len(rule.antecedent)):
-            shorter = (*rule.antecedent[:place], *rule.antecedent[place + 1 :])
+        if self._selection.maximal:
+            return True  # The shorter rules are not selected.
+        count, out_of = rule.confidence[_LOWER]
+        for item in rule.antecedent:
+            shorter = _without(rule.antecedent, item)
             if not self._selection.allows((*shorter, rule.consequent)):
                 continue
             low, _ = self._bounds((*shorter, rule.consequent))
@@ -122,8 +142,14 @@ class RuleFinder:
 
 def _excess_support(rule: Rule) -> float:
     """How many more transactions hold the rule than would by chance."""
-    count, by_chance = rule.lift[0]
-    return rule.support[0] * (1 - by_chance / count)
+    numerator, denominator = rule.lift[_LOWER]
+    by_chance = denominator / numerator  # The share of its support that chance would give.
+    return rule.support[_LOWER] * (1 - by_chance)
+
+
+def _without(items: tuple[bytes, ...], item: bytes) -> tuple[bytes, ...]:
+    place = items.index(item)
+    return items[:place] + items[place + 1 :]
 
 
 def _cost(itemset: Itemset) -> int:
@@ -147,8 +173,8 @@ def _reaches(ratio: Ratio, minimum: Fraction) -> bool:
 
 def _best(rules: Iterable[Rule], top: int | None) -> list[Rule]:
     def rank(rule: Rule) -> tuple[float, float, int, int, tuple[bytes, ...], bytes]:
-        lift, confidence = rule.lift[0], rule.confidence[0]
-        strength = (-lift[0] / lift[1], -confidence[0] / confidence[1], -rule.support[0])
+        lift, confidence = rule.lift[_LOWER], rule.confidence[_LOWER]
+        strength = (-lift[0] / lift[1], -confidence[0] / confidence[1], -rule.support[_LOWER])
         return (*strength, len(rule.antecedent), rule.antecedent, rule.consequent)
 
     return heapq.nsmallest(top, rules, key=rank) if top else sorted(rules, key=rank)

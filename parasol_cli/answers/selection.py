@@ -41,9 +41,8 @@ class Selection:
     def filter(self, itemsets: Iterable[Itemset], n: int) -> Iterator[Itemset]:
         threshold = self.threshold(n)
         for itemset in itemsets:
-            if self.count_of(itemset.lower, itemset.upper) >= threshold and self.allows(
-                itemset.items
-            ):
+            is_frequent = self.count_of(itemset.lower, itemset.upper) >= threshold
+            if is_frequent and self.allows(itemset.items):
                 yield itemset
 
     def entries(self, summary: Summary) -> Iterator[Itemset]:
@@ -53,11 +52,9 @@ class Selection:
         """Like `entries`, but an unwanted item is taken out instead of ruling its entry out."""
         unwanted = self.without_items
         for entry in replace(self, without_items=frozenset()).entries(summary):
-            items = (
-                tuple(item for item in entry.items if item not in unwanted)
-                if unwanted
-                else entry.items
-            )
+            items = entry.items
+            if unwanted:
+                items = tuple(item for item in items if item not in unwanted)
             if self.allows(items):
                 # Compression can leave an entry with lower bounds than one that contains it.
                 is_own = len(items) == len(entry.items) and not summary.compressed

@@ -12,6 +12,7 @@ from ..summary import Summary
 from ..text import visible
 
 INCOMPLETE = 3
+DIFFERENT = 4
 
 
 def tell(message: str) -> None:
@@ -31,6 +32,13 @@ def warn_of_gaps(gaps: list[str | None], strict: bool) -> None:
         warn(gap)
     if strict and any(gaps):
         raise typer.Exit(INCOMPLETE)
+
+
+def end_comparison(gaps: list[str | None], strict: bool, is_alert: bool) -> None:
+    """A difference that was found stands, whatever else may be missing, so its status wins."""
+    warn_of_gaps(gaps, strict and not is_alert)
+    if is_alert:
+        raise typer.Exit(DIFFERENT)
 
 
 def tell_outcome(summary: Summary, started: float) -> None:

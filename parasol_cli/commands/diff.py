@@ -3,11 +3,11 @@
 from fractions import Fraction
 from typing import Annotated
 
-import typer
-
 from ..answers.changes import Comparison
+from ..answers.omissions import emptied
+from ..cli.hints import hint, hint_at_unknown_items
 from ..cli.loading import load
-from ..cli.messages import warn_of_gaps
+from ..cli.messages import end_comparison
 from ..cli.options.answers import AnswerOptions
 from ..cli.options.declaring import argument, flag, option
 from ..cli.options.period import Period
@@ -16,8 +16,6 @@ from ..cli.views.changes import ChangeView
 from ..files.chunks import display_name
 from ..quantities import parse_share
 from ..summary import require_same_meaning
-
-CHANGED = 4
 
 
 def diff(
@@ -54,13 +52,13 @@ def diff(
     selection = answer.selection(after.settings)
     changes = Comparison(before, after).changes(selection, min_change, folds=not no_fold)
     count = write_results(changes.listed, ChangeView(before, after), answer)
+    hint_at_unknown_items([before, after], selection.with_items, selection.without_items)
 
     gaps = [changes.gap]
     for name, summary in sides.items():
         gap = selection.gap_in(summary) if summary.n else "no transactions, so no shares to compare"
-        gaps.append(gap and f"{name}: {gap}")
-    # A change that is found is certain, whatever else may be missing.
-    is_alert = exit_code and count > 0
-    warn_of_gaps(gaps, answer.strict and not is_alert)
-    if is_alert:
-        raise typer.Exit(CHANGED)
+        if gap:
+            gaps.append(f"{name}: {gap}")
+        else:
+            hint(emptied(summary), name)
+    end_comparison(gaps, answer.strict, is_alert=exit_code and count > 0)

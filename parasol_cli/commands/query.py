@@ -6,7 +6,9 @@ from itertools import islice
 from typing import Annotated
 
 from ..answers.frequent import all_frequent
+from ..answers.omissions import Tally, inside_other_entries, outranked
 from ..answers.selection import Selection, compressed
+from ..cli.hints import hint, hint_at_selection
 from ..cli.loading import is_named_as_checkpoint, load_or_mine
 from ..cli.messages import warn, warn_of_gaps
 from ..cli.options.answers import AnswerOptions
@@ -72,8 +74,17 @@ def query(
         itemsets = selection.finish(compressed(selection.entries(summary), summary.delta))
     else:
         itemsets = _listed(summary, selection, restore_all)
+    tally = Tally()
+    if selection.top:
+        itemsets = map(tally.add, itemsets)
     write_results(itemsets, ItemsetView(summary), answer)
-    warn_of_gaps([selection.gap_in(summary)], answer.strict)
+    gap = selection.gap_in(summary)
+    hint_at_selection(summary, selection)
+    if not gap:
+        hint(outranked(summary, selection, tally))
+    if not (restore_all or compress):
+        hint(inside_other_entries(summary, selection, tally))
+    warn_of_gaps([gap], answer.strict)
 
 
 def _listed(summary: Summary, selection: Selection, restore_all: bool) -> Iterator[Itemset]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import Annotated
 
+from ..cli.hints import hint_at_selection, hint_at_unknown_items
 from ..cli.loading import load
 from ..cli.messages import warn, warn_of_gaps
 from ..cli.options.answers import AnswerOptions, as_item
@@ -55,14 +56,18 @@ def support(
     rounds: Iterable[Iterable[list[bytes]]]
     rounds = [[list(map(os.fsencode, items))]] if items else read_questions(summary)
     # Each round is answered at once, unless the answer depends on those to come.
-    if selection.maximal or selection.top or answer.format == "table":
+    if selection.maximal or selection.top or answer.format in ("table", "csv"):
         rounds = [chain.from_iterable(rounds)]
     view = ItemsetView(summary)
     for questions in rounds:
         write_results(selection.finish(answered(questions)), view, answer)
     for item in items or ():
-        if _is_several_items(as_item(os.fsencode(item), summary.settings), summary):
+        stored_form = as_item(os.fsencode(item), summary.settings)
+        if _is_several_items(stored_form, summary):
             warn(f"'{item}' was taken as one item; drop the quotes to ask about its words together")
+        else:
+            hint_at_unknown_items([summary], required=(), optional=[stored_form])
+    hint_at_selection(summary, selection)
     warn_of_gaps([selection.gap_in(summary)], answer.strict)
 
 
