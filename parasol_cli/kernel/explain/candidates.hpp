@@ -1,0 +1,51 @@
+// Finds the itemsets and log templates whose share differs significantly between two sides.
+#pragma once
+
+#include "explain/sides.hpp"
+
+namespace parasol::explain {
+
+// Items in the numbers that both sides share, ascending.
+using ItemSet = std::vector<Item>;
+
+// What an item may do in an explanation.
+enum class Role {
+    word,      // stays, because it belongs to the sentence
+    field,     // is dropped where it adds nothing
+    token,     // of a log template; is shown only with the rest of its template
+    excluded,  // is never shown
+};
+
+struct Candidate {
+    // One itemset, or the itemsets that give a line its template.
+    std::vector<ItemSet> parts;
+    std::optional<std::size_t> template_number;
+    bool is_rise = true;
+    // Its bounds on the side with the higher share, and on the other.
+    Bounds higher{};
+    Bounds lower{};
+    double evidence = 0;
+};
+
+class CandidateFinder {
+public:
+    CandidateFinder(Sides& sides, std::vector<Role> roles, ShareTest test)
+        : sides_(sides), roles_(std::move(roles)), test_(test) {}
+
+    // The templates and the entries that pass the test. The templates come with their bounds.
+    std::vector<Candidate> significant(std::vector<Candidate> templates, const Cancel& cancel);
+    // Without the fields that it holds only by chance, or because every transaction does.
+    Candidate simplified(Candidate candidate);
+
+private:
+    void add_entries(bool is_rise, const std::vector<Candidate>& templates,
+                     std::vector<Candidate>& found, const Cancel& cancel);
+    Candidate tested(ItemSet set, bool is_rise, std::optional<Bounds> higher = std::nullopt);
+    double evidence_for(const Candidate& candidate);
+
+    Sides& sides_;
+    std::vector<Role> roles_;
+    ShareTest test_;
+};
+
+}  // namespace parasol::explain
