@@ -36,6 +36,30 @@ def log(hour: int, random: Random, burst: range = range(0)) -> Iterator[str]:
         yield f"{stamp} {message}"
 
 
+def incident(random: Random) -> Iterator[str]:
+    """Six hours of a shop. In the last, a new release uses up the database's connections."""
+    deployed_at = 5 * 3600 + 600
+    for second in range(0, 6 * 3600, 12):
+        stamp = f"2026-03-01T{9 + second // 3600:02}:{second // 60 % 60:02}:{second % 60:02}Z"
+        if second == deployed_at:
+            yield f"{stamp} INFO deploy of release 2.4 finished"
+        release = "2.4" if second >= deployed_at and random.random() < 0.6 else "2.3"
+        request = random.choice(["GET /search", "GET /cart", "POST /checkout"])
+        is_broken = (release, request) == ("2.4", "POST /checkout")
+        status = 503 if random.random() < (0.9 if is_broken else 0.004) else 200
+        served = f"INFO {request} status={status} host=web-{random.randint(1, 3)} release={release}"
+        messages = {
+            served: 70,
+            f"INFO user {random.randrange(900)} signed in from 192.0.2.{random.randrange(250)}": 18,
+            f"INFO cache refreshed: {random.randrange(2000)} keys in {random.randrange(90)}ms": 9,
+            f"WARN slow query took {random.randrange(800, 2000)}ms": 3,
+        }
+        [message] = random.choices(list(messages), list(messages.values()))
+        if message == served and is_broken and status == 503:
+            yield f"{stamp} ERROR db timeout after {random.randrange(5000, 5100)}ms: pool exhausted"
+        yield f"{stamp} {message}"
+
+
 def baskets(random: Random) -> Iterator[list[str]]:
     for _ in range(400):
         items = [item for item in random.choice(MEALS) if random.random() < 0.8]
@@ -63,6 +87,7 @@ def write(name: str, lines: Iterator[str] | list[str]) -> None:
 def main() -> None:
     write("quiet.log", log(9, Random(1)))
     write("burst.log", log(10, Random(2), burst=range(500, 900)))
+    write("incident.log", incident(Random(5)))
     bought = list(baskets(Random(3)))
     write("baskets.csv", map(",".join, bought))
     rows = [f"{number},{item}" for number, items in enumerate(bought, 1) for item in items]
