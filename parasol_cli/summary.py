@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from .errors import ParasolError
 from .files.atomic_write import destination
@@ -23,8 +23,15 @@ from .state.state import State
 from .state.summary_data import SummaryData, merged
 from .state.windows.merging import side_by_side, summary_of_all
 from .state.windows.windows import Windows
+from .text import item_bytes
+
+if TYPE_CHECKING:
+    from .answers.explain.contrast import Difference
+    from .answers.pattern import Pattern
+    from .answers.rule_rows import RuleRow
 
 Item = str | bytes
+Share = Fraction | float | str
 HEAD_SIZE = 1024
 _ROWS_AT_ONCE = 1024
 
@@ -64,7 +71,7 @@ class Summary(SummaryData):
         return b"".join(encoded(self))
 
     def itemsets(
-        self, *, sigma: Fraction | float | str | None = None, min_count: int | None = None
+        self, *, sigma: Share | None = None, min_count: int | None = None
     ) -> Iterator[Itemset]:
         """The entries with upper > sigma * n and upper >= min_count, highest upper bound first."""
         above = 0 if sigma is None else count_above(as_share(sigma), self.n)
@@ -76,6 +83,58 @@ class Summary(SummaryData):
         if not names:
             return self.n, self.n
         return self.lookup.bounds(names) or (0, self.delta)
+
+    def patterns(
+        self, *, top: int = 20, with_items: Iterable[Item] = (), without_items: Iterable[Item] = ()
+    ) -> Iterator["Pattern"]:
+        """The rows of `parasol patterns`: a few different patterns that describe the stream."""
+        from .answers.patterns import list_patterns
+
+        wanted, unwanted = (
+            frozenset(map(item_bytes, item_list(items))) for items in (with_items, without_items)
+        )
+        return iter(list_patterns(self, as_count(top, "top"), wanted, unwanted).rows)
+
+    def rules(
+        self,
+        *,
+        sigma: Share | None = None,
+        min_count: int | None = None,
+        confidence: Share = 0.5,
+        lift: Share = 0,
+        then: Item | None = None,
+        max_size: int | None = None,
+        top: int | None = None,
+    ) -> Iterator["RuleRow"]:
+        """The rows of `parasol rules`. Where the command would warn, this issues a UserWarning."""
+        from .answers.rule_rows import rule_rows
+
+        return iter(
+            rule_rows(
+                self,
+                sigma=sigma,
+                min_count=min_count,
+                confidence=confidence,
+                lift=lift,
+                then=then,
+                max_size=max_size,
+                top=top,
+            )
+        )
+
+    def explain(
+        self,
+        new: "Summary",
+        *,
+        only: Literal["new", "gone"] | None = None,
+        alpha: Share = 0.01,
+        min_ratio: Share = 1.5,
+        top: int | None = None,
+    ) -> Iterator["Difference"]:
+        """The rows of `parasol explain`, with this summary as the old side."""
+        from .answers.explain.api import explain
+
+        return iter(explain(self, new, only=only, alpha=alpha, min_ratio=min_ratio, top=top))
 
     def compress(self, max_error: int | None = None) -> "Summary":
         """Drop each entry that a superset bounds to within `max_error` (default: delta)."""
@@ -96,7 +155,7 @@ class Summary(SummaryData):
         other: "Summary",
         *,
         k: float | str | None = None,
-        eps: Fraction | float | str | None = None,
+        eps: Share | None = None,
     ) -> "Summary":
         """The summary of both streams, by default with the larger k and the smaller eps."""
         for name, summary in (("this summary", self), ("the other summary", other)):

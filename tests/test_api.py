@@ -65,6 +65,17 @@ def test_arguments_of_the_wrong_type_are_named():
         mine([["a"]]).bounds([1])
 
 
+def test_pandas_takes_the_answers():
+    pandas = pytest.importorskip("pandas")
+    old, new = mine([["a", "b"]] * 90), mine([["a", "b"]] * 50 + [["c", "d"]] * 40)
+    patterns = pandas.DataFrame(new.patterns())
+    assert list(patterns.columns) == ["id", "lower", "upper", "text", "items"]
+    assert patterns[["text", "upper"]].values.tolist() == [["a b", 50], ["c d", 40]]
+    rules = pandas.DataFrame(new.rules(then="d"))
+    assert rules[["antecedent", "lift_lower"]].values.tolist() == [[(b"c",), 2.25]]
+    assert pandas.DataFrame(old.explain(new, only="new")).text.tolist() == ["c d"]
+
+
 def test_save_and_load(tmp_path):
     summary = mine([["é", b"\xff"]])
     summary.save(tmp_path / "state.mp")

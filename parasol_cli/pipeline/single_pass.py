@@ -87,6 +87,7 @@ class Run:
         return self._summary()
 
     def report_problems(self) -> None:
+        """Call this after `mine`."""
         self.reader.report_problems(self.miner.n - self._plan.old.n)
 
     def _can_save(self) -> bool:
