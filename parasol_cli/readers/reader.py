@@ -11,7 +11,8 @@ from ..state.settings import InputSettings
 from .decoding import binary
 from .decoding.code_page import falling_back, with_fallback
 from .decoding.encoding import TextForm, recognise, unless_utf8
-from .decoding.lines import LineFeeder, Parser
+from .decoding.kept_lines import keeping_parsed_text, with_printable_text
+from .decoding.lines import LineFeeder
 from .formats.groups import Groups
 from .formats.opening import Opening
 from .formats.parsers import open_parser
@@ -175,13 +176,16 @@ class Reader:
             return
         self._settings = opened.settings
         self._guesses += (f"{source.name}: {guess}" for guess in opened.guesses)
-        parser = _keeping_text(opened.parser) if self._inputs.keeps_lines else opened.parser
+        parser = keeping_parsed_text(opened.parser) if self._inputs.keeps_lines else opened.parser
         parser = falling_back(parser, problems) if may_be_code_page else parser
         feeder = LineFeeder(
             source, form, parser, problems, self._pace, settings.max_line, settings.is_delimited
         )
         chunks = source.from_start() if source.start else chunks
-        yield from feeder.batches(binary.refusing_checkpoint_end(chunks, source.name))
+        batches = feeder.batches(binary.refusing_checkpoint_end(chunks, source.name))
+        if self._inputs.keeps_lines:
+            batches = with_printable_text(batches, form, settings.is_delimited)
+        yield from batches
 
     def _form_and_sample(self, source: Source, head: bytes) -> tuple[TextForm, bytes]:
         binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
@@ -203,14 +207,6 @@ class Reader:
             return not needs_line or b"\n" in head or b"\r" in head
         # Guesses about delimited text must not depend on timing, unless a save cannot wait.
         return b"\n" in head and (self._pace.is_save_due() or (is_idle and not is_delimited))
-
-
-def _keeping_text(parser: Parser) -> Parser:
-    def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
-        batch, unfinished = parser(text, first_line, is_last)
-        return batch._replace(parsed_text=text), unfinished
-
-    return parse
 
 
 def _whole_lines(head: bytes, form: TextForm, may_grow: bool) -> bytes:

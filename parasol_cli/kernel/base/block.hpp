@@ -125,6 +125,7 @@ public:
             result.close_transaction();
         }
         result.marks_ = marks_;
+        result.lines_ = lines_;
         result.seal();
         return result;
     }

@@ -9,8 +9,6 @@
 namespace parasol {
 namespace {
 
-constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-
 // Whether a line that starts with this is one of SPMF's, such as "@ITEM=1=milk".
 bool is_spmf_header(std::string_view start) {
     if (!start.starts_with('@')) return false;

@@ -5,6 +5,8 @@
 
 namespace parasol {
 
+inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
 // Adds each line's whitespace-separated words as a transaction until the block is full, and
 // returns the number of bytes used. The end of the text ends a line. With `positional`, the
 // third word "x" becomes the item "3:x".

@@ -1,0 +1,92 @@
+"""From patterns back to the lines: reads input as a checkpoint did, and matches each line."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+from ..errors import UsageError
+from ..kernel._native import Block, RuleIndex
+from ..mining.routing import marked_block
+from ..readers.inputs import Inputs
+from ..readers.pace import Pace
+from ..readers.problems import Warn
+from ..readers.reader import Reader
+from ..readers.sources.sources import are_files
+from ..state.settings import InputSettings
+from ..summary import Summary
+from .patterns import Rule
+
+NO_PATTERN = "-"
+
+
+class LineReader:
+    """Reads transactions along with the lines that they were made of."""
+
+    def __init__(self, inputs: Inputs, warn: Warn) -> None:
+        is_live = not are_files(inputs.paths)
+        # No line of a pipe may be held back for a better guess.
+        pace = Pace(is_save_due=lambda: is_live)
+        self.reader = Reader(replace(inputs, keeps_lines=True), warn, pace)
+
+    def __iter__(self) -> Iterator[tuple[Block, bytes, bytes]]:
+        """Each batch as RuleIndex takes it."""
+        rename = self.reader.rename
+        for batch in self.reader.batches():
+            if batch.text:
+                block = marked_block(batch)
+                if rename:
+                    block = block.renamed(list(map(rename, block.names())))
+                yield block, batch.text, batch.parsed_text
+
+
+def inputs_like(settings: InputSettings, paths: Sequence[str], name: str) -> Inputs:
+    """Reads the files with a checkpoint's settings, whatever their names suggest."""
+    if settings.group_by:
+        raise UsageError(
+            f"{name}: its transactions are groups of rows, so no single line has a pattern; "
+            "make one line of each with 'parasol peek --all', and mine and label those"
+        )
+    given = {"format": settings.format} if settings.format else {}
+    return Inputs(paths, given, old=Summary(settings=settings), old_name=name, is_settled=True)
+
+
+def labelled_lines(
+    lines: LineReader, rules: Sequence[Rule], only: Collection[str] = ()
+) -> Iterator[bytes]:
+    """Runs of whole lines, each behind its id and a tab; or with `only`, those ids' bare lines."""
+    ids = [*(id_ for _, id_ in rules), NO_PATTERN]
+    if only:
+        labels = [b"" if id_ in only else None for id_ in ids]
+    else:
+        labels = [f"{id_}\t".encode() for id_ in ids]
+    index = _index_of(rules)
+    return filter(None, (index.labelled(*batch, labels) for batch in lines))
+
+
+def examples(plan: Inputs, rules: Sequence[Rule], ids: Collection[str]) -> dict[str, bytes]:
+    """The first line of each of these patterns. Reads no further than it must."""
+    lines = LineReader(plan, warn=lambda _: None)  # The run that mined the lines has warned.
+    settings = lines.reader.settings
+    missing = set(ids).intersection(id_ for _, id_ in rules)
+    found: dict[str, bytes] = {}
+    if settings.group_by or not missing:
+        return found
+    # A line has one template, but it is an example of every itemset that it holds.
+    rules = rules if settings.templates else [rule for rule in rules if rule[1] in missing]
+    index = _index_of(rules)
+    for batch in lines:
+        while firsts := [(rules[place][1], line) for place, line in index.first_lines(*batch)]:
+            for id_, line in firsts:
+                if id_ in missing:
+                    missing.remove(id_)
+                    found[id_] = line.removesuffix(b"\r")
+            if settings.templates:
+                break
+            rules = [rule for rule in rules if rule[1] in missing]
+            index = _index_of(rules)
+        if not missing:
+            break
+    return found
+
+
+def _index_of(rules: Sequence[Rule]) -> RuleIndex:
+    return RuleIndex([list(items) for items, _ in rules])

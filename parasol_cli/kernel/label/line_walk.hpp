@@ -1,0 +1,34 @@
+// Goes through a batch's lines as they were written, and finds the transaction of each.
+#pragma once
+
+#include <optional>
+
+#include "base/block.hpp"
+
+namespace parasol {
+
+class LineWalk {
+public:
+    struct Step {
+        // A line without its LF, or all the lines of a record that has several.
+        std::string_view written;
+        // None for a line that made no transaction.
+        std::optional<std::size_t> row;
+    };
+
+    // `parsed` is what the parser made the block of. It has the same lines as `written`, though
+    // perhaps in another encoding. The block must have kept its lines.
+    LineWalk(const Block& block, std::string_view written, std::string_view parsed)
+        : records_(block.lines()), written_(written), parsed_(parsed) {}
+
+    // Passes over blank lines.
+    std::optional<Step> next();
+
+private:
+    std::span<const std::string> records_;
+    std::size_t row_ = 0;
+    // What is left of each.
+    std::string_view written_, parsed_;
+};
+
+}  // namespace parasol
