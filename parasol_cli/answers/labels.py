@@ -34,7 +34,7 @@ class LineReader:
             if batch.text:
                 block = marked_block(batch)
                 if rename:
-                    block = block.renamed(list(map(rename, block.names())))
+                    block = block.renamed(rename(block.names()))
                 yield block, batch.text, batch.parsed_text
 
 

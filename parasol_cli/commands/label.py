@@ -4,7 +4,7 @@ import os
 from typing import Annotated
 
 from ..answers.labels import NO_PATTERN, LineReader, inputs_like, labelled_lines
-from ..answers.patterns import OTHER, Rule, catalogue
+from ..answers.patterns import Rule, catalogue
 from ..cli.loading import load
 from ..cli.messages import warn
 from ..cli.options.declaring import argument, flag, option
@@ -58,7 +58,7 @@ def _rules(summary: Summary, ids: list[str], unmatched: bool, name: str) -> list
     rules = catalogue(summary, ids).rules
     known = {id_ for _, id_ in rules}
     for id_ in ids:
-        if id_ in (OTHER, NO_PATTERN):
+        if id_ in (NO_PATTERN, "other"):
             raise UsageError(f"'{id_}' is no pattern; for the lines without one, pass --unmatched")
         if id_ not in known:
             raise UsageError(

@@ -31,6 +31,11 @@ class Inputs:
     content: Chunks | None = None
 
     @property
+    def is_first_run(self) -> bool:
+        """Whether nothing is counted yet, so that advice on the options can still be taken."""
+        return not (self.old.n or self.is_settled)
+
+    @property
     def is_later_run(self) -> bool:
         """Whether --only-new goes on from a run that read something, even if --where kept none."""
         has_passed_over_lines = bool(self.old.settings.where and self.old.positions)

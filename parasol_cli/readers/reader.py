@@ -1,7 +1,8 @@
 """The entry point: files and options in, batches and the settings that they were read with out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 from ..files.chunks import Stopped, display_name, peek
@@ -9,8 +10,8 @@ from ..mining.batches import NOTHING, Batch, Rename
 from ..state.positions import Position
 from ..state.settings import InputSettings
 from .decoding import binary
+from .decoding.cleaning import cleaning
 from .decoding.code_page import falling_back, with_fallback
-from .decoding.encoding import TextForm, recognise, unless_utf8
 from .decoding.kept_lines import keeping_parsed_text, with_printable_text
 from .decoding.lines import LineFeeder
 from .formats.groups import Groups
@@ -18,14 +19,14 @@ from .formats.opening import Opening
 from .formats.parsers import open_parser
 from .inputs import Inputs
 from .item_filters import Renamer
+from .items.normalize import advice_on_spellings
 from .pace import Pace
 from .problems import FileProblems, Problems, Skipped, Warn
 from .recipe.findings import Findings
 from .recipe.making import make_recipe
 from .resolve_settings import choose_settings
-from .sources.sources import SAMPLE_SIZE, Source, prepared, whole_files
-
-_LONGEST_HEADER = 4 << 20
+from .sampling import form_and_sample, has_sample
+from .sources.sources import Source, prepared, whole_files
 
 
 class Reader:
@@ -112,14 +113,23 @@ class Reader:
 
     def report_problems(self, transactions: int) -> None:
         """Call this at the end, with the number of transactions that the batches held."""
-        old_n, findings = self._inputs.old.n, self.findings
+        findings = self.findings
         # One bad line may be all that is new since the last run.
         any_parsed = transactions > 0 or findings.records > 0 or self._inputs.is_later_run
         self.skipped.report(self._warn, any_parsed)
         findings.report(self._warn, self._settings, self._inputs)
-        if transactions and not old_n and (unseen := self._unseen_fields()):
+        if not transactions or self._inputs.old.n:
+            return
+        if unseen := self._unseen_fields():
             names = ", ".join(f"'{name}'" for name in sorted(unseen))
             self._warn(f"no record has a field {names}; check its spelling")
+        for doubt in self._renamer.doubts():
+            self._warn(doubt)
+
+    def report_spellings(self, stored: Collection[bytes]) -> None:
+        """Call this with the items of the finished summary."""
+        if self._inputs.is_first_run and (advice := advice_on_spellings(stored, self._settings)):
+            self._problems.warn_once("colour", advice)
 
     def fail_for_missing_files(self) -> None:
         """With --only-new a missing file waits until the others are saved. Call this then."""
@@ -150,12 +160,13 @@ class Reader:
     def _read(self, source: Source) -> Iterator[Batch]:
         first_byte = source.start if source.lines_before is None else 0
         problems = FileProblems(self._problems, source.name, first_byte)
-        head, chunks = yield from peek(source.chunks, self._has_sample, NOTHING)
+        settings = self._settings
+        is_enough = partial(has_sample, settings, self._pace)
+        head, chunks = yield from peek(source.chunks, is_enough, NOTHING)
         if not head:
             yield from (NOTHING for _ in chunks)  # Lets a stop through.
             return
-        settings = self._settings
-        form, sample = self._form_and_sample(source, head)
+        form, sample = form_and_sample(source, head, settings, self._inputs.given, self._pace)
         # Words are bytes, but the items of other formats are text.
         may_be_code_page = form.encoding is None and settings.format != "words"
         opened = open_parser(
@@ -165,7 +176,7 @@ class Reader:
                 with_fallback(sample) if may_be_code_page else sample,
                 settings,
                 self._inputs.given,
-                not (self._inputs.old.n or self._inputs.is_settled),
+                self._inputs.is_first_run,
                 problems,
                 self._groups,
                 self._recipe,
@@ -177,6 +188,7 @@ class Reader:
         self._settings = opened.settings
         self._guesses += (f"{source.name}: {guess}" for guess in opened.guesses)
         parser = keeping_parsed_text(opened.parser) if self._inputs.keeps_lines else opened.parser
+        parser = cleaning(parser, settings)
         parser = falling_back(parser, problems) if may_be_code_page else parser
         feeder = LineFeeder(
             source, form, parser, problems, self._pace, settings.max_line, settings.is_delimited
@@ -186,31 +198,3 @@ class Reader:
         if self._inputs.keeps_lines:
             batches = with_printable_text(batches, form, settings.is_delimited)
         yield from batches
-
-    def _form_and_sample(self, source: Source, head: bytes) -> tuple[TextForm, bytes]:
-        binary.refuse_known_binary(head[:SAMPLE_SIZE], source.name)
-        encoding = self._settings.encoding
-        if encoding and "encoding" not in self._inputs.given:
-            encoding = unless_utf8(encoding, head[:SAMPLE_SIZE])
-        form = recognise(head[:SAMPLE_SIZE], encoding, self._settings.is_delimited)
-        if source.may_grow or len(head) >= SAMPLE_SIZE or self._pace.is_stopping():
-            head = _whole_lines(head, form, source.may_grow)
-        sample = form.sample(head)
-        binary.refuse_noise(sample, source.name)
-        return form, sample
-
-    def _has_sample(self, head: bytes, is_idle: bool) -> bool:
-        is_delimited = self._settings.is_delimited
-        if len(head) >= SAMPLE_SIZE:
-            # A header can be long, and has to be seen whole.
-            needs_line = is_delimited and len(head) < _LONGEST_HEADER
-            return not needs_line or b"\n" in head or b"\r" in head
-        # Guesses about delimited text must not depend on timing, unless a save cannot wait.
-        return b"\n" in head and (self._pace.is_save_due() or (is_idle and not is_delimited))
-
-
-def _whole_lines(head: bytes, form: TextForm, may_grow: bool) -> bytes:
-    """The lines within the size of a sample, or else the first line."""
-    if form.past_last_line(head):
-        return head[: form.past_last_line(head, 0, SAMPLE_SIZE) or form.past_first_line(head)]
-    return b"" if may_grow else head[:SAMPLE_SIZE]
