@@ -42,7 +42,9 @@ def grouping_accuracy(labels: list[str], groups: list[str]) -> float:
     """The share of lines whose group has exactly the lines of their label."""
     in_label, in_group = Counter(labels), Counter(groups)
     pairs = Counter(zip(labels, groups, strict=True)).items()
-    return sum(n for (label, group), n in pairs if n == in_label[label] == in_group[group]) / len(labels)
+    return sum(n for (label, group), n in pairs if n == in_label[label] == in_group[group]) / len(
+        labels
+    )
 
 
 def _drawn_out(some: list[dict[str, str]], part: str, count: int) -> Iterator[str]:
@@ -55,7 +57,9 @@ def _drawn_out(some: list[dict[str, str]], part: str, count: int) -> Iterator[st
         pieces, names = list(cut_up[line % len(some)]), varying[some[line % len(some)]["event"]]
         for place, piece in enumerate(pieces):
             if piece.isdigit():
-                pieces[place] = str(rng.getrandbits(4 * len(piece))).zfill(len(piece))[-len(piece) :]
+                pieces[place] = str(rng.getrandbits(4 * len(piece))).zfill(len(piece))[
+                    -len(piece) :
+                ]
             elif piece in names and rng.random() < 0.5:
                 pieces[place] = "".join(rng.choices(string.ascii_lowercase, k=rng.randint(4, 8)))
         yield "".join(pieces)

@@ -6,7 +6,7 @@ group. The slots that are left are the variables.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -112,15 +112,13 @@ def _sources(line: Line) -> list[int]:
 
 
 def _masked(groups: list[list[Line]]) -> list[Line]:
-    """Masks the variables. What is one in some message is one in the others too."""
-    known: set[Context] = set()
-    names: set[str] = set()
-    for line in chain.from_iterable(groups):
-        for place, piece, context in line.contexts:
-            if place in line.slots and piece.kind is Kind.NAME:
-                names.add(piece.text)
-            if place in line.slots and context[0] and context[1].islower():
-                known.add(context)
+    """Masks the variables, and joins the lines that this makes alike."""
+    known = {
+        sign
+        for line in chain.from_iterable(groups)
+        for place, sign in _signs(line)
+        if place in line.slots
+    }
     alike: dict[tuple[Piece, ...], list[Shape]] = defaultdict(list)
     for group in groups:
         sources = [{line.pieces[place].text for place in _sources(line)} for line in group]
@@ -128,12 +126,18 @@ def _masked(groups: list[list[Line]]) -> list[Line]:
         for line in group:
             pieces = list(line.pieces)
             places = {place for place in line.slots if pieces[place].text not in shared}
-            places.update(
-                place
-                for place, piece, context in line.contexts
-                if piece.word != HOLE and (context in known or piece.text in names)
-            )
+            places.update(place for place, sign in _signs(line) if sign in known)
             for place in places:
                 pieces[place] = pieces[place].as_variable()
             alike[tuple(pieces)] += line.shapes
     return [Line(list(pieces), shapes) for pieces, shapes in alike.items()]
+
+
+def _signs(line: Line) -> Iterator[tuple[int, Context | str]]:
+    """By what a variable of one message is known in another that has too few values to show it."""
+    for place, piece, context in line.contexts:
+        if piece.kind is Kind.NAME and " " in piece.word:
+            yield place, piece.text
+        elif piece.word != HOLE and context[0] and line.pieces[place - 1].text == context[1]:
+            if context[1].islower():
+                yield place, context

@@ -82,5 +82,3 @@ def _contexts(pieces: list[Piece]) -> Iterator[tuple[int, Piece, Context]]:
             passed += 1
         elif piece.kind is Kind.NAME or piece.kind is Kind.VALUE:
             yield place, piece, (words[passed], words[passed + 1], words[passed + 2])
-
-

@@ -105,8 +105,10 @@ def _piece(text: str, items: tuple[bytes, ...]) -> Piece:
     assert frame
     before, word, after = frame.groups()
     if "(" in word and ")" not in word:
-        word, after = word + ")", after.replace(")", "", 1)
-    is_name = before.endswith(tuple(_CLOSERS)) or _DOTTED.fullmatch(word)
+        # The mask for `run(Job` keeps its parentheses in balance.
+        after = after.replace(")", "", 1) if ")" in after else f"({HOLE}{after}"
+    is_enclosed = any(opener in before and closer in after for opener, closer in _CLOSERS.items())
+    is_name = is_enclosed or _DOTTED.fullmatch(word)
     is_name = is_name and not after.endswith(("=", '":')) and not is_level(word)
     return Piece(text, items, Kind.NAME if is_name else Kind.WORD, word, before + HOLE + after)
 

@@ -29,6 +29,9 @@ def template_text(items: Iterable[bytes]) -> str:
 
 def group_text(group: Sequence[Line]) -> str:
     """The anchors that the lines share, and between them what covers every line's gap."""
+    # A pruned token has lost its punctuation, which should change neither the text nor the id.
+    whole = [line for line in group if not all(shape.pruned for shape in line.shapes)]
+    group = whole or group
     first, text = group[0], ""
     for number in range(len(first.anchors) + 1):
         gaps = {_gap_text(line, number) for line in group if number in line.gaps}

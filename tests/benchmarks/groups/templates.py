@@ -61,7 +61,10 @@ def template_cost() -> None:
             compare(f"{work}, {system}", ours, "Drain3", drain(path), 3, time=0.1, megabytes=200)
         words = f"parasol stream {path}"
         compare(f"--templates, {system}", f"parasol stream --templates {path}", "words", words)
-    for name, path in (("linux", log("linux", "line", MANY_LINES)), ("log", synthetic("log", MANY_LINES))):
+    for name, path in (
+        ("linux", log("linux", "line", MANY_LINES)),
+        ("log", synthetic("log", MANY_LINES)),
+    ):
         state = checkpoint(f"{name}-large.mp", f"parasol stream --templates -k 1e5 {path}")
         ours, query = f"parasol patterns {state}", f"parasol query {state}"
         compare(f"templates of {name}, -k 1e5", ours, "query", query, time=3)
