@@ -38,3 +38,23 @@ class WeepingTree:
 
 def plant_tree(entries: Entries, delta: int, k: int, cancel: Cancel) -> WeepingTree:
     """The entries must be closed under intersection."""
+
+class ListedChanges:
+    def __len__(self) -> int: ...
+    def __getitem__(
+        self, place: int
+    ) -> tuple[bool, tuple[int, int], tuple[int, int], tuple[bytes, ...]]:
+        """Whether it is a rise, its old and new bounds, and its items."""
+
+def list_changes(
+    old: tuple[Entries, int, int, Entries],
+    new: tuple[Entries, int, int, Entries],
+    smallest: tuple[int, int],
+    folds: bool,
+    most: int,
+    cancel: Cancel,
+) -> ListedChanges:
+    """Each side is a summary's entries, n and delta, and the itemsets that may be higher there.
+
+    `smallest` is the smallest change times both n, as its high and its low 64 bits.
+    """

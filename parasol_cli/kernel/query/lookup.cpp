@@ -2,6 +2,8 @@
 
 namespace parasol {
 
+constexpr std::size_t questions_before_trie = 500;
+
 Lookup::Lookup(const Entries& entries)
     : entries_(entries),
       index_(entries.names.size()),
@@ -21,6 +23,8 @@ void Lookup::for_each_holder(Items set, Visit visit) {
 }
 
 std::optional<Bounds> Lookup::bounds(Items set) {
+    if (!trie_ && ++questions_ > questions_before_trie) trie_.emplace(entries_);
+    if (trie_ && !set.empty() && trie_->knows_all(set)) return trie_->bounds(set);
     std::optional<Bounds> found;
     for_each_holder(set, [&](std::size_t row) {
         // The first entry has the largest upper bound, but after compression not the largest lower.

@@ -5,6 +5,7 @@
 
 #include "base/block.hpp"
 #include "base/entries.hpp"
+#include "query/common_trie.hpp"
 #include "query/superset_index.hpp"
 
 namespace parasol {
@@ -27,6 +28,9 @@ private:
     SupersetIndex index_;
     std::vector<Count> best_lower_from_;
     std::vector<char> is_listed_;
+    // Built once enough has been asked to pay for it.
+    std::optional<CommonTrie> trie_;
+    std::size_t questions_ = 0;
 };
 
 // For each entry, the number of the block's transactions that hold it.

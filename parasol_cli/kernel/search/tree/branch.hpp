@@ -71,7 +71,8 @@ public:
     // A copy of the node and its descendants.
     Branch subtree(std::size_t top) const {
         std::size_t item_count = 0;
-        for (std::size_t place = top; place < end_of(top); ++place) item_count += nodes_[place].size;
+        for (std::size_t place = top; place < end_of(top); ++place)
+            item_count += nodes_[place].size;
         Branch copy(Signature(items(top)));
         copy.nodes_.reserve(end_of(top) - top);
         copy.items_.reserve(item_count);

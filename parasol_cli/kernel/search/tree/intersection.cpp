@@ -11,7 +11,8 @@ std::size_t first_overlapping(std::span<const Branch> branches, std::size_t plac
 
 }  // namespace
 
-Intersection::Outcome Intersection::add(Items transaction, std::size_t item_count, std::span<Branch> branches) {
+Intersection::Outcome Intersection::add(Items transaction, std::size_t item_count,
+                                        std::span<Branch> branches) {
     masks_.start(transaction, item_count);
     outcome_ = {};
     // The root's mask is the whole transaction.

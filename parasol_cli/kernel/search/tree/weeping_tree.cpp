@@ -37,7 +37,8 @@ void WeepingTree::add(Items transaction) {
     visits_.visited += outcome.visited;
     visits_.spared_by_dis += outcome.spared_by_dis;
     visits_.spared_by_dus += outcome.spared_by_dus;
-    visits_.spared_by_sus += size_ - outcome.visited - outcome.spared_by_dis - outcome.spared_by_dus;
+    visits_.spared_by_sus +=
+        size_ - outcome.visited - outcome.spared_by_dis - outcome.spared_by_dus;
     size_ += outcome.new_nodes;
     if (outcome.is_inside_a_node) return;
     // Outside every entry, the bounds were 0 and Δ.
