@@ -3,13 +3,19 @@
 import csv
 import io
 import math
+import shlex
+from dataclasses import fields
+from functools import cache
 from pathlib import Path
 
-from processes import SAMPLES
+from processes import PROJECT, SAMPLES
 
-from parasol_cli import Summary
+from parasol_cli import ParasolError, Summary
+from parasol_cli.cli.app import build
+from parasol_cli.cli.options.inputs import InputOptions
 from parasol_cli.pipeline.single_pass import Plan, Run
 
+CASES = PROJECT / "tests" / "cases"
 BY_ORDER = {"group_by": ("order",), "item": "product"}
 SAMPLE_OPTIONS = {"baskets.csv": {}, "requests.csv": {}, "orders.csv": BY_ORDER}
 
@@ -49,3 +55,30 @@ def counts_in(name, data=None, **options):
     summary, warnings = read(name, data, **options)
     assert warnings == []
     return counts(summary)
+
+
+@cache
+def _peek_command():
+    return build(["peek"]).commands["peek"]
+
+
+def parsed(options):
+    """Options as they are typed in a shell, as arguments for `read`."""
+    values = _peek_command().make_context("peek", shlex.split(options)).params
+    return InputOptions(**{one.name: values[one.name] for one in fields(InputOptions)}).given()
+
+
+def advice_on(name, data=None, options=""):
+    """The options that end a file's only warning or its refusal."""
+    try:
+        [message] = read(name, data, **parsed(options))[1]
+    except ParasolError as error:
+        message = str(error)
+    looks_like, _, advice = message.rpartition(" pass ")
+    assert "like" in looks_like, message
+    return advice
+
+
+def counts_as_advised(name, data=None, options=""):
+    """With the advice pasted onto the command, which must then be silent."""
+    return counts_in(name, **parsed(f"{options} {advice_on(name, data, options)}"))

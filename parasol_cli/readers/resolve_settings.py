@@ -7,29 +7,46 @@ from dataclasses import replace
 from typing import Any
 
 from ..errors import UsageError
-from ..files.chunks import STDIN
-from ..state.settings import DELIMITED, InputFormat, InputSettings, parse_delimiter, parse_encoding
+from ..files.chunks import STDIN, is_unmatched_pattern
+from ..state.settings import (
+    DELIMITED,
+    WITH_FIELDS,
+    InputFormat,
+    InputSettings,
+    parse_delimiter,
+    parse_encoding,
+)
 from ..summary import Summary
 from .formats.records import field_names
+from .items.bins import check_bins
 
 # A format's extension, then whatever compression and rotation have added: ".csv.2.gz".
 _EXTENSION = re.compile(
-    r"\.(csv|tsv|jsonl|ndjson|log|txt)(?:[._-]\d[\dT_:-]*|\.(?:gz|zst|zstd|bz2|xz))*\Z",
+    r"\.(csv|tsv|jsonl|ndjson|arff|log|txt)(?:[._-]\d[\dT_:-]*|\.(?:gz|zst|zstd|bz2|xz))*\Z",
     re.IGNORECASE,
 )
-_NAMED_FIELDS = ("table", "jsonl", "logfmt", "combined", "regex")
+_NEED_FIELDS = ("columns", "group_by", "split", "bins")
 _APPLIES_TO = {
     "positional": ("words",),
-    "columns": _NAMED_FIELDS,
-    "group_by": _NAMED_FIELDS,
     "regex": ("regex",),
-    "delimiter": DELIMITED,
+    "delimiter": (*DELIMITED, "w3c"),
 }
 
 
 def extension(path: str) -> str | None:
     match = _EXTENSION.search(os.path.basename(path))
     return match[1].lower() if match else None
+
+
+def why_format(settings: InputSettings, path: str) -> str:
+    """The reason for a format that the user did not name."""
+    if _format_of(path) == settings.format:
+        found = extension(path)
+        is_telling = found and settings.format != "words"
+        return f"the name has .{found}" if is_telling else "neither name nor options say otherwise"
+    if settings.regex:
+        return "--regex is given"
+    return "an option names columns" if _names_columns(settings) else "the input before it was"
 
 
 def choose_settings(
@@ -40,7 +57,10 @@ def choose_settings(
     if "format" not in given:
         inherits = bool(old.n) or old.settings != InputSettings()
         settings = replace(settings, format=_implied_format(settings, given, paths, inherits))
-    if old.n:
+    elif (settings.format, old.settings.format) == ("table", "w3c"):
+        settings = replace(settings, format="w3c")  # The first run met a #Fields line.
+    # Lines that --where has passed over count as read, though they made no transaction.
+    if old.n or (old.settings.where and old.positions):
         if conflict := old.settings.conflict_with(settings):
             raise UsageError(
                 f"{old_name}: it was read with {conflict[0]}, but this run has {conflict[1]}, "
@@ -56,10 +76,13 @@ def _implied_format(
 ) -> InputFormat | None:
     if "regex" in given:
         return "regex"
-    by_name = {_format_of(path): path for path in paths if path != STDIN}
+    named = (path for path in paths if path != STDIN and not is_unmatched_pattern(path))
+    by_name = {_format_of(path): path for path in named}
     if inherits:
         # An extension that says nothing, such as .log, leaves the choice to the checkpoint.
         by_name.pop("words", None)
+        # Nor may .arff overrule a checkpoint, which can be older than that format.
+        by_name.pop("arff", None)
         if settings.is_delimited:
             by_name.pop(None, None)
         if not by_name:
@@ -71,25 +94,29 @@ def _implied_format(
             "read them in separate runs, or choose one with --input-format"
         )
     implied = next(iter(by_name)) if by_name else "words"
-    if implied in ("words", None) and settings.wanted_fields:
+    if implied == "arff" and (settings.positional or settings.delimiter):
+        implied = "words"
+    if implied in ("words", None) and _names_columns(settings):
         return "table"
     return None if implied == "words" and settings.delimiter else implied
+
+
+def _names_columns(settings: InputSettings) -> bool:
+    return bool(settings.wanted_fields or settings.header or settings.bins)
 
 
 def _format_of(path: str) -> InputFormat | None:
     found = extension(path)
     if found in ("csv", "tsv"):
         return None
+    if found == "arff":
+        return "arff"
     return "jsonl" if found in ("jsonl", "ndjson") else "words"
 
 
 def _check(settings: InputSettings) -> None:
-    for name, formats in _APPLIES_TO.items():
-        if getattr(settings, name) and settings.format not in formats:
-            raise UsageError(
-                f"{settings.describe(name)} does not go with {settings.describe('format')}; "
-                f"it needs --input-format {' or '.join(filter(None, formats))}"
-            )
+    _check_format(settings)
+    check_bins(settings)
     if bool(settings.group_by) != bool(settings.item):
         raise UsageError("--group-by COLUMN and --item COLUMN go together; pass both")
     if settings.sorted and not settings.group_by:
@@ -108,6 +135,28 @@ def _check(settings: InputSettings) -> None:
         parse_encoding(settings.encoding)
     if settings.delimiter is not None:
         parse_delimiter(settings.delimiter)
+
+
+def _check_format(settings: InputSettings) -> None:
+    applies_to: dict[str, Sequence[str | None]] = dict(_APPLIES_TO)
+    if not settings.has_fields:
+        applies_to |= dict.fromkeys(_NEED_FIELDS, WITH_FIELDS)
+    if not (settings.is_delimited and settings.has_header):
+        applies_to["header"] = ("table", "onehot", "w3c")
+    for name, formats in applies_to.items():
+        if getattr(settings, name) and settings.format not in formats:
+            raise UsageError(
+                f"{settings.describe(name)} does not go with {settings.describe('format')}; "
+                f"it needs --input-format {' or '.join(filter(None, formats))}"
+            )
+    if settings.format == "onehot" and (settings.split or settings.group_by):
+        raise UsageError(
+            "--split and --group-by do not go with onehot, whose columns are the items"
+        )
+    picked = {name.casefold() for name in settings.columns}
+    for name in settings.split if picked else ():
+        if picked.isdisjoint([name.casefold(), name.casefold().partition(".")[0]]):
+            raise UsageError(f"--columns leaves out '{name}', which --split names; add it")
 
 
 def _compiled(pattern: str, flag: str) -> re.Pattern[str]:

@@ -45,6 +45,7 @@ MEANING = (
 )
 # Options that are passed once for each of their values, in any order.
 _REPEATED = ("ignore", "where", "split", "bins")
+_DELIMITER_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
 
 
 @dataclass(frozen=True)
@@ -77,6 +78,8 @@ class InputSettings:
     header: tuple[str, ...] = ()
     bins: tuple[str, ...] = ()
     normalize: bool = False
+    # Whether a file whose rows are each one quoted list is split inside the quotes.
+    quoted_rows: bool = False
 
     @property
     def is_delimited(self) -> bool:
@@ -95,9 +98,14 @@ class InputSettings:
     @property
     def wanted_fields(self) -> tuple[str, ...]:
         """The columns or fields that the options name, which the input must have."""
-        time = None if self.time in (FOUND_TIME, ARRIVAL_TIME) else self.time
-        single = filter(None, [self.item, self.message, time])
-        return (*self.columns, *self.group_by, *single)
+        item = [self.item] if self.item else []
+        return (*self.columns, *self.group_by, *item, *self.split, *self.message_and_time)
+
+    @property
+    def message_and_time(self) -> tuple[str, ...]:
+        """The fields that are read, but give no `name=value` items."""
+        time = [] if self.time in (None, FOUND_TIME, ARRIVAL_TIME) else (self.time or "").split(",")
+        return tuple(name.strip() for name in (self.message, *time) if name)
 
     def conflict_with(self, other: "InputSettings") -> tuple[str, str] | None:
         """The first difference in what items mean, as this side's and the other side's options."""
@@ -113,7 +121,7 @@ class InputSettings:
 
     def _meaning(self, name: str) -> object:
         value = getattr(self, name)
-        if name in ("columns", "group_by"):
+        if name in ("columns", "group_by", "split"):
             return {column.casefold() for column in value}
         if name in _REPEATED:
             return set(value)
@@ -128,19 +136,28 @@ class InputSettings:
         if not value or value is True:
             return flag if value else f"no {flag}"
         if name in _REPEATED:
-            return " ".join(f"{flag} '{pattern}'" for pattern in value)
-        return f"{flag} '{','.join(value) if isinstance(value, tuple) else value}'"
+            return " ".join(f"{flag} {_quoted(pattern)}" for pattern in value)
+        return f"{flag} {_quoted(','.join(value) if isinstance(value, tuple) else str(value))}"
+
+
+def _quoted(text: str) -> str:
+    """For a shell, and always in quotes, which set it off from the sentence around it."""
+    return "'" + text.replace("'", "'\\''") + "'"
 
 
 def joined(a: InputSettings, b: InputSettings) -> InputSettings:
     """The settings of a merge, chosen so that A + B and B + A are the same bytes."""
     spellings = tuple(sorted({*a.spellings, *b.spellings}))
-    return replace(min(a, b, key=repr), spellings=spellings)
+    quoted_rows = a.quoted_rows or b.quoted_rows
+    return replace(min(a, b, key=repr), spellings=spellings, quoted_rows=quoted_rows)
+
+
+def delimiter_name(delimiter: str) -> str:
+    return next((name for name, one in _DELIMITER_NAMES.items() if one == delimiter), delimiter)
 
 
 def parse_delimiter(text: str) -> str:
-    names = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "pipe": "|", "space": " "}
-    delimiter = names.get(text.lower(), text)
+    delimiter = "\t" if text.lower() == "\\t" else _DELIMITER_NAMES.get(text.lower(), text)
     if len(delimiter) != 1 or delimiter in '"\r\n\0':
         raise UsageError(f"'{text}' is no delimiter; give one character, or 'tab'")
     return delimiter

@@ -16,4 +16,5 @@ INPUT: dict[str, Any] = version_1.INPUT | {
     "header": [str],
     "bins": [str],
     "normalize": bool,
+    "quoted_rows": bool,
 }

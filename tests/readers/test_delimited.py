@@ -44,7 +44,7 @@ def test_ways_to_save_a_sample(name, way):
 def test_a_windows_code_page_is_read_with_a_warning():
     summary, [warning] = read("a.csv", written(sample_rows("baskets.csv")).encode("cp1252"))
     assert counts(summary) == counts_in(SAMPLES / "baskets.csv")
-    assert "Windows-1252; pass --encoding" in warning
+    assert warning.endswith("pass --encoding cp1252")
     russian = "щи,плюшки\nщи\n".encode("cp1251")
     assert counts_in("b.csv", russian, encoding="cp1251") == (2, {"щи": 2, "плюшки|щи": 1})
 
@@ -151,7 +151,9 @@ def test_an_inherited_delimiter_is_not_forced_on_a_file_with_another(hint):
     old, _ = read("a.csv", "tea;jam\ntea\n", delimiter=";")
     assert counts_in("b.csv", "tea\ntea\n", old=old) == (4, {"tea": 4, "jam|tea": 1})
     assert counts_in("b.csv", "Milch 1,5%\ntea\n", old=old)[1]["Milch 1,5%"] == 1
-    with pytest.raises(ParasolError, match=r"c\.csv: .* by ',', .* with ';'; pass .* --delimiter"):
+    with pytest.raises(
+        ParasolError, match=r"c\.csv: .* by ',', .* with ';'; pass --delimiter comma$"
+    ):
         read("c.csv", hint + "tea,jam\n", old=old)
     assert counts_in("c.csv", old=old, delimiter=",") == (3, {"tea": 3, "jam|tea": 2})
 

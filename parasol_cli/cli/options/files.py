@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, ClassVar
 
-from ...quantities import (
-    parse_size,
-)
+from ...quantities import parse_size
 from ...state.settings import InputFormat, parse_delimiter, parse_encoding
 from .declaring import choice, flag, option
 
@@ -19,7 +17,19 @@ class FileOptions:
         choice(
             "--input-format",
             choices=InputFormat,
-            help="Default: by the extension (.csv, .tsv, .jsonl, .ndjson), else words.",
+            help="Default: by the extension (.csv, .tsv, .jsonl, .ndjson, .arff), else words.",
+        ),
+    ] = None
+    header: Annotated[
+        str | None,
+        option("--header", metavar="A,B", help="Name the columns of a file that has no header."),
+    ] = None
+    split: Annotated[
+        list[str] | None,
+        option(
+            "--split",
+            metavar="COLUMN",
+            help="Make an item of each element of the list in this column. Repeatable.",
         ),
     ] = None
     group_by: Annotated[

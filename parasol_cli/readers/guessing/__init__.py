@@ -1,5 +1,6 @@
-"""What the start of a file says about how to read it.
+"""What the start of a delimited file says about how to read it, by ordered lists of `rules`.
 
-`sample` holds a delimited file's first rows. `delimiter`, `header` and `basket_or_table` each judge
-one thing from them, and `wrong_format` notices a file that is about to be misread.
+`sample` holds the first rows, which it finds with `delimiter` and `quoted_rows`. `header`,
+`basket_header`, `matrix`, `list_cells` and `basket_or_table` (on `shape_clues`) each judge one
+thing from them.
 """

@@ -3,6 +3,7 @@
 import re
 from typing import Literal
 
+from .basket_header import find_basket_header
 from .header import NUMERIC, header_index, numbered_stem
 from .rules import Guess, first_verdict
 from .sample import SampleRow
@@ -21,7 +22,12 @@ _YEAR = re.compile(r"(19|20)\d\d")
 
 def guess_shape(rows: list[SampleRow]) -> Shape:
     fallback: Shape = Guess("table", "no value repeats", is_sure=False)
-    return first_verdict(_RULES, ShapeClues(rows)) or fallback
+    shape = first_verdict(_RULES, ShapeClues(rows)) or fallback
+    header = None if shape.is_sure else find_basket_header(rows)
+    if header and header.is_above_baskets:
+        reason = "the columns are numbered, and filled from the left"
+        return Guess("basket", reason, is_sure=len(header.below) >= FEW_ROWS)
+    return shape
 
 
 def is_surely_table(rows: list[SampleRow]) -> bool:
@@ -31,6 +37,8 @@ def is_surely_table(rows: list[SampleRow]) -> bool:
     has_enough = len(rows) >= _MANY_ROWS and len(names) > 2
     is_apart = all(names.isdisjoint(row.cells) for row in rows[index + 1 :])
     if not (has_enough and is_apart):
+        return False
+    if (header := find_basket_header(rows)) and header.is_above_baskets:
         return False
     shape = guess_shape(rows)
     return shape.is_sure and shape.value == "table"

@@ -2,7 +2,12 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from operator import itemgetter
 
+from ..decoding.cells import Row, UnclosedQuote, numbered_rows
 from .rules import Guess, first_verdict
 
 # In the order that settles ties: commas also turn up in numbers and prose.
@@ -37,6 +42,29 @@ def rival_delimiter(text: str, delimiter: str) -> str | None:
 def likeliest_delimiter(text: str, expects_tabs: bool) -> Guess[str]:
     fallback = Guess("\t" if expects_tabs else ",", "nothing else splits enough of the lines")
     return first_verdict(_RULES, _Clues(text, expects_tabs)) or fallback
+
+
+def delimiter_for_width(text: str, width: int) -> Guess[str] | None:
+    """For --header, where spaces may separate cells too. None if no delimiter makes even rows."""
+    usual_widths = {}
+    for delimiter in DELIMITERS + " ":
+        widths = Counter(map(len, _first_rows(text, delimiter)))
+        usual, rows = max(widths.items(), key=itemgetter(1), default=(0, 0))
+        if 2 * rows > widths.total():
+            usual_widths[delimiter] = usual
+    for delimiter, usual in usual_widths.items():
+        if usual == width:
+            return Guess(delimiter, "it makes one cell for each name")
+    if max(usual_widths.values(), default=0) <= 1:
+        return None
+    # Cells may hold spaces, but seldom as many in each row.
+    even = [one for one, usual in usual_widths.items() if usual > 1]
+    return Guess(max(even, key=usual_widths.__getitem__), "it makes rows of the same length")
+
+
+def _first_rows(text: str, delimiter: str) -> Iterator[Row]:
+    with suppress(UnclosedQuote):
+        yield from (row for _, row in islice(numbered_rows(text, delimiter), _SAMPLE_LINES) if row)
 
 
 class _Clues:

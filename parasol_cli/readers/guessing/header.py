@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..decoding.cells import Row
-from ..problems import FileProblems
 from .rules import Guess, first_verdict
 from .sample import SampleRow
 
@@ -24,24 +23,27 @@ class Header:
 
     @classmethod
     def of(cls, row: SampleRow) -> "Header":
-        seen: Counter[str] = Counter()
-        names = []
-        for place, cell in enumerate(row.cells, 1):
-            name = " ".join(cell.split()) or f"column{place}"
-            seen[name.casefold()] += 1
-            repeat = seen[name.casefold()]
-            names.append(name if repeat == 1 else f"{name}#{repeat}")
-        return cls(row.cells, names, row.last_line)
+        return cls(row.cells, unique_names(row.cells), row.last_line)
 
-    def place_of(self, column: str, problems: FileProblems) -> int:
-        folded = [name.casefold() for name in self.names]
-        if column.casefold() not in folded:
-            raise problems.error(
-                self.last_line,
-                f"the header has no column '{column}'; choose from {', '.join(self.names[:40])}; "
-                "or, if this is no table, pass --input-format",
-            )
-        return folded.index(column.casefold())
+    @classmethod
+    def named(cls, names: Iterable[str]) -> "Header":
+        """For a file that has none."""
+        return cls.of(SampleRow(0, list(names), precedes_blank=False))
+
+
+def unique_names(cells: Row) -> list[str]:
+    seen: Counter[str] = Counter()
+    names = []
+    for place, cell in enumerate(cells, 1):
+        name = " ".join(cell.split()) or f"column{place}"
+        seen[name.casefold()] += 1
+        repeat = seen[name.casefold()]
+        names.append(name if repeat == 1 else f"{name}#{repeat}")
+    return names
+
+
+def column_of(rows: Iterable[Row], place: int) -> list[str]:
+    return [row[place] if place < len(row) else "" for row in rows]
 
 
 def header_index(rows: list[SampleRow], wanted: Iterable[str] = ()) -> int:
@@ -64,21 +66,6 @@ def numbered_stem(names: list[str]) -> str | None:
     stem = names[0].rstrip("0123456789") if names else ""
     is_numbered = all(name.startswith(stem) and name[len(stem) :].isdigit() for name in names)
     return stem if stem and is_numbered else None
-
-
-def numbers_the_places(rows: list[SampleRow]) -> bool:
-    """Whether baskets start with "Item1,Item2,Item3", which is no basket."""
-    if len(rows) <= _ROWS_TO_JUDGE_BY:
-        return False
-    names = rows[0].filled
-    stem = numbered_stem(names)
-    return (
-        stem is not None
-        and len(names) > 2
-        and names == [f"{stem}{place}" for place in range(1, len(names) + 1)]
-        and all(row.extent <= len(names) for row in rows)
-        and not any(cell.startswith(stem) for row in rows[1:] for cell in row.cells)
-    )
 
 
 def _recurs(rows: list[SampleRow], index: int) -> bool:

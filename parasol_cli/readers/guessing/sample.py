@@ -5,8 +5,11 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
+from ...state.settings import InputSettings, delimiter_name
 from ..decoding.cells import Row, UnclosedQuote, numbered_rows
-from .delimiter import SEP_LINE, likeliest_delimiter
+from .delimiter import SEP_LINE, delimiter_for_width, likeliest_delimiter
+from .quoted_rows import are_quoted_baskets, is_quoted_table, without_row_quotes
+from .rules import Guess
 
 _SAMPLE_ROWS = 1000
 _FEW_LINES = 5
@@ -32,6 +35,9 @@ class Sample(NamedTuple):
     # Lines above the baskets that are no baskets, such as Excel's "sep=;".
     lines_to_skip: int
     rows: list[SampleRow]
+    guesses: tuple[str, ...] = ()
+    # Whether each row was one quoted cell, and has been split inside the quotes.
+    has_quoted_rows: bool = False
 
     @property
     def seems_unsplit(self) -> bool:
@@ -44,12 +50,50 @@ class Sample(NamedTuple):
         return lists > len(self.rows) / 2
 
 
-def take_sample(text: str, delimiter: str | None, expects_tabs: bool) -> Sample:
+def take_sample(
+    text: str, settings: InputSettings, expects_tabs: bool, may_unquote: bool
+) -> Sample:
     hint = SEP_LINE.match(text)
     if hint:
         text = "\n" + text[hint.end() :]
-    delimiter = delimiter or (hint[1] if hint else likeliest_delimiter(text, expects_tabs).value)
-    return Sample(delimiter, 1 if hint else 0, _sample_rows(text, delimiter))
+    lines_to_skip = 1 if hint else 0
+    if settings.delimiter:
+        return Sample(settings.delimiter, lines_to_skip, _sample_rows(text, settings.delimiter))
+    if hint:
+        return _split_at(Guess(hint[1], "the first line says so"), text, lines_to_skip)
+    sample = _split_at(_delimiter(text, settings, expects_tabs), text, lines_to_skip)
+    names_one_column = len(settings.header) == 1 or settings.split
+    if may_unquote and not names_one_column and '"' in text:
+        return _inside_quotes(sample, text, settings) or sample
+    return sample
+
+
+def _delimiter(text: str, settings: InputSettings, expects_tabs: bool) -> Guess[str]:
+    first_line = text.partition("\n")[0].strip('" ').casefold()
+    is_one_column_of_lists = first_line in map(str.casefold, settings.split)
+    width = len(settings.header) or int(is_one_column_of_lists)
+    by_width = delimiter_for_width(text, width) if width else None
+    return by_width or likeliest_delimiter(text, expects_tabs)
+
+
+def _split_at(delimiter: Guess[str], text: str, lines_to_skip: int) -> Sample:
+    guess = f"the delimiter is {delimiter_name(delimiter.value)}, because {delimiter.reason}"
+    return Sample(delimiter.value, lines_to_skip, _sample_rows(text, delimiter.value), (guess,))
+
+
+def _inside_quotes(whole: Sample, text: str, settings: InputSettings) -> Sample | None:
+    if not whole.rows or any(row.extent > 1 for row in whole.rows):
+        return None
+    text = without_row_quotes(text)
+    inner = _split_at(likeliest_delimiter(text, expects_tabs=False), text, whole.lines_to_skip)
+    if len(inner.rows) != len(whole.rows):
+        return None
+    cells, rows = [row.cells[0] for row in whole.rows], [row.cells for row in inner.rows]
+    is_table = settings.format != "basket" and is_quoted_table(cells, rows)
+    if not (is_table or (settings.format != "table" and are_quoted_baskets(cells, rows))):
+        return None
+    guess = "rows are split inside their quotes, because each is one quoted list"
+    return inner._replace(guesses=(guess, *inner.guesses), has_quoted_rows=True)
 
 
 def _sample_rows(text: str, delimiter: str) -> list[SampleRow]:

@@ -1,4 +1,5 @@
-"""The formats whose lines are rows of cells.
+"""The formats whose lines are rows of cells: `basket`, `table` and `onehot`.
 
-`tables` decides how one file is to be read, and `rows` reads it.
+`layout` settles one file's delimiter and format. `baskets` and `tables` then make its parser, and
+`rows` cuts its text into rows for either.
 """

@@ -1,134 +1,130 @@
-"""Makes the parser for each delimited file, and checks that it is like the input before it."""
+"""Delimited rows under a header: `table`, `onehot`, and `basket` with --split."""
 
-from dataclasses import replace
+from collections.abc import Iterator
+from operator import ne
 
-from ....errors import ParasolError
-from ....kernel._native import Block, with_lf_ends
-from ....mining.batches import Batch
-from ....state.settings import InputSettings
-from ....text import as_text
-from ...decoding.lines import Parser
-from ...guessing.basket_or_table import guess_shape, is_surely_table
-from ...guessing.delimiter import rival_delimiter
-from ...guessing.header import Header, header_index, is_like_data, numbers_the_places
-from ...guessing.sample import Sample, take_sample
-from ...problems import FileProblems
-from ...resolve_settings import extension
+from ....kernel._native import is_well_formed
+from ....mining.batches import Batch, delimited_batch
+from ....text import as_text, item_bytes
+from ...advice.advice import Advice, numbered_names
+from ...advice.wrong_format import advice_on_missing_column
+from ...guessing.header import Header, find_header, is_like_data
+from ...guessing.matrix import Matrix
+from ...guessing.sample import Sample
+from ..columns import Columns, NumberedRow, Reading, as_field, as_nothing, spelt_as_first_seen
+from ..flags import as_flag
 from ..opening import Opened, Opening
-from .rows import DelimitedParser, GroupedTableParser
+from .rows import RowCutter
 
 
-def open_delimited(opening: Opening) -> Opened | None:
-    settings, problems = opening.settings, opening.problems
-    sample = _sample(opening)
-    if opening.source.may_grow and len(sample.rows) < _rows_needed(settings, sample):
-        return None
-    if not sample.rows and settings.format != "basket":
-        return Opened(
-            _expecting_no_rows(DelimitedParser(sample, problems), problems.name), settings
-        )
-    settings = _with_shape(opening, sample)
-    if settings.format == "basket":
-        if numbers_the_places(sample.rows):
-            sample = sample._replace(lines_to_skip=sample.rows[0].last_line)
-        return Opened(DelimitedParser(sample, problems, recipe=opening.recipe), settings)
-    index = header_index(sample.rows, settings.wanted_fields)
-    header = Header.of(sample.rows[index])
-    if opening.groups:
-        return Opened(
-            GroupedTableParser(sample, problems, header, settings, opening.groups), settings
-        )
-    if _shares_no_column(header, settings) and is_like_data(sample.rows, index):
-        raise problems.error(
+def open_table(opening: Opening, sample: Sample) -> Opened:
+    header, guesses = _header(opening, sample)
+    _check_wanted_columns(opening, header)
+    settings = opening.settings
+    below = [
+        r.cells for r in sample.rows if r.last_line > header.last_line and r.cells != header.cells
+    ]
+    readings: dict[int, Reading] | None = None
+    if settings.format == "onehot":
+        readings, found = _matrix_readings(opening, Matrix(header, below), header)
+        guesses += found
+    elif settings.format == "basket":
+        lists = {name.casefold() for name in settings.split}
+        readings = {
+            place: _as_item if name.casefold() in lists else as_nothing
+            for place, name in enumerate(header.names)
+        }
+    if not opening.groups:
+        settings = spelt_as_first_seen(header.names, settings)
+    columns = Columns(header.names, opening, readings=readings, sample=below)
+    return Opened(TableParser(opening, sample, header, columns), settings, tuple(guesses))
+
+
+class TableParser:
+    def __init__(self, opening: Opening, sample: Sample, header: Header, columns: Columns) -> None:
+        self._cutter = RowCutter(sample, opening.problems, header.last_line)
+        self._problems, self._recipe = opening.problems, opening.recipe
+        self._header_cells = header.cells
+        self._header_bytes = list(map(item_bytes, header.cells))
+        self._columns = columns
+
+    def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
+        cutter, columns = self._cutter, self._columns
+        body, first_line = cutter.body(text, first_line)
+        is_for_kernel = columns.are_plain and cutter.kernel_can_split
+        if is_for_kernel and is_well_formed(body, ord(cutter.delimiter), self._header_bytes):
+            return delimited_batch(body, cutter.delimiter, columns.prefixes, self._recipe), 0
+        rows, unfinished = cutter.rows(body, first_line, is_last)
+        return columns.batch(self._data_rows(rows)), unfinished
+
+    def _data_rows(self, rows: list[NumberedRow]) -> Iterator[NumberedRow]:
+        header = self._header_cells
+        width = len(header)
+        for row in rows:
+            cells = row.cells
+            if len(cells) > width and any(map(str.strip, cells[width:])):
+                self._problems.malformed(row.line, f"{len(cells)} cells under a header of {width}")
+            # Files joined with `cat` repeat the header.
+            elif len(cells) < width or any(map(ne, map(str.strip, cells), header)):
+                yield row
+
+
+def _header(opening: Opening, sample: Sample) -> tuple[Header, list[str]]:
+    settings, rows = opening.settings, sample.rows
+    given = sorted(map(str.casefold, settings.header))
+    if given and given != sorted(map(str.casefold, rows[0].filled)):
+        return _given_header(opening, sample), []
+    found = find_header(rows, settings.header or settings.wanted_fields)
+    header = Header.of(rows[found.value])
+    known = {name.casefold() for name in settings.spellings}
+    shares_no_column = known and known.isdisjoint(map(str.casefold, header.names))
+    if shares_no_column and is_like_data(rows, found.value):
+        raise opening.problems.error(
             header.last_line,
             "this looks like data, and names none of the columns of earlier input "
             f"({', '.join(settings.spellings[:10])}); put the header above it",
         )
-    names, settings = _item_names(header, settings, problems)
-    if opening.recipe:
-        names = [picked or name for picked, name in zip(names, header.names, strict=True)]
-    return Opened(DelimitedParser(sample, problems, header, names, opening.recipe), settings)
+    return header, [f"line {header.last_line} is the header, because {found.reason}"]
 
 
-def _rows_needed(settings: InputSettings, sample: Sample) -> int:
-    """A basket; or a header and a row, below what may be a title."""
-    if settings.format == "basket":
-        return 1
-    return 3 if sample.rows and sample.rows[0].extent == 1 and sample.rows[0].precedes_blank else 2
+def _given_header(opening: Opening, sample: Sample) -> Header:
+    names = opening.settings.header
+    extents = [row.extent for row in sample.rows]
+    if sum(extent > len(names) for extent in extents) > len(extents) / 2:
+        widest = max(extents)
+        more = numbered_names(widest)[len(names) :]
+        # The last --header wins, so the advice can be added to the command as it stands.
+        advice = Advice.of(f"rows of {widest} cells", "--header", ",".join([*names, *more]))
+        raise advice.as_refusal(opening.source.name, f"--header names {len(names)}")
+    return Header.named(names)
 
 
-def _sample(opening: Opening) -> Sample:
-    source, delimiter = opening.source, opening.settings.delimiter
-    text = as_text(with_lf_ends(opening.sample))
-    sample = take_sample(text, delimiter, extension(source.name) == "tsv")
-    if "delimiter" in opening.given:
-        return sample
-    if delimiter and (rival := rival_delimiter(text, delimiter)):
-        raise ParasolError(
-            f"{source.name}: its cells seem to be separated by '{rival}', but the checkpoint "
-            f"was read with '{delimiter}'; pass the right one as --delimiter"
-        )
-    if not delimiter and sample.seems_unsplit and not source.start:
-        opening.problems.warn_once(
-            "unsplit",
-            f"{source.name}: every row is read as one cell; if a row holds several items, "
-            "pass --delimiter, or remove the quotes around whole rows",
-        )
-    return sample
+def _check_wanted_columns(opening: Opening, header: Header) -> None:
+    known = {name.casefold() for name in header.names}
+    for name in opening.settings.wanted_fields:
+        if name.casefold() not in known:
+            problem = f"the header has no column '{name}'"
+            if advice := advice_on_missing_column(as_text(opening.sample), opening.settings):
+                raise advice.as_refusal(opening.source.name, f"is read as a table, and {problem}")
+            choices = ", ".join(header.names[:40])
+            raise opening.problems.error(header.last_line or 1, f"{problem}; choose from {choices}")
 
 
-def _with_shape(opening: Opening, sample: Sample) -> InputSettings:
-    settings, name = opening.settings, opening.source.name
-    if settings.format is None:
-        shape = guess_shape(sample.rows)
-        if shape.is_sure:
-            return replace(settings, format=shape.value)
-        raise ParasolError(
-            f"{name}: cannot tell whether the first row is a header or a basket; "
-            "pass --input-format table or --input-format basket"
-        )
-    is_assumed_basket = settings.format == "basket" and "format" not in opening.given
-    if is_assumed_basket and sample.rows and is_surely_table(sample.rows):
-        raise ParasolError(
-            f"{name}: this looks like a table, but the input before it was baskets; "
-            "give it a checkpoint of its own, or pass --input-format basket to confirm"
-        )
-    return settings
-
-
-def _shares_no_column(header: Header, settings: InputSettings) -> bool:
-    known = {name.casefold() for name in settings.spellings}
-    return bool(known) and known.isdisjoint(map(str.casefold, header.names))
-
-
-def _expecting_no_rows(parser: Parser, name: str) -> Parser:
-    """For a file that starts with nothing but blank rows: fine if that is all of it."""
-
-    def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
-        batch, unfinished = parser(text, first_line, is_last)
-        block = Block(1)
-        batch.fill(block, 0)
-        if len(block):
-            raise ParasolError(
-                f"{name}: no complete row in the first 64 KiB; "
-                "remove the blank rows at the top, or pass --input-format basket"
-            )
-        return batch, unfinished
-
-    return parse
-
-
-def _item_names(
-    header: Header, settings: InputSettings, problems: FileProblems
-) -> tuple[list[str | None], InputSettings]:
-    """Name each column as --columns or the first file that had it does, and keep the new names."""
-    for name in settings.wanted_fields:
-        header.place_of(name, problems)
-    picked = {header.place_of(name, problems): name for name in settings.columns}
-    named = picked or dict(enumerate(header.names))
-    spellings = {name.casefold(): name for name in (*named.values(), *settings.spellings)}
-    names = [
-        spellings[named[place].casefold()] if place in named else None
-        for place in range(len(header.names))
+def _matrix_readings(
+    opening: Opening, matrix: Matrix, header: Header
+) -> tuple[dict[int, Reading], list[str]]:
+    if not matrix.flags:
+        advice = Advice.of("a table", "--input-format", "table")
+        raise advice.as_refusal(opening.source.name, "onehot needs columns of 0 and 1 or the like")
+    readings: dict[int, Reading] = dict.fromkeys(matrix.flags, as_flag)
+    readings |= dict.fromkeys(matrix.texts, as_field) | dict.fromkeys(matrix.ids, as_nothing)
+    names = header.names
+    guesses = [f"'{names[at]}' gives no items, because {why}" for at, why in matrix.ids.items()]
+    guesses += [
+        f"'{names[at]}' gives name=value items, because it holds text" for at in matrix.texts
     ]
-    return names, replace(settings, spellings=tuple(sorted(spellings.values())))
+    return readings, guesses
+
+
+def _as_item(name: str, cell: str) -> list[str]:
+    return [cell]
