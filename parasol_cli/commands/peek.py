@@ -1,0 +1,81 @@
+"""parasol peek"""
+
+import json
+import os
+from typing import Annotated, Literal
+
+from ..cli.basket_lines import BasketLines
+from ..cli.messages import tell, warn
+from ..cli.options.declaring import choice, flag, option
+from ..cli.options.inputs import InputOptions
+from ..cli.options.shared import Files, Strict
+from ..cli.output import write_lines
+from ..errors import UsageError
+from ..files.chunks import STDIN
+from ..quantities import parse_count
+from ..readers.inputs import Inputs
+from ..readers.reader import Reader
+from ..readers.transactions import transactions_of
+from ..text import as_text
+
+PeekFormat = Literal["tsv", "jsonl"]
+_FIRST = 10
+
+
+def peek(
+    *,
+    files: Files = None,
+    top: Annotated[
+        int | None,
+        option("--top", metavar="N", parse=parse_count, help="Print the first N. Default: 10."),
+    ] = None,
+    all_: Annotated[
+        bool, flag("--all", help="Print every transaction, to convert a file.")
+    ] = False,
+    format_: Annotated[
+        PeekFormat | None,
+        choice(
+            "--format", choices=PeekFormat, help="Tabs between items (default), or JSON arrays."
+        ),
+    ] = None,
+    inputs: InputOptions,
+    strict: Strict = False,
+) -> None:
+    """Show the first transactions as parasol reads them.
+
+    Each line is one transaction, with tabs between its items. Standard error says what was guessed
+    about each file, and why. Read the output back with --input-format basket --delimiter tab.
+
+    \b
+    Examples:
+      parasol peek sales.csv
+      parasol peek sales.csv --group-by order --item product --all > baskets.tsv
+    """
+    if top and all_:
+        raise UsageError("--top does not go with --all; pass one of them")
+    paths = files or [STDIN]
+    if STDIN in paths and os.isatty(0):
+        raise UsageError("no input; name a file of transactions, or pipe them in")
+    reader = Reader(Inputs(paths, inputs.given(), strict=strict), warn)
+    baskets = BasketLines()
+    as_line = _json_line if format_ == "jsonl" else baskets.line
+    limit = None if all_ else top or _FIRST
+    # A converter in a script has nothing to explain.
+    explains = not all_ or os.isatty(2)
+    written = told = 0
+    for some in transactions_of(reader):
+        for guess in reader.guesses[told:] if explains else ():
+            tell(guess)
+            told += 1
+        written += write_lines(map(as_line, some[: limit and limit - written]))
+        if written == limit:
+            reader.skipped.report(warn, any_parsed=True)
+            return
+    reader.report_problems(written)
+    if all_ and baskets.loss:
+        warn(f"{baskets.loss}; to keep everything, pass --format jsonl")
+
+
+def _json_line(items: tuple[bytes, ...]) -> bytes:
+    # An empty array would be read back as no transaction at all.
+    return json.dumps(list(map(as_text, items)) or [None]).encode()
