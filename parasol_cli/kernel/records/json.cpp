@@ -1,4 +1,5 @@
 // Flattens a line of JSON to items as it reads it, without building the value.
+#include "records/distinct_keys.hpp"
 #include "records/line_parser.hpp"
 #include "records/log_prefix.hpp"
 #include "records/quoted.hpp"
@@ -9,7 +10,6 @@ namespace {
 constexpr int deepest_nesting = 64;
 // Keeps the items of a run of lines in proportion to its size.
 constexpr std::size_t most_growth = 16;
-constexpr std::size_t few_keys = 16;
 
 class JsonParser : public LineParser {
 public:
@@ -19,7 +19,6 @@ public:
         items_ = &items;
         room_ = std::min(flattened_limit_, most_growth * line.rest().size());
         path_.clear();
-        key_hashes_.clear();
         const std::size_t prefix = line.peek() == '{' ? 0 : log_prefix_size(line.rest());
         line.advance(prefix);
         const bool is_read = line.skip('{') ? read_record(line) : !prefix && read_basket(line);
@@ -27,10 +26,10 @@ public:
     }
 
 private:
-    static void skip_spaces(Scanner& line) {
+    [[gnu::always_inline]] static void skip_spaces(Scanner& line) {
         line.take_while([](char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; });
     }
-    static bool skip_token(Scanner& line, char token) {
+    [[gnu::always_inline]] static bool skip_token(Scanner& line, char token) {
         if (line.skip(token)) [[likely]]
             return true;
         skip_spaces(line);
@@ -53,25 +52,30 @@ private:
     }
 
     // From an object's first key to after its end.
-    bool read_members(Scanner& line, int depth) {
-        const std::size_t first_key = key_hashes_.size();
+    bool read_members(Scanner& shared, int depth) {
+        Scanner line = shared;  // A copy can stay in registers.
+        DistinctKeys keys(key_hashes_);
         do {
             std::string_view key;
             if (!skip_token(line, '"') || !read_quoted(line, key_scratch_, key)) return false;
             const bool is_in_line = key.data() != key_scratch_.data();
-            key_hashes_.push_back(Key(key, is_in_line ? line.readable() : 0).hash());
+            keys.add(Key(key, is_in_line ? line.readable() : 0));
             if (!skip_token(line, ':') || !read_field(line, key, depth)) return false;
         } while (skip_token(line, ','));
-        // Of a repeated key, only the last value counts.
-        const bool are_keys_distinct = are_distinct(std::span(key_hashes_).subspan(first_key));
-        key_hashes_.resize(first_key);
-        return are_keys_distinct && line.skip('}');
+        shared = line;
+        // Of a repeated key only the last value counts, which is for Python to work out.
+        return !keys.has_repeat() && shared.skip('}');
     }
 
     // A value whose name is `path_` and then `key`.
     [[gnu::always_inline]] bool read_field(Scanner& line, std::string_view key, int depth) {
         skip_spaces(line);
-        if (line.peek() == '{' || line.peek() == '[') return read_nested(line, key, depth + 1);
+        if (line.peek() == '{' || line.peek() == '[') {
+            Scanner shared = line;
+            const bool is_read = read_nested(shared, key, depth + 1);
+            line = shared;
+            return is_read;
+        }
         std::string_view value;
         if (!read_scalar(line, value)) return false;
         if (!spend(path_.size() + key.size() + 1 + value.size())) return false;
@@ -111,25 +115,13 @@ private:
         return true;
     }
 
-    static bool skip_number(Scanner& line) {
+    [[gnu::always_inline]] static bool skip_number(Scanner& line) {
         line.skip('-');
         if (!line.skip('0') && !line.skip_digits()) return false;
         if (line.skip('.') && !line.skip_digits()) return false;
         if (!line.skip('e') && !line.skip('E')) return true;
         if (!line.skip('+')) line.skip('-');
         return line.skip_digits();
-    }
-
-    static bool are_distinct(std::span<std::size_t> hashes) {
-        if (hashes.size() > few_keys) {
-            std::ranges::sort(hashes);
-            return std::ranges::adjacent_find(hashes) == hashes.end();
-        }
-        bool repeats = false;
-        for (std::size_t later = 1; later < hashes.size(); ++later) {
-            for (const std::size_t hash : hashes.first(later)) repeats |= hash == hashes[later];
-        }
-        return !repeats;
     }
 
     bool spend(std::size_t bytes) {

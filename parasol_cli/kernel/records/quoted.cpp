@@ -36,8 +36,7 @@ bool append_code_point(Scanner& text, std::string& to) {
     return true;
 }
 
-}  // namespace
-
+// `text` is after a backslash.
 bool append_unescaped(Scanner& text, std::string& to) {
     if (text.skip('u')) return append_code_point(text, to);
     constexpr std::string_view letters = "\"\\/bfnrt";
@@ -47,6 +46,17 @@ bool append_unescaped(Scanner& text, std::string& to) {
     text.advance();
     to.push_back(meanings[place]);
     return true;
+}
+
+}  // namespace
+
+std::size_t append_rest_of_string(Scanner text, std::string& to) {
+    const Scanner start = text;
+    while (text.skip('\\')) {
+        if (!append_unescaped(text, to)) return 0;
+        to.append(take_unescaped(text));
+    }
+    return text.skip('"') ? text.since(start).size() : 0;
 }
 
 }  // namespace parasol

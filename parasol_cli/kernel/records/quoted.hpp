@@ -7,25 +7,25 @@
 
 namespace parasol {
 
-// Appends what the escape after a backslash stands for. Returns false for an unknown escape, or
-// half of a surrogate pair.
-bool append_unescaped(Scanner& text, std::string& to);
+// Up to a quote, a backslash or a control character.
+[[gnu::always_inline]] inline std::string_view take_unescaped(Scanner& text) {
+    return text.take_until([](auto byte) { return (byte == '"') | (byte == '\\') | (byte < ' '); });
+}
 
-// Reads from after an opening quote to after the closing one. `value` becomes a view of the text,
-// or of `scratch` if there are escapes. Returns false at a control character or a doubtful escape.
+// Appends the rest of a string, and returns its size as it is written, with the closing quote.
+// Returns 0 at a control character, an unknown escape or half of a surrogate pair.
+std::size_t append_rest_of_string(Scanner text, std::string& to);
+
+// Reads from after an opening quote to after the closing one, unless append_rest_of_string fails.
+// `value` becomes a view of the text, or of `scratch` if there are escapes.
 [[gnu::always_inline]] inline bool read_quoted(Scanner& text, std::string& scratch,
                                                std::string_view& value) {
-    const auto is_special = [](auto byte) { return (byte == '"') | (byte == '\\') | (byte < ' '); };
-    value = text.take_until(is_special);
-    if (text.skip('"')) [[likely]]
-        return true;
-    scratch = value;
-    while (text.skip('\\')) {
-        if (!append_unescaped(text, scratch)) return false;
-        scratch.append(text.take_until(is_special));
-    }
+    value = take_unescaped(text);
+    if (text.skip('"')) return true;
+    const std::size_t size = append_rest_of_string(text, scratch = value);
+    text.advance(size);
     value = scratch;
-    return text.skip('"');
+    return size > 0;
 }
 
 }  // namespace parasol

@@ -36,7 +36,7 @@ public:
         ++at_;
         return true;
     }
-    bool skip(std::string_view expected) {
+    [[gnu::always_inline]] bool skip(std::string_view expected) {
         if (!rest().starts_with(expected)) return false;
         at_ += expected.size();
         return true;
@@ -50,11 +50,11 @@ public:
         at_ += shape.size();
         return true;
     }
-    bool skip_digits() { return !take_while(is_digit).empty(); }
+    [[gnu::always_inline]] bool skip_digits() { return !take_while(is_digit).empty(); }
 
     // For short runs.
     template <typename Belongs>
-    std::string_view take_while(Belongs belongs) {
+    [[gnu::always_inline]] std::string_view take_while(Belongs belongs) {
         const char* start = at_;
         while (at_ != end_ && belongs(*at_)) ++at_;
         return {start, at_};
@@ -76,7 +76,7 @@ public:
         while (next < end_ && !stops(static_cast<unsigned char>(*next))) ++next;
         return {start, at_ = std::min(next, end_)};
     }
-    std::string_view take_before(unsigned char stop) {
+    [[gnu::always_inline]] std::string_view take_before(unsigned char stop) {
         return take_until([stop](auto byte) { return byte == stop; });
     }
 
