@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 _MOST_LANES = 4
 # One being added and one waiting, so that a lane is never idle.
 _BATCHES_PER_LANE = 2
-# Joining lanes looks each of their distinct items up again, so items must repeat for lanes to pay.
+# Joining lanes looks each of their distinct items up again, so items must repeat for a second lane
+# to pay. The first needs no joining, and lets the caller parse the next batch meanwhile.
 _ITEMS_PER_NAME = 4
 _ITEMS_TO_JUDGE_BY = 20_000
 
@@ -29,11 +30,11 @@ class _Lane:
         self.thread = ThreadPoolExecutor(1)
         self.thread.submit(int)  # Starts the thread now, while failing to is harmless.
         # What the block held after the last batch that was waited for.
-        self.load = Load(*block.load)
+        self.load, self.name_count = Load(*block.load), block.name_count
 
-    def fill(self, batch: Batch) -> Load:
+    def fill(self, batch: Batch) -> tuple[Load, int]:
         batch.fill(self.block, 0)
-        return Load(*self.block.load)
+        return Load(*self.block.load), self.block.name_count
 
 
 class OpenBlock:
@@ -45,7 +46,7 @@ class OpenBlock:
         # Empty unless threads are in use. Then one of them is filling `_block` itself.
         self._lanes: deque[_Lane] = deque()
         # Batches under way, oldest first, with the most that each can add.
-        self._pending: deque[tuple[_Lane, Future[Load], Load]] = deque()
+        self._pending: deque[tuple[_Lane, Future[tuple[Load, int]], Load]] = deque()
 
     def __len__(self) -> int:
         self._wait_for_all()
@@ -59,8 +60,8 @@ class OpenBlock:
         """Add the batch in the background, or return False to leave it to the caller."""
         if batch.most is None or threads == 1:
             return False
-        if not self._lanes and self._do_items_repeat() and self._has_room_for(batch.most):
-            self._open_lanes(min(threads, _MOST_LANES))
+        if len(self._lanes) < 2 and self._has_room_for(batch.most):
+            self._open_lanes(self._lanes_that_pay(threads))
         if not self._lanes:
             return False
         if len(self._pending) >= _BATCHES_PER_LANE * len(self._lanes):
@@ -84,15 +85,20 @@ class OpenBlock:
                 self._block.extend(lane.block)
         return self._block
 
-    def _do_items_repeat(self) -> bool:
-        needed = max(_ITEMS_TO_JUDGE_BY, _ITEMS_PER_NAME * self._block.name_count)
-        return Load(*self._block.load).items >= needed
+    def _lanes_that_pay(self, threads: int) -> int:
+        if self._lanes:
+            items, names = self._lanes[0].load.items, self._lanes[0].name_count
+        else:
+            items, names = Load(*self._block.load).items, self._block.name_count
+        if items < _ITEMS_TO_JUDGE_BY:
+            return 0
+        return min(threads, _MOST_LANES) if items >= _ITEMS_PER_NAME * names else 1
 
     def _open_lanes(self, count: int) -> None:
         with suppress(RuntimeError):  # With no room for more threads, fewer do the work.
-            self._lanes.append(_Lane(self._block))
             while len(self._lanes) < count:
-                self._lanes.append(_Lane(Block(self._budget.transactions)))
+                block = Block(self._budget.transactions) if self._lanes else self._block
+                self._lanes.append(_Lane(block))
 
     def _has_room_for(self, more: Load) -> bool:
         held = [lane.load for lane in self._lanes] or [Load(*self._block.load)]
@@ -105,5 +111,5 @@ class OpenBlock:
 
     def _wait_for_oldest(self) -> None:
         lane, future, _ = self._pending[0]
-        lane.load = future.result()
+        lane.load, lane.name_count = future.result()
         self._pending.popleft()

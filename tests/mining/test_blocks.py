@@ -96,3 +96,8 @@ def test_threads_write_the_same_checkpoint_of_a_large_file(options):
         output(*command, "--threads", threads, "-o", f"{threads}.mp")
     assert Path("1.mp").read_bytes() == Path("3.mp").read_bytes()
     assert Summary.load("3.mp").n == sum(line != b"\n" for line in lines)
+
+
+def test_items_that_never_repeat_get_one_of_the_threads():
+    texts = [b"".join(b"%d-%d\n" % (n, line) for line in range(9000)) for n in range(8)]
+    assert blocks_of(texts, 10**6, 4, len) == ([72_000], 2)
