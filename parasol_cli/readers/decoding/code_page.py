@@ -19,14 +19,14 @@ def with_fallback(text: bytes) -> bytes:
 def falling_back(parser: Parser, problems: FileProblems) -> Parser:
     def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         try:
-            if not is_utf8(text):  # Decoding finds the place, but is slower.
+            if not (text.isascii() or is_utf8(text)):  # Decoding finds the place, but is slower.
                 text.decode()
         except UnicodeDecodeError as error:
             place = problems.place(first_line + text.count(b"\n", 0, error.start))
             problems.warn_once(
                 "encoding",
-                f"{place}: not UTF-8, so read as Windows-1252; "
-                "to confirm that (or name another code page), pass --encoding cp1252",
+                f"{place}: not UTF-8, so until you name its code page it is read as Windows-1252; "
+                "pass --encoding cp1252",
             )
             text = with_fallback(text)
         return parser(text, first_line, is_last)

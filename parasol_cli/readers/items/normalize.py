@@ -24,9 +24,9 @@ def normalized(item: str, settings: InputSettings) -> str:
         return (text := _folded_word(text)) and f"{position}:{text}"
     if settings.format == "words":
         return _folded_word(item)
-    if settings.has_fields and not settings.group_by and "=" in item:
-        name, _, text = item.partition("=")
-        return (text := _folded(text)) and f"{_folded(name)}={text}"
+    if settings.has_fields and not settings.group_by:
+        # Twice, since a full-width equals sign in the name becomes the one that ends it.
+        return _folded_field(_folded_field(item))
     return _folded(item)
 
 
@@ -61,6 +61,13 @@ def _folded(text: str) -> str:
         if not _is_plain(text):
             text = unicodedata.normalize("NFKC", as_text(cleaned(item_bytes(text), True)))
     return text.strip(" ")
+
+
+def _folded_field(item: str) -> str:
+    name, equals, value = item.partition("=")
+    if not equals:
+        return _folded(name)
+    return (value := _folded(value)) and f"{_folded(name)}={value}"
 
 
 def _folded_word(text: str) -> str:

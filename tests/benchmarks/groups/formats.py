@@ -8,7 +8,8 @@ from timing import python
 def duckdb(reader: str, path: str) -> str:
     """Reads the file, and counts its rows by all of their columns."""
     groups = f"SELECT *, count(*) AS n FROM {reader}('{path}') GROUP BY ALL"
-    return python(f'import duckdb; duckdb.sql(\\"SELECT max(n) FROM ({groups})\\").fetchall()')
+    query = f"SET enable_progress_bar = false; SELECT max(n) FROM ({groups})"
+    return python(f'import duckdb; duckdb.sql(\\"{query}\\").fetchall()')
 
 
 def formats_in_kernel() -> None:
