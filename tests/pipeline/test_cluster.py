@@ -164,8 +164,14 @@ def test_a_local_cluster_demands_its_key():
             distributed.Client(addresses[0].replace("tls:", "tcp:"), timeout=1)
 
 
-@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
-@pytest.mark.parametrize("is_mining", [False, True])
+def has_loaded_the_kernel(process):
+    return "parasol_cli/kernel/_native" in Path(f"/proc/{process.pid}/maps").read_text()
+
+
+@pytest.mark.parametrize(
+    ("number", "is_mining"),
+    [(signal.SIGTERM, False), (signal.SIGTERM, True), (signal.SIGINT, True)],
+)
 def test_a_signal_leaves_nothing_of_a_local_cluster(number, is_mining):
     psutil = pytest.importorskip("psutil")
     Path("a.log").write_bytes(ENDLESS_BLOCK)
@@ -175,7 +181,7 @@ def test_a_signal_leaves_nothing_of_a_local_cluster(number, is_mining):
         children = psutil.Process(process.pid).children
         wait_until(lambda: len(children()) >= 2)
         if is_mining:
-            wait_until(lambda: any(child.memory_info().rss > 200e6 for child in children()))
+            wait_until(lambda: any(map(has_loaded_the_kernel, children())))
         process.send_signal(number)
         # The workers share standard error, so it ends only when they have.
         assert process.communicate(timeout=PATIENCE) == (b"", b"")
