@@ -6,14 +6,14 @@ from ...state.settings import InputSettings
 from .lines import Parser
 
 
-def cleaning(parser: Parser, settings: InputSettings) -> Parser:
+def cleaned_lines(text: bytes, settings: InputSettings) -> bytes:
     """Colour codes hide a line's structure, and odd spaces hide where its words end."""
-    if not settings.normalize:
-        return parser
     # In other formats, a plain space could split a value that an odd one holds together.
-    plain_spaces = settings.format == "words"
+    return cleaned(text, settings.format == "words") if settings.normalize else text
 
+
+def cleaning(parser: Parser, settings: InputSettings) -> Parser:
     def parse(text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
-        return parser(cleaned(text, plain_spaces), first_line, is_last)
+        return parser(cleaned_lines(text, settings), first_line, is_last)
 
-    return parse
+    return parse if settings.normalize else parser
