@@ -60,15 +60,6 @@ def unwinding_on_termination() -> Iterator[None]:
         signal.signal(number, handler)
 
 
-def unwind_on_termination() -> None:
-    """Let SIGTERM and SIGHUP clean up as Ctrl-C does, before they end the process."""
-
-    def unwind(number: int, frame: FrameType | None) -> None:
-        raise typer.Exit(-number)
-
-    _catch((signal.SIGTERM, signal.SIGHUP), unwind)
-
-
 def _catch(numbers: Iterable[int], handler: Callable[[int, FrameType | None], None]) -> None:
     for number in numbers:
         # nohup asks for a signal to be ignored.

@@ -35,7 +35,7 @@ class Workers:
     def __init__(self, client: Any) -> None:
         self._client = client
 
-    def submit(self, function: Callable[..., Any], *arguments: Any, pure: bool = False) -> Any:
+    def submit(self, function: Callable[..., Any], *arguments: Any) -> Any:
         """Returns a future. An argument that is itself a future is replaced by its result."""
         futures = {
             place: one for place, one in enumerate(arguments) if isinstance(one, distributed.Future)
@@ -47,7 +47,7 @@ class Workers:
             "results": futures,
         }
         key = f"{function.__name__.strip('_')}-{uuid.uuid4().hex}"
-        return self._client.submit(eval, _TASK, names, key=key, pure=pure)
+        return self._client.submit(eval, _TASK, names, key=key)
 
 
 @contextmanager
