@@ -84,7 +84,9 @@ class Run:
                 schedule.restart(miner.n)
             if on_progress:
                 on_progress(Status(reader.bytes_read, *miner.headway()))
-        return self._summary()
+        summary = self._summary()
+        reader.report_spellings(summary.entries.names())
+        return summary
 
     def report_problems(self) -> None:
         """Call this after `mine`."""
