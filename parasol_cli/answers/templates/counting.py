@@ -34,7 +34,7 @@ def lines_by_rule(
             if field := typed_field(summary, typed):
                 fields[is_wanted].append(field)
             else:
-                items = set(shapes.tokens).union(*rules.given)
+                items = set(summary.entries.names()).union(*rules.given)
                 phrases.append(_Phrase(ways_to_say(summary, typed, items), is_wanted))
 
     def count(required: frozenset[bytes], excluded: Sequence[bytes]) -> list[Bounds]:

@@ -134,10 +134,14 @@ def _masked(groups: list[list[Line]]) -> list[Line]:
 
 
 def _signs(line: Line) -> Iterator[tuple[int, Context | str]]:
-    """By what a variable of one message is known in another that has too few values to show it."""
+    """What gives a variable away in another message, which has too few values to show it.
+
+    That is the words around it, or its own text if that is several quoted words.
+    """
     for place, piece, context in line.contexts:
+        second_last, last, _ = context
+        follows_prose = second_last and last.islower() and line.pieces[place - 1].text == last
         if piece.kind is Kind.NAME and " " in piece.word:
             yield place, piece.text
-        elif piece.word != HOLE and context[0] and line.pieces[place - 1].text == context[1]:
-            if context[1].islower():
-                yield place, context
+        elif piece.word != HOLE and follows_prose:
+            yield place, context

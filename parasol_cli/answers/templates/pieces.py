@@ -108,8 +108,8 @@ def _piece(text: str, items: tuple[bytes, ...]) -> Piece:
         # The mask for `run(Job` keeps its parentheses in balance.
         after = after.replace(")", "", 1) if ")" in after else f"({HOLE}{after}"
     is_enclosed = any(opener in before and closer in after for opener, closer in _CLOSERS.items())
-    is_name = is_enclosed or _DOTTED.fullmatch(word)
-    is_name = is_name and not after.endswith(("=", '":')) and not is_level(word)
+    is_key = after.endswith(("=", '":'))
+    is_name = (is_enclosed or _DOTTED.fullmatch(word)) and not is_key and not is_level(word)
     return Piece(text, items, Kind.NAME if is_name else Kind.WORD, word, before + HOLE + after)
 
 

@@ -1,7 +1,7 @@
 """The masked messages that a summary knows."""
 
 from collections.abc import Iterable
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from ...kernel import _native, jobs
@@ -21,31 +21,29 @@ class Shapes:
 
     def __init__(self, summary: Summary) -> None:
         self.summary = summary
-        self.tokens = {item: token_of(item) for item in summary.entries.names()}
-        self._lengths = [token.length if token else 0 for token in self.tokens.values()]
         self._whole: dict[frozenset[bytes], _native.Entries] = {}
 
     def whole(self, fields: frozenset[bytes] = frozenset()) -> _native.Entries:
         """The whole shapes, with bounds on their lines that have these fields."""
         if fields not in self._whole:
-            required = [number for number, item in enumerate(self.tokens) if item in fields]
-            find = partial(_native.whole_shapes, self.summary.entries, self._lengths, required)
-            self._whole[fields] = jobs.run(find) if len(required) == len(fields) else _nothing()
+            find = partial(_native.whole_shapes, self.summary.entries, list(fields))
+            self._whole[fields] = jobs.run(find)
         return self._whole[fields]
 
     @cached_property
     def partial(self) -> _native.Entries:
         if not self.summary.delta:
-            return _nothing()
-        return jobs.run(partial(_native.partial_shapes, self.summary.entries, self._lengths))
+            return _native.Entries((), ())
+        return jobs.run(partial(_native.partial_shapes, self.summary.entries))
 
     def read(self, entries: _native.Entries, rows: Iterable[int]) -> list[Shape]:
         """These rows of `whole()` or `partial`, except partial shapes that say too little."""
         names, delta = entries.names(), self.summary.delta
+        parsed = cache(token_of)
         shapes = []
         for row in rows:
             [(lines, _, items)] = entries.rows(row, row + 1, names)
-            tokens = [(token, item) for item in items if (token := self.tokens[item])]
+            tokens = [(token, item) for item in items if (token := parsed(item))]
             length = tokens[0][0].length
             by_place = {token.place: item for token, item in tokens}
             placed = tuple(map(by_place.get, range(1, length + 1)))
@@ -56,7 +54,3 @@ class Shapes:
                 # Each pruned shape had at most delta lines.
                 shapes.append(Shape(placed, 1 + lines // max(delta, 1)))
         return shapes
-
-
-def _nothing() -> _native.Entries:
-    return _native.Entries((), ())

@@ -8,12 +8,18 @@
 namespace parasol {
 namespace {
 
-using Lengths = std::vector<std::size_t>;
-
 nb::object template_items(const nb::bytes& message) {
     Block block(0);
     TemplateTokenizer().add_items(block, view_of(message));
     return names_to_python(block.names());
+}
+
+Entries whole_shapes_with(const Entries& entries, const std::vector<nb::bytes>& fields,
+                          const Cancel& cancel) {
+    std::vector<Item> required;
+    for (const nb::bytes& field : fields) required.push_back(entries.names.find(view_of(field)));
+    const nb::gil_scoped_release unlocked;
+    return whole_shapes(entries, required, cancel);
 }
 
 std::vector<std::size_t> first_named_rules(const Entries& shapes,
@@ -36,17 +42,8 @@ std::vector<Count> lower_bounds(const Entries& entries) {
 
 void bind_templates(nb::module_& module) {
     module.def("template_items", template_items);
-    module.def(
-        "whole_shapes",
-        [](const Entries& entries, const Lengths& lengths, const std::vector<Item>& required,
-           const Cancel& cancel) { return whole_shapes(entries, lengths, required, cancel); },
-        nb::call_guard<nb::gil_scoped_release>());
-    module.def(
-        "partial_shapes",
-        [](const Entries& entries, const Lengths& lengths, const Cancel& cancel) {
-            return partial_shapes(entries, lengths, cancel);
-        },
-        nb::call_guard<nb::gil_scoped_release>());
+    module.def("whole_shapes", whole_shapes_with);
+    module.def("partial_shapes", partial_shapes, nb::call_guard<nb::gil_scoped_release>());
     module.def("first_rules", first_named_rules);
     module.def("lower_bounds", lower_bounds);
 }

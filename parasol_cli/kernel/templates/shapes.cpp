@@ -1,5 +1,6 @@
 #include "templates/shapes.hpp"
 
+#include <charconv>
 #include <numeric>
 
 #include "query/superset_index.hpp"
@@ -7,12 +8,38 @@
 namespace parasol {
 namespace {
 
+// The number of tokens that `<3/12>word` says its message has, or 0 for a field.
+std::size_t message_length(std::string_view item) {
+    const char* at = item.data();
+    const char* const end = at + item.size();
+    const auto skip = [&](char sign) {
+        const bool is_there = at < end && *at == sign;
+        at += is_there;
+        return is_there;
+    };
+    const auto number = [&] {
+        std::size_t value = 0;
+        if (at < end && *at != '0')
+            at = std::from_chars(at, at + std::min<long>(3, end - at), value).ptr;
+        return value;
+    };
+    const std::size_t place = skip('<') ? number() : 0;
+    const std::size_t length = skip('/') ? number() : 0;
+    skip('+');
+    return 0 < place && place <= length && skip('>') ? length : 0;
+}
+
+std::vector<std::size_t> message_lengths(const Dictionary& names) {
+    std::vector<std::size_t> lengths(names.size());
+    for (Item item = 0; item < names.size(); ++item) lengths[item] = message_length(names[item]);
+    return lengths;
+}
+
 // The tokens of the entries that `wanted(entry, whether it has all its tokens)` accepts. Entries
 // that differ only in fields become one, with their largest bounds.
 template <typename Wanted>
 BoundedSets token_sets(const Entries& entries, std::span<const std::size_t> lengths, Wanted wanted,
                        const Cancel& cancel) {
-    if (lengths.size() != entries.names.size()) throw std::invalid_argument("one length an item");
     BoundedSets found;
     Dictionary seen;
     std::vector<Item> tokens;
@@ -38,8 +65,8 @@ Count minus(Count a, Count b) { return a - std::min(a, b); }
 
 }  // namespace
 
-Entries whole_shapes(const Entries& entries, std::span<const std::size_t> lengths, Items required,
-                     const Cancel& cancel) {
+Entries whole_shapes(const Entries& entries, Items required, const Cancel& cancel) {
+    const std::vector<std::size_t> lengths = message_lengths(entries.names);
     const auto wanted = [&](Items entry, bool is_whole) {
         const auto has = [&](Item field) { return std::ranges::binary_search(entry, field); };
         return is_whole && std::ranges::all_of(required, has);
@@ -48,8 +75,8 @@ Entries whole_shapes(const Entries& entries, std::span<const std::size_t> length
     return canonical(std::move(shapes), list_names(entries.names), cancel);
 }
 
-Entries partial_shapes(const Entries& entries, std::span<const std::size_t> lengths,
-                       const Cancel& cancel) {
+Entries partial_shapes(const Entries& entries, const Cancel& cancel) {
+    const std::vector<std::size_t> lengths = message_lengths(entries.names);
     const BoundedSets all = token_sets(entries, lengths, [](Items, bool) { return true; }, cancel);
     std::vector<std::size_t> fullest_first(all.size());
     std::iota(fullest_first.begin(), fullest_first.end(), 0);
