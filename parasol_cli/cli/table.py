@@ -18,7 +18,7 @@ _GAP = "  "
 _NARROWEST_TEXT = 40
 _EIGHTHS = " ▏▎▍▌▋▊▉"
 # For a terminal whose encoding has no blocks or lines.
-_PLAIN = str.maketrans("█░▏▎▍▌▋▊▉─▁▂▃▄▅▆▇", "#:||||###-__--==#")
+_PLAIN = str.maketrans("█░▏▎▍▌▋▊▉─▁▂▃▄▅▆▇·", "#:||||###-__--==#.")
 _UNLIMITED = 1 << 16
 
 

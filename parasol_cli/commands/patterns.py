@@ -1,13 +1,16 @@
 """parasol patterns"""
 
+import os
 from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import TYPE_CHECKING, Annotated, ClassVar
 
 import typer
 
+from ..answers.omissions import emptied
 from ..answers.pattern import Pattern
-from ..answers.patterns import DEFAULT_TOP, Listing, list_patterns
-from ..cli.loading import load_or_mine, opened_input
+from ..answers.patterns import DEFAULT_TOP, Listing, history_of, list_patterns
+from ..cli.hints import hint, hint_at_unknown_items
+from ..cli.loading import load_or_mine, mine, opened_input
 from ..cli.options.answers import Format, as_items
 from ..cli.options.declaring import argument, flag, option
 from ..cli.options.inputs import InputOptions
@@ -19,6 +22,9 @@ from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..quantities import parse_count
 from ..summary import Summary
+
+if TYPE_CHECKING:
+    from ..pipeline.single_pass import Plan
 
 
 @dataclass(frozen=True)
@@ -40,23 +46,32 @@ class PatternOptions:
         option("--without", metavar="ITEM", help="Only patterns that lack ITEM. Repeatable."),
     ] = None
     format: Format = None
+    examples: Annotated[
+        bool, flag("--examples", help="Show a real line with each row. Needs files, not a pipe.")
+    ] = False
     live: Annotated[
         bool, flag("--live", help="Redraw the table as lines come; Ctrl-C leaves the last one.")
     ] = False
     strict: StrictInput = False
+
+    def __post_init__(self) -> None:
+        if self.examples and (self.live or self.format == "spmf"):
+            other = "--live" if self.live else "--format spmf"
+            raise UsageError(f"--examples does not go with {other}; pass one or the other")
 
     def listing(self, summary: Summary) -> Listing:
         wanted = as_items(self.with_items, summary.settings)
         unwanted = as_items(self.without_items, summary.settings)
         return list_patterns(summary, self.top or DEFAULT_TOP, wanted, unwanted)
 
-    def table(self, summary: Summary) -> tuple[list[Pattern], PatternView]:
-        listing = self.listing(summary)
-        # Programs can rely on the last row. To a person, an empty one says nothing.
-        is_for_people = chosen_format(self) == "table"
-        has_other = listing.other and listing.other.upper and listing.patterns
-        rows = listing.patterns if is_for_people and not has_other else listing.rows
-        return rows, PatternView(listing)
+    def shown(
+        self, listing: Listing, examples: dict[str, bytes] | None = None
+    ) -> tuple[list[Pattern], PatternView]:
+        if chosen_format(self) != "table":
+            return listing.rows, PatternView(listing, examples)
+        # Programs can rely on the row "other". To a person, an empty one says nothing.
+        rows = [row for row in listing.rows if row.upper] if listing.patterns else []
+        return rows, PatternView(listing, examples, history_of(listing))
 
 
 def patterns(
@@ -83,18 +98,55 @@ def patterns(
     """
     paths = files or [STDIN]
     name = display_name(paths[0])
-    signal = None
+    signal = plan = None
     if answer.live:
-        from ..cli.live import mine_live
-
-        with opened_input(paths, limits, inputs, answer.strict, as_templates=True) as plan:
-            if isinstance(plan, Summary):
-                raise UsageError(f"{name} is a checkpoint, and --live needs lines; drop --live")
-            is_table = chosen_format(answer) == "table"
-            summary, signal = mine_live(plan, answer.table if is_table else None)
+        summary, signal = _mined_live(paths, answer, limits, inputs)
+    elif answer.examples:
+        plan = _plan_to_read_twice(paths, answer, limits, inputs)
+        summary = mine(plan)
     else:
         summary = load_or_mine(paths, limits, inputs, answer.strict, as_templates=True)
     summary = period.within(summary, name)
-    write_results(*answer.table(summary), answer)
+    listing = answer.listing(summary)
+    write_results(*answer.shown(listing, _examples(listing, plan) if plan else None), answer)
     if signal:
         raise typer.Exit(-signal)
+    hint(emptied(summary))
+    if not summary.settings.templates:
+        hint_at_unknown_items([summary], listing.with_items, listing.without_items)
+
+
+def _mined_live(
+    paths: list[str], answer: PatternOptions, limits: Limits, inputs: InputOptions
+) -> tuple[Summary, int | None]:
+    from ..cli.live import mine_live
+
+    with opened_input(paths, limits, inputs, answer.strict, as_templates=True) as plan:
+        if isinstance(plan, Summary):
+            name = display_name(paths[0])
+            raise UsageError(f"{name} is a checkpoint, and --live needs lines; drop --live")
+        if chosen_format(answer) != "table":
+            return mine_live(plan, None)
+        return mine_live(plan, lambda summary: answer.shown(answer.listing(summary)))
+
+
+def _plan_to_read_twice(
+    paths: list[str], answer: PatternOptions, limits: Limits, inputs: InputOptions
+) -> "Plan":
+    if inputs.group_by:
+        raise UsageError("with --group-by, no single line holds a pattern; drop --examples")
+    if any(path == STDIN or (os.path.exists(path) and not os.path.isfile(path)) for path in paths):
+        raise UsageError("--examples reads its input twice, so name regular files, not a pipe")
+    with opened_input(paths, limits, inputs, answer.strict, as_templates=True) as plan:
+        if isinstance(plan, Summary):
+            raise UsageError(
+                f"{paths[0]} is a checkpoint, which holds no lines; name the files instead, "
+                f"or run: parasol label {paths[0]} FILE --only ID"
+            )
+        return plan
+
+
+def _examples(listing: Listing, plan: "Plan") -> dict[str, bytes]:
+    from ..answers.labels import examples
+
+    return examples(plan, listing.rules(), [row.id for row in listing.rows if row.upper])

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...summary import Summary
 from ..pattern import Pattern
-from .catalogue import Catalogue, PickedItemsets
+from .catalogue import Catalogue, PickedItemsets, Rule
 from .picking import as_patterns, picked
 
 DEFAULT_TOP = 20
@@ -19,6 +19,8 @@ class Listing:
     patterns: list[Pattern]
     # What the patterns were taken from.
     catalogue: Catalogue
+    with_items: frozenset[bytes]
+    without_items: frozenset[bytes]
     # Only templates have it, since only they give each line to one row.
     other: Pattern | None = None
 
@@ -29,6 +31,15 @@ class Listing:
     def coverage(self) -> tuple[int, int]:
         """Bounds on the transactions that at least one of the patterns counts."""
         return self.catalogue.bounds_in([one.id for one in self.patterns], self.summary)
+
+    def rules(self) -> list[Rule]:
+        """The catalogue's rules with the ids of these rows, for lines with the wanted fields."""
+        listed = {pattern.id for pattern in self.patterns}
+        fields = {item for item in self.with_items if self.summary.bounds([item])[0]}
+        return [
+            (tuple(fields.union(items)), id_ if id_ in listed else OTHER)
+            for items, id_ in self.catalogue.rules
+        ]
 
     def constant_items(self) -> frozenset[bytes]:
         """The items that are certainly in every transaction, and in every pattern."""
@@ -45,10 +56,12 @@ def list_patterns(
 ) -> Listing:
     if not summary.settings.templates:
         patterns = as_patterns(picked(summary, top, with_items, without_items), summary)
-        return Listing(summary, patterns, PickedItemsets(patterns))
+        return Listing(summary, patterns, PickedItemsets(patterns), with_items, without_items)
     from ..templates import Templates
 
     templates = Templates(summary, with_items, without_items)
     patterns = templates.patterns[:top]
     other = Pattern(OTHER, *templates.other([one.id for one in patterns]), "other", ())
-    return Listing(summary, patterns, templates, other if summary.n else None)
+    return Listing(
+        summary, patterns, templates, with_items, without_items, other if summary.n else None
+    )

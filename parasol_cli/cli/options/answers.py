@@ -14,7 +14,6 @@ from ...quantities import (
     parse_share,
 )
 from ...state.settings import InputSettings
-from ...text import as_text, item_bytes
 from .declaring import choice, flag, option
 from .shared import Strict
 
@@ -115,4 +114,8 @@ def as_items(typed: list[str] | None, settings: InputSettings) -> frozenset[byte
 
 def as_item(typed: bytes, settings: InputSettings) -> bytes:
     """An item as the user typed it, in the form that a summary with these settings holds."""
-    return item_bytes(as_text(typed).lower()) if settings.lowercase else typed
+    if not (settings.lowercase or settings.normalize or settings.bins):
+        return typed
+    from ...readers.item_filters import typed_item
+
+    return typed_item(typed, settings)

@@ -6,8 +6,9 @@ from typing import Any
 
 from ...answers.item_text import reads_as_text
 from ...answers.pattern import Pattern
-from ...answers.patterns import OTHER, Listing
+from ...answers.patterns import OTHER, History, Listing
 from ...text import as_text, item_bytes
+from .history import HistoryColumns
 from .notation import spaced, tabbed, texts
 from .view import Bar, Cell, View
 
@@ -19,12 +20,18 @@ _LONGEST_FIELD = 42
 
 
 class PatternView(View[Pattern]):
-    headings: tuple[str, ...] = ("id", "count", "share", "", "pattern")
-
-    def __init__(self, listing: Listing, examples: Mapping[str, bytes] | None = None) -> None:
+    def __init__(
+        self,
+        listing: Listing,
+        examples: Mapping[str, bytes] | None = None,
+        history: History | None = None,
+    ) -> None:
         summary = listing.summary
         super().__init__(summary)
         self._listing, self._examples = listing, examples
+        self._history = HistoryColumns(history) if history else None
+        times = HistoryColumns.headings if history else ()
+        self.headings = ("id", "count", "share", "", *times, "pattern")
         self.csv_header = ("lower", "upper", "id", "text")
         if examples is not None:
             self.csv_header += ("example",)
@@ -53,7 +60,7 @@ class PatternView(View[Pattern]):
     def json(self, result: Pattern) -> dict[str, Any]:
         fields = result._asdict() | {"items": texts(result.items)}
         if self._examples is not None:
-            fields["example"] = self.detail(result) or None
+            fields["example"] = self._example(result) or None
         return fields
 
     def cells(self, result: Pattern) -> list[Cell]:
@@ -64,10 +71,15 @@ class PatternView(View[Pattern]):
             f"{result.lower:,}{mark}",
             _share(result.lower, self._n),
             Bar(result.lower / self._full_bar, result.upper / self._full_bar),
+            *(self._history.cells(result.id) if self._history else ()),
             _cut(self._own_text(result)),
         ]
 
     def detail(self, result: Pattern) -> str:
+        example = self._example(result)
+        return f"e.g. {_cut(example)}" if example else ""
+
+    def _example(self, result: Pattern) -> str:
         return as_text((self._examples or {}).get(result.id, b""))
 
     def notes_above(self) -> list[str]:
@@ -91,6 +103,8 @@ class PatternView(View[Pattern]):
             notes.append(f"A count with + may be up to {self._widest_gap:,} higher.")
         if delta := self._listing.summary.delta:
             notes.append(f"Patterns with a count of {delta:,} or less may be missing.")
+        if self._history:
+            notes.append(self._history.note())
         return ["", *notes]
 
     def _own_text(self, result: Pattern) -> str:
