@@ -4,11 +4,14 @@ import os
 import signal
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from typing import Any
 
 from ..errors import ParasolError
+from ..files.chunks import Chunks, Stopped
 from ..pipeline.save_schedule import Schedule
 from ..pipeline.single_pass import Plan, Run
+from ..readers.problems import Warn
 from ..summary import Summary
 from .messages import warn
 from .output import write_text
@@ -31,16 +34,25 @@ def mine_live(plan: Plan, make_table: MakeTable | None) -> tuple[Summary, int | 
 
     Nothing is drawn without `make_table`, or where the cursor cannot be moved.
     """
-    if make_table and os.isatty(1) and os.environ.get("TERM") != "dumb":
-        with _alternate_screen() as warn_later:
-            schedule = Schedule(_SECONDS_BETWEEN_REDRAWS)
-            signal.signal(signal.SIGWINCH, lambda *_: setattr(schedule, "is_requested", True))
-            run = Run(plan, warn_later, schedule)
-            return _until_stopped(run, lambda summary: _draw(*make_table(summary)))
-    return _until_stopped(Run(plan, warn), None)
+    if not make_table or not os.isatty(1) or os.environ.get("TERM") == "dumb":
+        return _until_stopped(plan, warn, Schedule(), None)
+    schedule = Schedule(_SECONDS_BETWEEN_REDRAWS)
+    signal.signal(signal.SIGWINCH, lambda *_: setattr(schedule, "is_requested", True))
+    with _alternate_screen() as warn_later:
+        return _until_stopped(plan, warn_later, schedule, lambda one: _draw(*make_table(one)))
 
 
-def _until_stopped(run: Run, draw: Callable[[Summary], None] | None) -> tuple[Summary, int | None]:
+def _until_stopped(
+    plan: Plan, warn: Warn, schedule: Schedule, draw: Callable[[Summary], None] | None
+) -> tuple[Summary, int | None]:
+    def stoppable(content: Chunks) -> Chunks:
+        # This pipe was opened before the run, which therefore cannot end it.
+        for chunk in content:
+            yield chunk
+            if signals.received:
+                raise Stopped
+
+    run = Run(replace(plan, content=plan.content and stoppable(plan.content)), warn, schedule)
     signals = StopSignals(run.stop, on_slow_ctrl_c=lambda: None)
     summary = run.mine(save=draw)
     run.report_problems()
@@ -48,7 +60,7 @@ def _until_stopped(run: Run, draw: Callable[[Summary], None] | None) -> tuple[Su
 
 
 @contextmanager
-def _alternate_screen() -> Iterator[Callable[[str], None]]:
+def _alternate_screen() -> Iterator[Warn]:
     """Yields a way to warn that waits until the warning can stay on the screen."""
     warnings: list[str] = []
     write_text(f"{_ENTER_SCREEN}{_TO_TOP}{_CLEAR_BELOW}{_FOOTER}")

@@ -149,4 +149,5 @@ def _plan_to_read_twice(
 def _examples(listing: Listing, plan: "Plan") -> dict[str, bytes]:
     from ..answers.labels import examples
 
-    return examples(plan, listing.rules(), [row.id for row in listing.rows if row.upper])
+    ids = [row.id for row in listing.rows if row.upper]
+    return examples(plan, listing.rules(), ids)
