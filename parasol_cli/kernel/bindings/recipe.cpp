@@ -103,6 +103,7 @@ void bind_recipe(nb::module_& module) {
         .def_rw("gives_fields", &Recipe::gives_fields)
         .def_rw("templates", &Recipe::templates)
         .def_rw("positional", &Recipe::positional)
+        .def_rw("normalizes", &Recipe::normalizes)
         .def_rw("marks_sides", &Recipe::marks_sides)
         .def_rw("keeps_lines", &Recipe::keeps_lines)
         .def("add_column",

@@ -34,6 +34,7 @@ class Recipe:
     gives_fields: bool
     templates: bool
     positional: bool
+    normalizes: bool
     marks_sides: bool
     keeps_lines: bool
 

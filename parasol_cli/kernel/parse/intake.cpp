@@ -10,7 +10,7 @@ Intake::Intake(Block& block, const Recipe* recipe)
 
 Intake::~Intake() = default;
 
-void Intake::follow_recipe(const Record& record, std::string_view line) {
+void Intake::follow_recipe(Record& record, std::string_view line) {
     follower_->take_record(record, line);
 }
 

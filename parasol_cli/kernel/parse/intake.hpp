@@ -25,7 +25,7 @@ public:
     }
 
 private:
-    void follow_recipe(const Record& record, std::string_view line);
+    void follow_recipe(Record& record, std::string_view line);
 
     Block& block_;
     // Behind a pointer, so that parsers need not know what a recipe can do.

@@ -1,5 +1,6 @@
 #include "recipe/follower.hpp"
 
+#include "parse/cleaning.hpp"
 #include "parse/tokens.hpp"
 #include "recipe/colour_codes.hpp"
 
@@ -12,7 +13,7 @@ RecipeFollower::RecipeFollower(Block& block, const Recipe& recipe)
       selector_(recipe),
       words_(recipe.positional) {}
 
-void RecipeFollower::take_record(const Record& record, std::string_view line) {
+void RecipeFollower::take_record(Record& record, std::string_view line) {
     record_roles_.resize(record.size());
     for (std::size_t place = 0; place < record.size(); ++place) {
         record_roles_[place] = &roles_.of(record[place], place);
@@ -73,16 +74,21 @@ void RecipeFollower::show_fields_among(std::string_view words) {
     }
 }
 
-void RecipeFollower::add_fields(const Record& record, const StampInRecord& stamp) {
+void RecipeFollower::add_fields(Record& record, const StampInRecord& stamp) {
+    const auto is_plain = [](const FieldRole* role) { return role->is_item && !role->new_prefix; };
+    if (stamp.stamp == no_stamp && std::ranges::all_of(record_roles_, is_plain))
+        return record.add_to(block_);
+    picked_.clear();
     for (std::size_t place = 0; place < record.size(); ++place) {
         const FieldRole& role = *record_roles_[place];
         if (!role.is_item || stamp.includes(place)) continue;
         if (role.new_prefix) {
-            block_.add_item(renamed_.assign(*role.new_prefix).append(role.value_of(record[place])));
+            picked_.add(*role.new_prefix, role.value_of(record[place]));
         } else {
-            block_.add_item(record[place]);
+            picked_.add({}, record[place]);
         }
     }
+    picked_.add_to(block_);
 }
 
 // The values of an array or an object are joined by spaces.
@@ -94,7 +100,7 @@ std::string_view RecipeFollower::message_of(const Record& record, const StampInR
         if (!joined_.empty()) joined_.push_back(' ');
         joined_.append(role.value_of(record[place]));
     }
-    return without_colour_codes(joined_, colourless_);
+    return cleaned(joined_, recipe_.normalizes, colourless_);
 }
 
 std::string_view RecipeFollower::without(const StampInLine& stamp, std::string_view text) {

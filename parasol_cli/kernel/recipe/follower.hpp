@@ -12,7 +12,7 @@ class RecipeFollower {
 public:
     RecipeFollower(Block& block, const Recipe& recipe);
 
-    void take_record(const Record& record, std::string_view line);
+    void take_record(Record& record, std::string_view line);
     // Takes lines of words until the block is full, and returns the number of bytes used.
     std::size_t take_lines(std::string_view text);
 
@@ -20,7 +20,7 @@ private:
     // A line of words is a record that is all message.
     void take_words(std::string_view line);
     void show_fields_among(std::string_view words);
-    void add_fields(const Record& record, const StampInRecord& stamp);
+    void add_fields(Record& record, const StampInRecord& stamp);
     std::string_view message_of(const Record& record, const StampInRecord& stamp);
     std::string_view without(const StampInLine& stamp, std::string_view text);
     void add_message(std::string_view message);
@@ -34,8 +34,9 @@ private:
     TemplateTokenizer tokenizer_;
     // The roles of the present record's items.
     std::vector<const FieldRole*> record_roles_;
+    Record picked_;
     // Each step that changes a text has its own room for the result.
-    std::string renamed_, joined_, colourless_, stampless_;
+    std::string joined_, colourless_, stampless_;
 };
 
 }  // namespace parasol

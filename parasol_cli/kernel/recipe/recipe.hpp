@@ -48,6 +48,8 @@ struct Recipe {
     bool gives_fields = true;
     bool templates = false;
     bool positional = false;
+    // Whether the odd spaces in a message become plain ones.
+    bool normalizes = false;
     std::vector<Condition> conditions;
     // Whether records that fail a condition are kept, and all are marked with their side.
     bool marks_sides = false;

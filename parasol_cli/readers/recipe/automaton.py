@@ -112,7 +112,7 @@ class _Graph:
         raise _Unsupported
 
     def _repeat(self, least: int, most: int, inner: Any, *, flags: int, then: int) -> int:
-        if least > _MOST_NODES:
+        if max(least, 0 if most == _parser.MAXREPEAT else most) > _MOST_NODES:
             raise _Unsupported
         first = then
         if most == _parser.MAXREPEAT:

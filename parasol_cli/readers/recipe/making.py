@@ -22,6 +22,7 @@ def make_recipe(settings: InputSettings, marks_sides: bool, keeps_lines: bool) -
     recipe.names_nest = not settings.has_header
     recipe.parser_picks_items = settings.has_header and settings.format not in ("table", "w3c")
     recipe.templates, recipe.positional = settings.templates, settings.positional
+    recipe.normalizes = settings.normalize
     recipe.marks_sides, recipe.keeps_lines = marks_sides, keeps_lines
     if settings.group_by:  # The recipe only judges the rows, which formats/groups.py gathers.
         recipe.marks_sides, recipe.gives_fields = True, False
