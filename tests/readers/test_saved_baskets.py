@@ -71,6 +71,9 @@ AS_ADVISED = {
     "nan": written(padded("nan")),
     "pandas with NaN": written([numbered("", 0), *padded("NaN")]),
     "R": written([["", *numbered("V")], *padded("NA", with_id)], quoting=csv.QUOTE_ALL),
+    "a total": written(
+        [["Id", *numbered("Item"), "Total"], *([*r, 9] for r in padded("", with_id))]
+    ),
     "R without row names": written([numbered("V"), *padded("NA")]),
     "sizes without a header": written([len(one), *one] for one in BASKETS),
     "0 and 1": matrix(1, 0),

@@ -6,7 +6,6 @@ from typing import Any
 
 from ...state.settings import InputSettings
 from ..formats.records.jsonl import is_prefixed_json
-from ..guessing.list_cells import are_lists
 from .advice import Advice
 
 _MESSAGE_FIELDS = ("message", "msg", "log", "text", "MESSAGE")
@@ -41,6 +40,8 @@ def advice_on_records(records: list[Any], settings: InputSettings) -> Advice | N
     elif strings.keys() >= _DOCKER_FIELDS:
         looks_like = "Docker's log, whose messages would each be one item"
         return Advice.of(looks_like, "--message", "log", doubts_format=False)
+    from ..guessing.list_cells import are_lists
+
     lists = [n for n, cells in strings.items() if n not in _MESSAGE_FIELDS and are_lists(cells)]
     if not lists:
         return None

@@ -48,8 +48,12 @@ def likeliest_reading(sample: Sample, settings: InputSettings) -> Advice:
     clues = _Clues(sample, settings)
     if not shape.is_sure and clues.is_grid and _first_row_is_data(clues):
         return Advice.of("a table without a header", *clues.header_option)
-    looks_like = "baskets" if shape.value == "basket" else "a table"
-    return Advice.of(looks_like, "--input-format", shape.value, *(advice.options if advice else ()))
+    if advice:
+        has_format = "--input-format" in advice.options
+        format_option = () if has_format else ("--input-format", shape.value)
+        return Advice.of(advice.looks_like, *format_option, *advice.options)
+    looks_like = "baskets" if shape.value == "basket" else "a header above its rows"
+    return Advice.of(looks_like, "--input-format", shape.value)
 
 
 class _Clues:

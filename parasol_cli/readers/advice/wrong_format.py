@@ -122,7 +122,7 @@ def _delimited_text(clues: _Clues) -> Advice | None:
     if not sample.rows:
         return None
     advice = likeliest_reading(sample, clues.settings)
-    return advice._replace(looks_like=f"CSV, basket or table (most like {advice.looks_like})")
+    return advice._replace(looks_like=f"CSV (basket or table) with {advice.looks_like}")
 
 
 def _windows_code_page(clues: _Clues) -> Advice | None:

@@ -17,6 +17,7 @@ _LONGEST_NAME = 60
 _MOST_WORDS = 7
 # Prose leaves a space after a comma. Lists without one need only have this many lengths.
 _MANY_LENGTHS = 3
+_SEPARATOR = re.compile("[,;|]")
 _NUMBER = re.compile(r"[-+$€£]?(\d{1,3}(,\d{3})+(\.\d+)?|[\d.]+,\d+) ?[%€]?")
 
 
@@ -24,6 +25,8 @@ def are_lists(cells: Sequence[str]) -> bool:
     cells = [cell for cell in cells if cell]
     if len(cells) < _FEW_CELLS or any(cell.startswith('{"') and '":' in cell for cell in cells):
         return False
+    if sum(map(bool, map(_SEPARATOR.search, cells))) < _SEVERAL * len(cells):
+        return False  # Most columns are settled here, without splitting a cell.
     lists = list(map(ListSplitter(cells), cells))
     several = [cell for cell, one in zip(cells, lists, strict=True) if len(one) > 1]
     if len(several) < _SEVERAL * len(cells) or all(map(_NUMBER.fullmatch, several)):

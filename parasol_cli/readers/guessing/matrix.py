@@ -58,7 +58,7 @@ class Matrix:
     def _why_id(self, place: int) -> str | None:
         name, column = self._header.cells[place], self._columns[place]
         is_leading = not self.flags
-        if is_leading and not name:
+        if not name and (is_leading or any(column)):
             return "it has no name, like an index"
         absent = sum(self._presence[place][cell] is False for cell in column)
         all_differ = len(set(column)) == len(column)

@@ -59,9 +59,8 @@ def take_sample(
     lines_to_skip = 1 if hint else 0
     if settings.delimiter:
         return Sample(settings.delimiter, lines_to_skip, _sample_rows(text, settings.delimiter))
-    if hint:
-        return _split_at(Guess(hint[1], "the first line says so"), text, lines_to_skip)
-    sample = _split_at(_delimiter(text, settings, expects_tabs), text, lines_to_skip)
+    hinted = Guess(hint[1], "the first line says so") if hint else None
+    sample = _split_at(hinted or _delimiter(text, settings, expects_tabs), text, lines_to_skip)
     names_one_column = len(settings.header) == 1 or settings.split
     if may_unquote and not names_one_column and '"' in text:
         return _inside_quotes(sample, text, settings) or sample

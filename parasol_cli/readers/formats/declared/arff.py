@@ -17,7 +17,7 @@ from .declarations import earlier_text, stretches, warn_of_missing_columns, with
 _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _ATTRIBUTE = re.compile(rf"@attribute\s+({_QUOTED}|[^\s{{]+)\s*(\S.*)", re.IGNORECASE)
 # A comma, or a value up to the next comma or comment. Only an unclosed quote is left over.
-_PIECE = re.compile(rf"""\s*(?:(,)|%.*|(\d+\s+)?({_QUOTED}|[^\s,%'"][^,%]*)|(\S))""")
+_PIECE = re.compile(rf"""\s*(?:,|%.*|(\d+\s+)?({_QUOTED}|[^\s,%'"][^,%]*)|(\S))""")
 _WEIGHT = re.compile(r",\s*\{\s*[\d.]+\s*\}\Z")
 _NEEDS_CARE = re.compile(r"""['"%]""")
 _ESCAPE = re.compile(r"\\(.)")
@@ -61,7 +61,7 @@ class ArffParser:
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         numbered = enumerate(map(str.strip, as_text(without_marks(text)).split("\n")), first_line)
-        lines = ((number, line) for number, line in numbered if line and line[0] != "%")
+        lines = ((number, line) for number, line in numbered if line.strip(",") and line[0] != "%")
         batches = []
         for is_declaration, some in groupby(lines, lambda numbered: numbered[1][0] == "@"):
             if is_declaration:
@@ -76,7 +76,7 @@ class ArffParser:
         return chained(batches), 0
 
     def _declare(self, line: str, number: int) -> None:
-        keyword = line.split()[0].lower()
+        keyword = re.split(r"[\s,]", line, maxsplit=1)[0].lower()
         if keyword in ("@relation", "@attribute") and self._columns:  # Joined with `cat`.
             self._attributes, self._columns = [], None
         if keyword == "@data":
@@ -149,7 +149,8 @@ def _values(text: str) -> list[str]:
 
 def _pieces(text: str) -> Iterator[tuple[str, str]]:
     """Each value, behind the number and the space that would be its index in a sparse row."""
-    for _, index, value, stray in _PIECE.findall(text):
+    for piece in _PIECE.finditer(text):
+        index, value, stray = piece.groups("")
         if stray:
             raise Malformed("a quote is not closed")
         if value:

@@ -8,20 +8,19 @@ from ...guessing.sample import Sample
 from ..opening import Opened, Opening
 from .rows import RowCutter
 
+_ALL_PLACES = slice(0, None)
+
 
 def open_baskets(opening: Opening, sample: Sample) -> Opened:
     header = find_basket_header(sample.rows)
-    guesses: tuple[str, ...] = ()
+    guesses = []
     if header:
-        leading = header.row.cells[: header.leading_columns]
-        names = " and ".join(
-            f"'{name}'" if name else "the unnamed first column" for name in leading
-        )
-        guesses = (
-            f"line {header.row.last_line} is no basket, because it names the places in a basket"
-            + (f"; no items come from {names}" if leading else ""),
-        )
-    return Opened(BasketParser(opening, sample, header), opening.settings, guesses)
+        line = header.row.last_line
+        guesses.append(f"line {line} is no basket, because it names the places in a basket")
+        for name in header.other_names:
+            column = f"'{name}'" if name else "the unnamed column"
+            guesses.append(f"{column} gives no items, because it is not one of those places")
+    return Opened(BasketParser(opening, sample, header), opening.settings, tuple(guesses))
 
 
 class BasketParser:
@@ -29,14 +28,14 @@ class BasketParser:
         self._cutter = RowCutter(sample, opening.problems, header.row.last_line if header else 0)
         self._recipe = opening.recipe
         self._header_cells = header.row.cells if header else []
-        self._leading_columns = header.leading_columns if header else 0
+        self._places = header.places if header else _ALL_PLACES
         # Text without the header's last name does not repeat the header.
         self._sign_of_header = item_bytes(header.row.filled[-1]) if header else None
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         cutter = self._cutter
         body, first_line = cutter.body(text, first_line)
-        is_plain = not self._leading_columns and not (
+        is_plain = self._places == _ALL_PLACES and not (
             self._sign_of_header and self._sign_of_header in body
         )
         if is_plain and cutter.kernel_can_split and is_well_formed(body, ord(cutter.delimiter), []):
@@ -45,6 +44,6 @@ class BasketParser:
         if self._header_cells:  # Files joined with `cat` repeat the header.
             rows = [row for row in rows if list(map(str.strip, row.cells)) != self._header_cells]
         cells, lines = [row.cells for row in rows], [row.text for row in rows]
-        prefixes: list[bytes | None] = [None] * self._leading_columns
-        prefixes += [b""] * max(map(len, cells), default=0)
+        columns = range(max(map(len, cells), default=0))
+        prefixes = [b"" if place in columns[self._places] else None for place in columns]
         return cells_batch(cells, prefixes, self._recipe, lines), unfinished

@@ -10,7 +10,7 @@ from ....text import as_text
 from ...advice.advice import Advice
 from ...advice.lookalikes import advice_on_rows, likeliest_reading
 from ...decoding.lines import Parser
-from ...guessing.basket_header import numbered_from
+from ...guessing.basket_header import numbered_places
 from ...guessing.basket_or_table import guess_shape, is_surely_table
 from ...guessing.delimiter import rival_delimiter
 from ...guessing.sample import Sample, take_sample
@@ -44,7 +44,7 @@ def _rows_needed(settings: InputSettings, sample: Sample) -> int:
         return 1
     first = sample.rows[0]
     if settings.format == "basket" and not settings.split:
-        return 1 if numbered_from(first) is None else 2
+        return 1 if numbered_places(first) is None else 2
     return 3 if first.extent == 1 and first.precedes_blank else 2
 
 
