@@ -29,6 +29,23 @@ class _Slot:
     places: list[tuple[Line, int]] = field(default_factory=list)
     fills: set[Piece] = field(default_factory=set)
     pruned: int = 0
+    is_crowded: bool = False  # another slot stands beside it
+
+    @property
+    def is_word(self) -> bool:
+        return any(fill.kind is Kind.WORD for fill in self.fills)
+
+    @property
+    def strength(self) -> tuple[int, bool]:
+        """The fewer words, the less giving it up splits. A name is a slot on no evidence at all."""
+        return variety(self.fills, self.pruned), self.is_word
+
+    def is_proven(self, telling_words: int) -> bool:
+        needs_certainty = not telling_words or (self.is_crowded and self.is_word)
+        if needs_certainty and variety(self.fills, self.pruned) < BEYOND_DOUBT:
+            return False
+        line, place = self.places[0]
+        return is_variable(line.before(place), self.fills, self.pruned)
 
 
 def grouped(shapes: Sequence[Shape], pieces: Sequence[list[Piece]]) -> list[list[Line]]:
@@ -64,47 +81,41 @@ def _settled(lines: list[Line]) -> list[list[Line]]:
 
 
 def _doubtful_slots(group: list[Line]) -> dict[Line, list[int]]:
-    """The slots to give up next. Those with the fewest words go first: they split the least."""
-    doubtful: dict[Line, list[int]] = defaultdict(list)
+    """The places to give up next, for each line. No places mean that the group is a template."""
     anchors = [group[0].pieces[place].word for place in group[0].anchors]
     telling = sum(not is_level(word) for word in anchors)
-    slots = _slots(group)
-    counts = {key: variety(slot.fills, slot.pruned) for key, slot in slots.items()}
-    failing = []
-    for (gap, rank), slot in slots.items():
-        line, place = slot.places[0]
-        is_crowded = line.pieces[place].kind is Kind.WORD and len(line.gaps[gap].slots) > 1
-        needs_certainty = is_crowded or telling == 0
-        if (needs_certainty and counts[gap, rank] < BEYOND_DOUBT) or not is_variable(
-            line.before(place), slot.fills, slot.pruned
-        ):
-            failing.append((gap, rank))
-    fewest = min((counts[key] for key in failing), default=0)
-    for key in failing:
-        if counts[key] == fewest:
-            for line, place in slots[key].places:
-                doubtful[line].append(place)
-    if not failing and telling < _TELLING_WORDS:
+    failing = [slot for slot in _slots(group) if not slot.is_proven(telling)]
+    if not failing:
         sources = {tuple(line.pieces[place].text for place in _sources(line)) for line in group}
-        if len(sources) < _MANY_SOURCES or telling == 0:
-            return {line: _sources(line) for line in group if _sources(line)}
+        if telling >= _TELLING_WORDS or (telling and len(sources) >= _MANY_SOURCES):
+            return {}
+        return {line: _sources(line) for line in group if _sources(line)}
+    doubtful: dict[Line, list[int]] = defaultdict(list)
+    weakest = min(slot.strength for slot in failing)
+    for slot in failing:
+        if slot.strength == weakest:
+            for line, place in slot.places:
+                doubtful[line].append(place)
     return doubtful
 
 
-def _slots(group: list[Line]) -> dict[tuple[int, int], _Slot]:
+def _slots(group: list[Line]) -> list[_Slot]:
     slots: dict[tuple[int, int], _Slot] = defaultdict(_Slot)
     for line in group:
         for number, gap in line.gaps.items():
             for rank, place in enumerate(gap.slots):
-                slots[number, rank].places.append((line, place))
-                slots[number, rank].fills.add(line.pieces[place])
+                slot = slots[number, rank]
+                slot.places.append((line, place))
+                slot.fills.add(line.pieces[place])
+                slot.is_crowded = len(gap.slots) > 1
     for (number, _), slot in slots.items():
         for line in group:
+            # A line with no word here has a mask, or a token that was pruned.
             if number in line.gaps and not (gap := line.gaps[number]).slots:
                 slot.fills.add(_MASK)
                 if sum(not line.pieces[place].items for place in gap.places) == 1:
                     slot.pruned = max(slot.pruned, line.pruned)
-    return slots
+    return list(slots.values())
 
 
 def _sources(line: Line) -> list[int]:

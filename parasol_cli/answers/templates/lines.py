@@ -10,7 +10,8 @@ from .shapes import Shape
 START = Piece("", (), Kind.FILLER, "", "")
 # The anchors, and between them how many variables each gap holds.
 Outline = tuple[str | int, ...]
-# The second last word, the last word and the next word. Names and values do not count as words.
+# The second last word, the last word and the next word. Names and values do not count as words,
+# but the last word ends in a HOLE if any has come since.
 Context = tuple[str, str, str]
 
 
@@ -75,10 +76,11 @@ class Line:
 def _contexts(pieces: list[Piece]) -> Iterator[tuple[int, Piece, Context]]:
     """Each piece that is a word, a name or a value, with its place and its context."""
     words = ["", "", *[piece.text for piece in pieces if piece.kind is Kind.WORD], "", ""]
-    passed = 0
+    passed, between = 0, ""
     for place, piece in enumerate(pieces):
         if piece.kind is Kind.WORD:
-            yield place, piece, (words[passed], words[passed + 1], words[passed + 3])
-            passed += 1
+            yield place, piece, (words[passed], words[passed + 1] + between, words[passed + 3])
+            passed, between = passed + 1, ""
         elif piece.kind is Kind.NAME or piece.kind is Kind.VALUE:
-            yield place, piece, (words[passed], words[passed + 1], words[passed + 2])
+            yield place, piece, (words[passed], words[passed + 1] + between, words[passed + 2])
+            between = HOLE
