@@ -10,8 +10,11 @@ from processes import PROJECT, failure, output, run
 from reading import counts, counts_in, read
 
 from parasol_cli import ParasolError
+from parasol_cli.mining.block_cutter import BlockCutter
+from parasol_cli.readers.inputs import Inputs
 from parasol_cli.readers.item_filters import typed_item
 from parasol_cli.readers.items.normalize import advice_on_spellings
+from parasol_cli.readers.reader import Reader
 from parasol_cli.state.settings import InputSettings
 
 CASES = PROJECT / "tests" / "cases"
@@ -171,6 +174,22 @@ def test_items_that_only_look_alike_get_the_warning():
     assert r"'a=cafe\u0301' and 'a=caf\xe9'" in warning
     assert warning.endswith("pass --normalize\n")
     assert advice_on_spellings(["é".encode(), "m²".encode(), b"e"], InputSettings()) is None
+    assert advice_on_spellings(["a\xa0b".encode(), b"ab"], InputSettings()) is None
+    assert "'a b'" in advice_on_spellings(["a\xa0b".encode(), b"a", b"b"], InputSettings())
+
+
+def test_real_data_has_no_items_that_only_look_alike(shared_data):
+    for path in (shared_data / "groceries.csv", shared_data / "logs/access.log.gz"):
+        reader = Reader(Inputs([str(path)]), print)
+        [block] = BlockCutter(10**6).blocks(reader.batches())
+        assert advice_on_spellings(block.names(), reader.settings) is None
+
+
+def test_the_indented_lines_of_a_stack_trace_can_be_left_out():
+    path = CASES / "stacktrace.log"
+    summary, _ = read(path, where=(r"!~^\s",))
+    assert summary.n == sum(not line[0].isspace() for line in path.read_text().splitlines())
+    assert summary.bounds(["at"]) == (0, 0)
 
 
 def test_an_ignored_word_of_a_template_is_masked():

@@ -41,7 +41,8 @@ def advice_on_spellings(stored: Collection[bytes], settings: InputSettings) -> s
         folded = normalized(item, settings)
         if folded in ("", item):
             continue
-        other = folded if item_bytes(folded) in known else seen.setdefault(folded, item)
+        parts = item_bytes(folded).split() if settings.format == "words" else [item_bytes(folded)]
+        other = folded if known.issuperset(parts) else seen.setdefault(folded, item)
         if other != item:
             return (
                 f"'{_spelt_out(item)}' and '{_spelt_out(other)}' are counted apart, but differ "
@@ -55,11 +56,15 @@ def _is_plain(text: str) -> bool:
     return text.isascii() and _ESCAPE not in text
 
 
+def _cleaned(text: str) -> str:
+    return as_text(cleaned(item_bytes(text), True))
+
+
 def _folded(text: str) -> str:
     # A second round is needed where folding has uncovered a colour code or joined two marks.
     for _ in range(2):
         if not _is_plain(text):
-            text = unicodedata.normalize("NFKC", as_text(cleaned(item_bytes(text), True)))
+            text = unicodedata.normalize("NFKC", _cleaned(text))
     return text.strip(" ")
 
 
@@ -71,8 +76,9 @@ def _folded_field(item: str) -> str:
 
 
 def _folded_word(text: str) -> str:
-    """NFKC writes a lone accent as a space and a mark, but a word has no spaces."""
-    return _folded(_folded(text).replace(" ", ""))
+    """Odd spaces become plain ones, but the space that NFKC puts under a lone accent goes."""
+    words = _cleaned(text).split(" ")
+    return " ".join(filter(None, (_folded(_folded(word).replace(" ", "")) for word in words)))
 
 
 def _spelt_out(item: str) -> str:
