@@ -10,7 +10,7 @@ from ..mining.batches import NOTHING, Batch, Rename
 from ..state.positions import Position
 from ..state.settings import InputSettings
 from .decoding import binary
-from .decoding.cleaning import cleaning
+from .decoding.cleaning import cleaned_lines, cleaning
 from .decoding.code_page import falling_back, with_fallback
 from .decoding.kept_lines import keeping_parsed_text, with_printable_text
 from .decoding.lines import LineFeeder
@@ -173,7 +173,7 @@ class Reader:
             Opening(
                 source,
                 form,
-                with_fallback(sample) if may_be_code_page else sample,
+                cleaned_lines(with_fallback(sample) if may_be_code_page else sample, settings),
                 settings,
                 self._inputs.given,
                 self._inputs.is_first_run,

@@ -72,6 +72,13 @@ def test_ways_to_save_the_same_words(data):
     assert counts_in("words.txt", data) == (2, {"a": 2, "a|b": 1})
 
 
+def test_only_the_headers_of_spmf_are_skipped():
+    headers = "@RELATION_NAME=shop\n@ATTRIBUTE=a=ENUMERATION=t\n@ITEM=-1=|\n"
+    lines = "@USER=alice ok\n@ITEM=tea ok\n@SOURCE=db ok\n"
+    n, counts = counts_in("a.log", headers + lines, format="words")
+    assert (n, counts["ok"]) == (3, 3)
+
+
 def test_odd_bytes_stay_what_they_are():
     assert output("query", input=b"@alice caf\xe9 a\0b\n") == b"1\t1\t@alice\ta\0b\tcaf\xe9\n"
 

@@ -104,8 +104,10 @@ std::span<const ByteClasses> classify(std::string_view text, std::span<ByteClass
 }  // namespace
 
 std::string_view words_of_line(std::string_view line) {
-    while (!line.empty() && (is_white_space(line.front()) || line.starts_with(byte_order_mark)))
-        line.remove_prefix(is_white_space(line.front()) ? 1 : byte_order_mark.size());
+    do {
+        while (!line.empty() && is_white_space(line.front())) line.remove_prefix(1);
+        if (line.starts_with(byte_order_mark)) line.remove_prefix(byte_order_mark.size());
+    } while (!line.empty() && is_white_space(line.front()));
     return is_spmf_header(line) ? std::string_view() : line;
 }
 

@@ -46,9 +46,6 @@ class Groups:
         """The groups that these rows complete."""
         return self._as_batch(self._store.add(self._kept(members, problems, failing), problems))
 
-    def add(self, members: Iterable[Member], problems: FileProblems) -> Transactions:
-        return self._store.add(self._kept(members, problems, ()), problems)
-
     def finish(self) -> Iterator[Batch]:
         return map(self._as_batch, self._store.finish())
 

@@ -93,4 +93,5 @@ def _nearest(name: str, names: Collection[str]) -> list[str]:
     spellings = {known.casefold(): known for known in sorted(names)}
     folded = name.casefold()
     nested = [known for known in spellings if f".{folded}." in f".{known}."]
-    return [spellings[known] for known in nested[:3] or get_close_matches(folded, spellings)]
+    nearest = nested[:3] or get_close_matches(folded, spellings, n=2, cutoff=0.7)
+    return [spellings[known] for known in nearest]
