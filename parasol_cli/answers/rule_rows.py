@@ -1,13 +1,12 @@
 """What `Summary.rules` does: the rules as rows of plain values."""
 
 import warnings
-from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..errors import UsageError
 from ..quantities import MAX_COUNT, as_count, as_share, parse_ratio
-from ..summary import Item, Summary, item_list
+from ..summary import Item, Summary
 from ..text import item_bytes
 from .rules import Rule, RuleFinder
 from .selection import Selection
@@ -32,10 +31,7 @@ def rule_rows(
     confidence: Fraction | float | str = 0.5,
     lift: Fraction | float | str = 0,
     then: Item | None = None,
-    with_items: Iterable[Item] = (),
-    without_items: Iterable[Item] = (),
     max_size: int | None = None,
-    certain: bool = False,
     top: int | None = None,
 ) -> list[RuleRow]:
     """The rows of `parasol rules`. Where the command would warn, this issues a UserWarning."""
@@ -44,9 +40,6 @@ def rule_rows(
     selection = Selection(
         sigma=None if sigma is None else as_share(sigma),
         min_count=None if min_count is None else as_count(min_count, "min_count", minimum=0),
-        certain=certain,
-        with_items=frozenset(map(item_bytes, item_list(with_items))),
-        without_items=frozenset(map(item_bytes, item_list(without_items))),
         max_size=MAX_COUNT if max_size is None else as_count(max_size, "max_size"),
         top=None if top is None else as_count(top, "top"),
     )

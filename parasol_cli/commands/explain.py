@@ -119,7 +119,9 @@ def _write_significant(
     """Returns the number of rows, and what may be missing."""
     alpha, min_ratio = rows.alpha or DEFAULT_ALPHA, rows.min_ratio or DEFAULT_MIN_RATIO
     found = significant_differences(contrast, alpha, min_ratio, rows.top, falls_may_lead)
-    view = DifferenceView(contrast, names, "No significant difference")
+    has_both = contrast.old.n and contrast.new.n
+    if_empty = "No significant difference" if has_both else "Nothing to compare"
+    view = DifferenceView(contrast, names, if_empty)
     return write_results(found.rows, view, rows), [found.gap]
 
 

@@ -10,6 +10,7 @@ import pytest
 import zstandard
 from planted import CAUSES, write_table
 from processes import SAMPLES, failure, on_terminal, output, records, run
+from windowed import hourly, mine_windows
 
 from parasol_cli.answers.explain.api import explain
 from parasol_cli.pipeline.single_pass import Plan, Run
@@ -126,6 +127,23 @@ def test_checkpoints_that_were_filtered_differently_can_be_compared():
         output("stream", REQUESTS, "--where", f"result={name}", "-o", f"{name}.mp")
     assert records("explain", "ok.mp", "error.mp")[0]["text"] == "platform=ios, release=4.2"
     assert records("explain", "ok.mp", "error.mp", "--ignore", "^rel")[0]["text"] == "platform=ios"
+
+
+def test_a_period_is_compared_with_the_windows_before_it():
+    calm = hourly(0, 1, 2, lines=100)
+    mine_windows(calm).save("calm.mp")
+    mine_windows(calm + hourly(2, lines=40, word="disk full")).save("app.mp")
+    assert output("explain", "calm.mp", "--last", "1m", "--exit-code") == b""
+    [row] = records("explain", "app.mp", "--last", "1m")
+    assert (row["text"], row["old_upper"], row["new_share_lower"]) == ("disk full", 0, 40 / 140)
+    assert b"no transactions before the period" in run("explain", "app.mp", "--last", "9h").stderr
+    assert records("explain", "calm.mp", "app.log")[0]["text"] == "disk full"
+
+
+def test_a_basket_is_selected_by_one_of_its_rows():
+    options = ["--group-by", "order", "--item", "product", "--where", "product=salsa"]
+    first = records("explain", SAMPLES / "orders.csv", *options)[0]
+    assert set(first["items"]) <= {"tortillas", "black beans"}
 
 
 def test_new_says_what_delta_could_hide():

@@ -18,12 +18,12 @@ class NamedItems:
     def __init__(self, conditions: Iterable[str], settings: InputSettings) -> None:
         parsed = parse_conditions(conditions)
         self._fields = {one.field.casefold() for one in parsed if one.field}
-        # The message's field has no item of its own; its words stand for it.
-        message = (settings.message or "").casefold()
+        # These fields' values become items without the field's name.
+        unnamed = {name.casefold() for name in (settings.message, settings.item) if name}
         self._texts = [
             _TextPattern(one, settings.lowercase)
             for one in parsed
-            if one.field is None or one.field.casefold() == message
+            if one.field is None or one.field.casefold() in unnamed
         ]
 
     def __call__(self, item: str) -> bool:
