@@ -1,9 +1,12 @@
 """One pass that mines the records that meet --where apart from all the others."""
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ..kernel.jobs import usable_cores
+from ..kernel import jobs
+from ..kernel._native import Block, Cancel
+from ..mining.batches import Batch
 from ..mining.block_miner import BlockMiner
 from ..mining.routing import REJECTED, SELECTED, batch_with_mark, marked_block
 from ..readers.pace import Pace
@@ -14,19 +17,21 @@ from ..state.word_order import has_word_order
 from ..summary import Summary
 from .single_pass import Plan, Status
 
+# One thread routes the blocks, and cannot keep up with more parsers than this.
+_MOST_AHEAD = 4
+
 
 def mine_two_sides(
     plan: Plan, warn: Warn, on_progress: Callable[[Status], None] | None = None
 ) -> tuple[Summary, Summary]:
     """The others, and then those that meet it. Each side has the plan's k and eps to itself."""
-    pace = Pace(plan.threads or usable_cores(), are_files(plan.paths))
+    pace = Pace(plan.threads or jobs.usable_cores(), are_files(plan.paths))
     reader = Reader(replace(plan, marks_sides=True), warn, pace)
     miners = {
         mark: BlockMiner(plan.old, plan.method, reader.rename, has_word_order(reader.settings))
         for mark in (REJECTED, SELECTED)
     }
-    for batch in reader.batches():
-        block = marked_block(batch)
+    for block in _marked_blocks(reader, pace.threads):
         for mark, miner in miners.items():
             miner.feed(batch_with_mark(block, mark))
         if on_progress:
@@ -35,3 +40,22 @@ def mine_two_sides(
     others, selected = (replace(one.summary(), settings=reader.settings) for one in miners.values())
     reader.report_problems(others.n + selected.n)
     return others, selected
+
+
+def _marked_blocks(reader: Reader, threads: int) -> Iterator[Block]:
+    """In the input's order. Other threads parse ahead, where a batch does not need the GIL."""
+    ahead: deque[jobs.Job[Block]] = deque()
+    for batch in reader.batches():
+        is_parsed_ahead = batch.most is not None and threads > 1
+        while len(ahead) >= min(threads, _MOST_AHEAD) or (ahead and not is_parsed_ahead):
+            yield ahead.popleft().result()
+        if is_parsed_ahead:
+            ahead.append(_parse_in_background(batch))
+        else:
+            yield marked_block(batch)
+    while ahead:
+        yield ahead.popleft().result()
+
+
+def _parse_in_background(batch: Batch) -> jobs.Job[Block]:
+    return jobs.Job(lambda _: marked_block(batch), Cancel())

@@ -57,10 +57,8 @@ class TimeStamps:
     def __init__(self, summaries: Sequence[Summary], settings: InputSettings) -> None:
         forms = list(_CERTAIN)
         if settings.format == "words" and not settings.templates:
-            for usual in _IF_USUAL:
-                if any(_is_in_most_lines(_as_word(usual[0]), one) for one in summaries):
-                    forms += usual
-        self._is_stamp = _as_word("|".join(forms)).fullmatch
+            forms += (form for summary in summaries for form in _usual_forms(summary))
+        self._is_stamp = _as_word("|".join(dict.fromkeys(forms))).fullmatch
         self._is_epoch = _as_word(_EPOCH).fullmatch
         self._time_fields = {
             name.strip().casefold()
@@ -97,11 +95,14 @@ def _names_a_time(words: list[str]) -> bool:
     return bool(words) and words[-1] in _NAMES_OF_TIMES and "per" not in words
 
 
-def _is_in_most_lines(form: re.Pattern[str], summary: Summary) -> bool:
+def _usual_forms(summary: Summary) -> list[str]:
     """A line has one stamp, so the counts of a form's words add up to nearly all lines."""
-    lines = 0
+    # One group for each form, so that a single match says which form a word has.
+    matcher = _as_word("|".join(f"({forms[0]})" for forms in _IF_USUAL))
+    lines = [0] * len(_IF_USUAL)
     for item in summary.entries.names():
         word = item.partition(b":")[2] if summary.settings.positional else item
-        if form.fullmatch(as_text(word)):
-            lines += summary.bounds([item])[0]
-    return 2 * lines > summary.n
+        if (match := matcher.fullmatch(as_text(word))) and match.lastindex:
+            lines[match.lastindex - 1] += summary.bounds([item])[0]
+    usual = (forms for forms, count in zip(_IF_USUAL, lines, strict=True) if 2 * count > summary.n)
+    return [form for forms in usual for form in forms]
