@@ -5,9 +5,11 @@ None of these is a gap in the sense of --strict: the answer is what was asked fo
 
 import shlex
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
+from ..errors import UsageError
 from ..quantities import MAX_COUNT
 from ..summary import Itemset, Summary
 from ..text import as_text
@@ -111,8 +113,9 @@ def _nearest(summary: Summary, item: bytes) -> list[str]:
     if summary.settings.templates:
         from .templates import items_meant
 
-        if meant := items_meant(summary, item):
-            return _commonest_first(summary, meant)
+        with suppress(UsageError):  # The word is one that templates mask.
+            if meant := items_meant(summary, item):
+                return _commonest_first(summary, meant)
     typed = as_text(item).casefold().strip()
     separator = ":" if summary.settings.positional else "="
     spellings: dict[str, list[bytes]] = {}

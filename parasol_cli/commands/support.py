@@ -16,6 +16,7 @@ from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..readers.itemset_lines import read_questions
+from ..state.template_items import token_of
 from ..summary import Itemset, Summary
 
 
@@ -50,7 +51,7 @@ def support(
 
     def answered(questions: Iterable[Iterable[bytes]]) -> Iterator[Itemset]:
         asked = (sorted({as_item(item, summary.settings) for item in one}) for one in questions)
-        itemsets = (Itemset(*summary.bounds(one), tuple(one)) for one in asked if one)
+        itemsets = (Itemset(*_bounds(one, summary), tuple(one)) for one in asked if one)
         return selection.filter(itemsets, summary.n)
 
     rounds: Iterable[Iterable[list[bytes]]]
@@ -65,10 +66,19 @@ def support(
         stored_form = as_item(os.fsencode(item), summary.settings)
         if _is_several_items(stored_form, summary):
             warn(f"'{item}' was taken as one item; drop the quotes to ask about its words together")
-        else:
+        elif not _bounds([stored_form], summary)[0]:
             hint_at_unknown_items([summary], required=(), optional=[stored_form])
     hint_at_selection(summary, selection)
     warn_of_gaps([selection.gap_in(summary)], answer.strict)
+
+
+def _bounds(items: list[bytes], summary: Summary) -> tuple[int, int]:
+    """A template's items carry their places, so a plain word is looked for in every place."""
+    if not summary.settings.templates or any(map(token_of, items)):
+        return summary.bounds(items)
+    from ..answers.templates import bounds_of_words
+
+    return bounds_of_words(summary, items)
 
 
 def _is_several_items(item: bytes, summary: Summary) -> bool:

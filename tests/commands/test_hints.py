@@ -118,6 +118,15 @@ def test_an_empty_pipe_is_no_lost_backup(command):
     assert "backup" not in message
 
 
+def test_plain_words_in_a_checkpoint_of_templates():
+    output("stream", SAMPLES / "burst.log", "--templates", "-o", "s.mp")
+    count = (SAMPLES / "burst.log").read_text().count("Failed password for root")
+    [row] = records("support", "s.mp", "Failed password", "root")
+    assert (row["lower"], row["upper"]) == (count, count)
+    assert ">root'" in hinted("query", "s.mp", "--with", "root")[1]
+    assert "no item '404'" in hinted("query", "s.mp", "--with", "404")[1]
+
+
 def test_then_fixes_the_consequent():
     Path("data").symlink_to(SAMPLES)
     every = records("rules", "data/requests.jsonl", "--sigma", "5%")
