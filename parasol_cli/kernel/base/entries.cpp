@@ -5,7 +5,7 @@
 namespace parasol {
 namespace {
 
-// A loaded checkpoint is in order already, and one more transaction leaves most of it so.
+// Entries that come from a checkpoint are in order already, and old names come before new ones.
 template <typename Value, typename Less>
 void sort_past_sorted_start(std::vector<Value>& values, Less less) {
     const auto rest = std::ranges::is_sorted_until(values, less);

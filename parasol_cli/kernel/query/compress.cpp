@@ -29,7 +29,9 @@ Entries compress(const Entries& entries, Count tolerance, const Cancel& cancel) 
     });
     BoundedSets kept;
     SupersetIndex index(entries.names.size());
+    // For each kept entry, the largest lower bound among those kept before it.
     std::vector<Count> best_lower_before{0};
+    // Upper bounds only rise from here on, so a kept entry that is out of reach stays so.
     std::size_t first_in_reach = 0;
     for (const std::size_t row : order) {
         cancel.check();

@@ -6,7 +6,7 @@ namespace parasol {
 namespace {
 
 // Partition refinement: each row splits every class into the members that it holds and the rest.
-// Returns a number for each item, below the number of items plus one, that its class shares.
+// Returns each item's class, as a number from 0 to the number of items.
 std::vector<Item> refine(const Table& table) {
     struct Class {
         std::uint32_t members = 0;

@@ -14,7 +14,7 @@ Items numbers_between(std::size_t first, std::size_t end, Items items, const Ite
     Item* next = space.data();
     for (const Item item : items) {
         const Item number = *next = numbers[item];
-        next += number - first < end - first;
+        next += number - first < end - first;  // a number below `first` wraps around
     }
     return {space.data(), next};
 }
@@ -36,7 +36,7 @@ void TableBuilder::add(std::size_t side, std::uint32_t weight, Items items, cons
     const Items guards =
         numbers_between(table_.extensions.size(), table_.item_count, items, numbers, row_guards_);
 
-    // A sum, because rows are not sorted.
+    // The hash is a sum, because the items of a row are in no particular order.
     std::uint64_t sum = side;
     for (const Item item : extensions) sum += mix(item, item);
     const auto hash = static_cast<std::uint32_t>(mix(sum, 0));

@@ -44,7 +44,8 @@ private:
 void search_table(const Table& table, const Valuation& valuation, TopK& top_k, std::size_t threads,
                   Cancel& cancel);
 
-// A thread's first exception allocates, and aborts if memory has run out by then.
+// A thread's first exception needs memory, and aborts the process if there is none left. Calling
+// this when the thread starts allocates that memory early.
 void prepare_thread_for_exceptions();
 
 }  // namespace parasol

@@ -2,22 +2,12 @@
 
 #include "search/item_classes.hpp"
 #include "search/search.hpp"
+#include "search/single_items.hpp"
 
 namespace parasol {
 namespace {
 
 constexpr std::size_t large_block_items = 500'000;
-
-// The rows of one side, and the numbers that their items have among all sides.
-struct Side {
-    const ItemLists& rows;
-    std::vector<Item> numbers;
-    std::size_t index;
-
-    std::uint32_t weight(std::size_t row) const {
-        return index == block_side ? 1 : static_cast<std::uint32_t>(rows.size() - row);
-    }
-};
 
 // Two summaries and a block, with one numbering of all their items.
 struct Inputs {
@@ -38,42 +28,20 @@ struct Inputs {
                  [&](auto name) { return old_names.find(name); });
     }
 
-    // `number_of` gives a name's number, or else the next number or no_item if it is new.
+    // For a new name, `number_of` gives either the next number or no_item.
     template <typename NumberOf>
     void add_side(const ItemLists& rows, const Dictionary& its_names, NumberOf number_of) {
         std::vector<Item> numbers(its_names.size());
         names.reserve(names.size() + numbers.size());
         for (Item item = 0; item < numbers.size(); ++item) {
-            numbers[item] = std::min(number_of(its_names[item]), static_cast<Item>(names.size()));
-            if (numbers[item] == names.size()) names.push_back(its_names[item]);
+            numbers[item] = number_of(its_names[item]);
+            if (numbers[item] < names.size()) continue;
+            numbers[item] = static_cast<Item>(names.size());
+            names.push_back(its_names[item]);
         }
         sides.push_back({rows, std::move(numbers), sides.size()});
     }
 };
-
-// Items at or below θ, such as time stamps and ids, vanish here.
-std::vector<Candidate> frequent_items(const Inputs& inputs, Search& search) {
-    std::vector<Tally> tallies(inputs.names.size());
-    for (const Side& side : std::span(inputs.sides).first(summary_sides)) {
-        for (std::size_t row = 0; row < side.rows.size(); ++row) {
-            const std::uint32_t weight = side.weight(row);
-            for (const Item item : side.rows[row])
-                tallies[side.numbers[item]].add(side.index, weight);
-        }
-    }
-    const Side& block = inputs.sides[block_side];
-    std::vector<std::uint32_t> counts(block.numbers.size());
-    for (const Item item : block.rows.all_items()) ++counts[item];
-    for (Item item = 0; item < counts.size(); ++item)
-        tallies[block.numbers[item]].transactions = counts[item];
-
-    std::vector<Candidate> frequent;
-    for (Item item = 0; item < tallies.size(); ++item) {
-        const Bounds bounds = inputs.valuation.bounds(tallies[item]);
-        if (search.admits(bounds.upper)) frequent.push_back({item, bounds});
-    }
-    return frequent;
-}
 
 Table table_of(const Inputs& inputs, std::vector<Candidate> items, const Cancel& cancel) {
     std::vector<Item> places(inputs.names.size(), no_item);
@@ -110,10 +78,10 @@ NewSummary mine(const std::array<OldSummary, summary_sides>& summaries, Block& b
     const Count old_delta = summaries[0].delta + summaries[1].delta;
     TopK top_k(pruning.k, std::max(old_delta, pruning.floor));
 
-    Search single_items(inputs.valuation, top_k, cancel);
-    Table table = table_of(inputs, frequent_items(inputs, single_items), cancel);
-    single_items.flush();
-    // Using the pages again costs a fault each, which only a large block's work makes up for.
+    auto items = frequent_items(inputs.sides, inputs.names.size(), inputs.valuation, top_k);
+    Table table = table_of(inputs, std::move(items), cancel);
+    // Pages that go back to the system cost a fault each when they are needed again. That is
+    // negligible only beside the work on a large block.
     const bool is_large = block.transactions().total_items() >= large_block_items;
     block.free_transactions();
     if (is_large) return_free_pages();

@@ -35,7 +35,7 @@ void BitmapWalk::extend(std::size_t depth, std::size_t place) {
     if (depth_ == Depth::pairs && depth > 0) return reopen(closure_size);
     find_extensions(std::span(parent.extensions).first(place), node);
 
-    // Each child has one more candidate than the last, so the last one's work predicts its own.
+    // A node has one more candidate than its left sibling, so that one's work predicts its own.
     const std::size_t evaluations_before = search_.evaluations;
     if (depth_ == Depth::any && projection_pays(node, parent.last_child_evaluations)) {
         search_.descend(projection(node, item));
@@ -93,12 +93,13 @@ bool BitmapWalk::projection_pays(const Node& node, std::size_t expected_evaluati
         rows.transactions.size() + rows.entries[0].size() + rows.entries[1].size();
     if (words <= short_bitmap_words || node.extensions.size() < 4) return false;
     if (node.extensions.size() < 32) {
-        expected_evaluations =
-            std::min(expected_evaluations, std::size_t{2} << node.extensions.size());
+        // A few extensions have only so many subsets, each valued about twice.
+        const std::size_t subsets = std::size_t{1} << node.extensions.size();
+        expected_evaluations = std::min(expected_evaluations, 2 * subsets);
     }
     const std::size_t cost_per_row =
         words_per_projected_cell * (4 + table_.cells.size() / table_.rows.size());
-    // The first test spares most nodes the count of their rows.
+    // Most nodes fail the first test, and then their rows need not be counted.
     return expected_evaluations > cost_per_row &&
            expected_evaluations * words > cost_per_row * Columns::count_bits(rows);
 }

@@ -9,6 +9,7 @@ Columns::Columns(const Table& table) : table_(table), entries_(table), long_rows
     std::uint32_t weight_bits = 0;
     for (const Table::Row& row : table.transactions()) weight_bits |= row.weight;
     const auto first = static_cast<std::uint32_t>(table.rows.size() - table.transactions().size());
+    // One run of words for each power of two that occurs in a weight.
     for (; weight_bits; weight_bits &= weight_bits - 1) {
         const int shift = std::countr_zero(weight_bits);
         for (std::uint32_t row = first; row < table.rows.size(); ++row) {
@@ -91,7 +92,7 @@ Items Columns::maybe_common(const RowSet& rows, Scratch& scratch) const {
     return long_rows_.common_items(std::span(some).first(count), scratch.common);
 }
 
-// An entry if possible, since entries are short.
+// Prefers an entry to a transaction, since entries are shorter.
 const Table::Row& Columns::any_row(const RowSet& rows) const {
     for (const auto& side : rows.entries) {
         if (!side.empty()) return table_.rows[entries_.first_row(side[0])];
