@@ -1,14 +1,16 @@
 import math
 import pickle
+import signal
 import subprocess
 import sys
 from collections import Counter
 from fractions import Fraction
+from pathlib import Path
 from random import Random
 
 import pytest
 from brute_force import Model, mine, random_limits, random_stream
-from processes import SAMPLES
+from processes import PATIENCE, SAMPLES, send, started, wait_until
 from reference_tree import ReferenceTree
 
 from parasol_cli import Miner, Summary
@@ -142,3 +144,21 @@ def test_an_abandoned_tree_keeps_a_whole_number_of_transactions():
     summary = miner.summary()
     assert 0 < summary.n <= 600
     assert summary == mine(rows[: summary.n], 2000, engine="tree")
+
+
+def test_saves_and_signals_take_in_the_lines_that_wait_for_the_tree():
+    state = Path("s.mp")
+
+    def saved_n():
+        return state.exists() and Summary.load(state).n
+
+    with started("stream", "--block", "1", "-k", "2", "--state", state, "--every", "3") as process:
+        send(process, b"a b\na c\nb c\na\n")
+        wait_until(lambda: saved_n() == 3)
+        wait_until(lambda: process.send_signal(signal.SIGUSR1) or saved_n() == 4)
+        send(process, b"a d\n")
+        process.terminate()
+        assert process.wait(PATIENCE) == -signal.SIGTERM
+    assert Model.of(Summary.load(state)) == Model().stream(
+        [frozenset(row.split()) for row in (b"a b", b"a c", b"b c", b"a", b"a d")], 2, 0, 1
+    )
