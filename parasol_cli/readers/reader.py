@@ -129,7 +129,7 @@ class Reader:
     def report_spellings(self, stored: Collection[bytes]) -> None:
         """Call this with the items of the finished summary."""
         if self._inputs.is_first_run and (advice := advice_on_spellings(stored, self._settings)):
-            self._problems.warn_once("colour", advice)
+            self._problems.warn_once("wrong format", advice)
 
     def fail_for_missing_files(self) -> None:
         """With --only-new a missing file waits until the others are saved. Call this then."""
