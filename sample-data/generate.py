@@ -37,17 +37,17 @@ def log(hour: int, random: Random, burst: range = range(0)) -> Iterator[str]:
 
 
 def incident(random: Random) -> Iterator[str]:
-    """Six hours of a shop. In the last, a new release uses up the database's connections."""
+    """Six hours of a shop. In the last, a new build uses up the database's connections."""
     deployed_at = 5 * 3600 + 600
     for second in range(0, 6 * 3600, 12):
         stamp = f"2026-03-01T{9 + second // 3600:02}:{second // 60 % 60:02}:{second % 60:02}Z"
         if second == deployed_at:
-            yield f"{stamp} INFO deploy of release 2.4 finished"
-        release = "2.4" if second >= deployed_at and random.random() < 0.6 else "2.3"
+            yield f"{stamp} INFO deploy of build 72 finished"
+        build = "72" if second >= deployed_at and random.random() < 0.6 else "71"
         request = random.choice(["GET /search", "GET /cart", "POST /checkout"])
-        is_broken = (release, request) == ("2.4", "POST /checkout")
+        is_broken = (build, request) == ("72", "POST /checkout")
         status = 503 if random.random() < (0.9 if is_broken else 0.004) else 200
-        served = f"INFO {request} status={status} host=web-{random.randint(1, 3)} release={release}"
+        served = f"INFO {request} status={status} pod=web-{random.randint(1, 3)} build={build}"
         messages = {
             served: 70,
             f"INFO user {random.randrange(900)} signed in from 192.0.2.{random.randrange(250)}": 18,
