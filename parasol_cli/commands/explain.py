@@ -31,7 +31,7 @@ from ..quantities import parse_count, parse_ratio, parse_share
 
 
 @dataclass(frozen=True)
-class Rows:
+class RowOptions:
     HEADING: ClassVar = "Selecting and printing"
 
     alpha: Annotated[
@@ -82,7 +82,7 @@ def explain(
     ] = None,
     exit_code: Annotated[bool, flag("--exit-code", help="Exit 4 if there is a row.")] = False,
     strict: Strict = False,
-    rows: Rows,
+    rows: RowOptions,
     period: Period,
     limits: Limits,
     inputs: InputOptions,
@@ -114,7 +114,7 @@ def explain(
 
 
 def _write_significant(
-    contrast: Contrast, falls_may_lead: bool, names: tuple[str, str], rows: Rows
+    contrast: Contrast, falls_may_lead: bool, names: tuple[str, str], rows: RowOptions
 ) -> tuple[int, list[str | None]]:
     """Returns the number of rows, and what may be missing."""
     alpha, min_ratio = rows.alpha or DEFAULT_ALPHA, rows.min_ratio or DEFAULT_MIN_RATIO
@@ -126,7 +126,7 @@ def _write_significant(
 
 
 def _write_novel(
-    contrast: Contrast, change: Literal["new", "gone"], names: tuple[str, str], rows: Rows
+    contrast: Contrast, change: Literal["new", "gone"], names: tuple[str, str], rows: RowOptions
 ) -> tuple[int, list[str | None]]:
     having, lacking = contrast.higher_and_lower(is_rise(change))
     lacking_name, having_name = names if is_rise(change) else names[::-1]
