@@ -12,7 +12,7 @@ from .pieces import HOLE, Piece, PieceReader
 from .shapes import Shape, Shapes
 from .text import group_text
 
-_FIRST_BATCH = 1000
+_FIRST_BATCH = 500
 
 
 class Rule(NamedTuple):
@@ -39,13 +39,16 @@ def choose_rules(shapes: Shapes) -> list[Rule]:
             read += shapes.read(table, rows[:batch])
             del rows[:batch]
         rules = _rules_for(read, reader.read(read))
-        sure = [rule.items for rule in rules if not rule.is_fallback]
-        for table, rows in zip(tables, unread, strict=True):
-            if rows:
-                first = _native.first_rules(table, sure)
-                rows[:] = [row for row in rows if first[row] == len(sure)]
-        batch *= 4
+        # A whole shape deserves better than a fallback.
+        sure = [rule for rule in rules if not rule.is_fallback]
+        unread = [_uncovered(tables[0], unread[0], sure), _uncovered(tables[1], unread[1], rules)]
+        batch *= 8
     return rules
+
+
+def _uncovered(table: _native.Entries, rows: list[int], rules: list[Rule]) -> list[int]:
+    first = _native.first_rules(table, [rule.items for rule in rules]) if rows else []
+    return [row for row in rows if first[row] == len(rules)]
 
 
 def _rules_for(shapes: list[Shape], pieces: list[list[Piece]]) -> list[Rule]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from enum import Enum, auto
+from enum import IntEnum, auto
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ _SOURCE = re.compile(rf" ?(?:\[.*\]\W*|.*\[\0\]:|{_DOTTED.pattern}[:|]?)")
 _CLOSERS = {"[": "]", '"': '"', "'": "'"}
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     WORD = auto()
     NAME = auto()  # dotted, quoted or in square brackets: more often a variable than a word is
     SOURCE = auto()  # the thread, program or logger that a header names
