@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from ..errors import UsageError
 from ..kernel._native import Block, RuleIndex
-from ..mining.routing import marked_block
+from ..kernel.jobs import usable_cores
+from ..mining.routing import marked_blocks
 from ..readers.inputs import Inputs
 from ..readers.pace import Pace
 from ..readers.problems import Warn
@@ -23,19 +24,18 @@ class LineReader:
 
     def __init__(self, inputs: Inputs, warn: Warn) -> None:
         is_live = not are_files(inputs.paths)
-        # No line of a pipe may be held back for a better guess.
+        # No line of a pipe may be held back, either for a better guess or for another thread.
+        self._threads = 1 if is_live else usable_cores()
         pace = Pace(is_save_due=lambda: is_live)
         self.reader = Reader(replace(inputs, keeps_lines=True), warn, pace)
 
     def __iter__(self) -> Iterator[tuple[Block, bytes, bytes]]:
         """Each batch as RuleIndex takes it."""
         rename = self.reader.rename
-        for batch in self.reader.batches():
-            if batch.text:
-                block = marked_block(batch)
-                if rename:
-                    block = block.renamed(rename(block.names()))
-                yield block, batch.text, batch.parsed_text
+        with_lines = (batch for batch in self.reader.batches() if batch.text)
+        for batch, block in marked_blocks(with_lines, self._threads):
+            renamed = block.renamed(rename(block.names())) if rename else block
+            yield renamed, batch.text, batch.parsed_text
 
 
 def inputs_like(settings: InputSettings, paths: Sequence[str], name: str) -> Inputs:

@@ -1,12 +1,18 @@
 """Sends the transactions of one batch to different miners, by the marks that a recipe gave them."""
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
 
+from ..errors import ParasolError
 from ..kernel._native import Block, Rows
 from .batches import Batch
 
 # The marks of the two sides of --where.
 REJECTED, SELECTED = 0, 1
+# One thread can read, and use the blocks of, only so many.
+_MOST_THREADS = 4
 
 
 def marked_block(batch: Batch) -> Block:
@@ -15,6 +21,36 @@ def marked_block(batch: Batch) -> Block:
     batch.fill(block, 0)
     block.seal()
     return block
+
+
+def marked_blocks(batches: Iterable[Batch], threads: int) -> Iterator[tuple[Batch, Block]]:
+    """Each batch with its marked_block, in order. With several threads, it reads a few ahead."""
+    if threads == 1:
+        yield from ((batch, marked_block(batch)) for batch in batches)
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    threads = min(threads, _MOST_THREADS)
+    pending: deque[tuple[Batch, Callable[[], Block]]] = deque()
+
+    def finished(leaving: int) -> Iterator[tuple[Batch, Block]]:
+        while len(pending) > leaving:
+            batch, block = pending.popleft()
+            yield batch, block()
+
+    with ThreadPoolExecutor(threads) as pool:
+        try:
+            for batch in batches:
+                block: Callable[[], Block] = partial(marked_block, batch)
+                if batch.most:  # It is filled without the GIL.
+                    with suppress(RuntimeError):  # With no room for a thread, this one does it.
+                        block = pool.submit(block).result
+                pending.append((batch, block))
+                yield from finished(leaving=threads)
+        except ParasolError:  # What was read before a fault in the input still counts.
+            yield from finished(leaving=0)
+            raise
+        yield from finished(leaving=0)
 
 
 def batch_of_ranges(block: Block, ranges: Sequence[tuple[int, int]]) -> Batch:

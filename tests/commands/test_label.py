@@ -137,6 +137,15 @@ def test_each_line_of_a_pipe_is_printed_at_once(options, head, line):
             assert process.stdout.readline() == b"-\t" + sent
 
 
+def test_long_files_come_out_in_order_up_to_a_fault(known):
+    data = b"".join(b"line %d of some length\n" % number for number in range(200_000))
+    Path("long.log").write_bytes(data)
+    Path("damaged.gz").write_bytes(gzip.compress(b"x\n")[:12])
+    done = run("label", known, "--unmatched", "long.log", "damaged.gz")
+    assert (done.returncode, done.stdout == data) == (1, True)
+    assert done.stderr.startswith(b"parasol: damaged.gz")
+
+
 def test_malformed_lines_are_printed_and_counted():
     output("stream", SAMPLES / "requests.jsonl", "-o", "s.mp")
     done = run("label", "s.mp", input=b"oops\n")

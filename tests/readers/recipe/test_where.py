@@ -207,3 +207,29 @@ def test_the_promise_holds_through_where_and_message():
             plan = Plan(["a.jsonl"], given, k, eps, random.randint(1, 9), old=summary)
             summary = Summary.from_bytes(Run(plan, pytest.fail).mine().to_bytes())
         assert_promise(summary, expected)
+
+
+@pytest.mark.parametrize(
+    ("path", "line", "given"),
+    [
+        ("a.log", "n={} é {} was {}", {"where": ("n>=2", "!~(?i)B WAS"), "templates": True}),
+        ("a.csv", "{},{} was {}", {"where": ("n>=2",), "message": "text", "columns": ("n",)}),
+    ],
+)
+def test_threads_do_not_change_the_result(path, line, given):
+    random = Random(3)
+    lines = (line.format(random.randrange(9), *random.sample("abcdef", 2)) for _ in range(999))
+    Path(path).write_text("n,text\n" + f"{' ' * 40}\n".join([*lines, ""]) * 80, encoding="utf-8")
+    plans = (Plan([path], given, 30, block=50_000, threads=threads) for threads in (1, 4))
+    alone, together = (Run(plan, pytest.fail).mine() for plan in plans)
+    assert alone.n > 50_000
+    assert alone.to_bytes() == together.to_bytes()
+
+
+def test_a_cluster_selects_the_same_records():
+    pytest.importorskip("distributed")
+    Path("a.jsonl").write_text(RECORDS, encoding="utf-8")
+    Path("b.jsonl").write_text('{"other": 1}\n')
+    command = ["stream", "a.jsonl", "b.jsonl", "--where", "status>=400", "--message", "id"]
+    output(*command, "--cluster", "local", "--threads", "1", "-o", "s.mp")
+    assert output("query", "s.mp") == b"1\t1\ta\n1\t1\tc\n"
