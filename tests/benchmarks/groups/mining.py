@@ -27,8 +27,8 @@ def tree() -> None:
     for name, times_faster in (("chess", 5), ("earthquake", 25)):
         arguments = f"stream -k 12000 --block 1 {real(name)}"
         _against_released(f"{name}, --block 1", arguments, 3, time=1 / times_faster)
-    many, few = (f"parasol stream --block 1 {synthetic('unique', n)}" for n in (500_000, 50_000))
-    compare("unique, --block 1", many, "a tenth of the lines", few, 3, memory=1.2)
+    many, few = (f"parasol stream --block 1 {synthetic('unique', n)}" for n in (1_000_000, 200_000))
+    compare("unique, --block 1", many, "a fifth of the lines", few, 3, memory=1.2)
 
 
 def diff() -> None:
