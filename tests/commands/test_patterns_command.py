@@ -53,6 +53,13 @@ def test_a_filter_narrows_the_coverage(log):
     assert "This pattern covers 30.0% of 10 lines." in table(log, "--with", "link")
 
 
+def test_an_access_log_read_as_text_is_pointed_to_its_format(log):
+    line = '10.0.0.1 - - [17/May/2015:10:05:03 +0000] "GET /a.png HTTP/1.1" 200 512 "-" "curl"\n'
+    Path("access.log").write_text(line * 3)
+    assert "--input-format combined" in table("access.log")
+    assert "--input-format combined" not in table(log)
+
+
 def test_inexact_counts_are_marked():
     summary = mine([["x"], ["y"], ["y"]] + [["a", "b"]] * 9, 1, block=3)
     summary.save("s.mp")

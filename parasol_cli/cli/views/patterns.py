@@ -1,5 +1,6 @@
 """The rows of `patterns`."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import takewhile
 from typing import Any
@@ -17,6 +18,8 @@ _SHORTEST_START = 8
 # The table cuts what is longer, so that one row cannot fill the screen.
 _LONGEST_TEXT = 300
 _LONGEST_FIELD = 42
+# A template masks all that tells one web request from another.
+_REQUEST = re.compile(r'\[<\*>\] "(GET|POST|<\*>)[ "]')
 
 
 class PatternView(View[Pattern]):
@@ -35,6 +38,7 @@ class PatternView(View[Pattern]):
         self.csv_header = ("lower", "upper", "id", "text")
         if examples is not None:
             self.csv_header += ("example",)
+        self._settings = summary.settings
         self._is_text = reads_as_text(summary)
         self._full_bar = max((row.upper for row in listing.rows), default=1)
         self._noun = "line" if summary.settings.format == "words" else "transaction"
@@ -103,6 +107,8 @@ class PatternView(View[Pattern]):
             notes.append(f"A count with + may be up to {self._widest_gap:,} higher.")
         if delta := self._listing.summary.delta:
             notes.append(f"Patterns with a count of {delta:,} or less may be missing.")
+        if self._settings.format == "words" and _REQUEST.search(self._listing.patterns[0].text):
+            notes.append("For the paths and statuses of an access log, use --input-format combined.")
         if self._history:
             notes.append(self._history.note())
         return ["", *notes]
@@ -110,7 +116,7 @@ class PatternView(View[Pattern]):
     def _own_text(self, result: Pattern) -> str:
         if result.id == OTHER:
             return f"other (up to {result.upper:,})" if result.lower < result.upper else "other"
-        if self._listing.summary.settings.templates:
+        if self._settings.templates:
             return result.text.removeprefix(self._start)
         return self._brief(set(result.items) - self._constant or result.items)
 
