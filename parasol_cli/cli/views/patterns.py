@@ -108,7 +108,9 @@ class PatternView(View[Pattern]):
         if delta := self._listing.summary.delta:
             notes.append(f"Patterns with a count of {delta:,} or less may be missing.")
         if self._settings.format == "words" and _REQUEST.search(self._listing.patterns[0].text):
-            notes.append("For the paths and statuses of an access log, use --input-format combined.")
+            notes.append(
+                "For the paths and statuses of an access log, use --input-format combined."
+            )
         if self._history:
             notes.append(self._history.note())
         return ["", *notes]

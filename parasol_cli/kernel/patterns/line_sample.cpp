@@ -16,11 +16,14 @@ using WordSize = std::uint16_t;
 // kind.
 std::uint64_t word_hash(std::string_view word) {
     std::uint64_t hash = word.size();
-    for (std::size_t start = 0; start < word.size(); start += sizeof(std::uint64_t)) {
-        std::uint64_t part = 0;
-        std::memcpy(&part, word.data() + start, std::min(sizeof part, word.size() - start));
+    std::uint64_t part = 0;
+    std::string_view rest = word;
+    for (; rest.size() >= sizeof part; rest.remove_prefix(sizeof part)) {
+        std::memcpy(&part, rest.data(), sizeof part);
         hash = mix(hash, part);
     }
+    for (const char c : rest) part = part << 8 | static_cast<unsigned char>(c);
+    hash = mix(hash, part);
     return has_digit(word) ? hash & ~kind_bits : hash;
 }
 
@@ -65,33 +68,40 @@ std::vector<Rank> best_ranks(const Groups& groups) {
     return ranks;
 }
 
+std::uint64_t kind_of(std::uint64_t hash) { return hash & kind_bits; }
+// Mixed, so that lines which differ in one word are drawn independently.
+std::uint64_t lot_of(std::uint64_t hash) { return mix(hash, 0); }
+
 // A block's rows, grouped by a key. Only the groups that are kept have their words copied.
+template <auto key_of>
 class RowGroups {
 public:
     explicit RowGroups(const Block& block) : block_(block) {}
 
-    void add(std::uint64_t key, std::uint64_t hash, std::size_t row, Count weight) {
-        Rows& rows = slot_for(key);
+    void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[home_of(key_of(hash))]); }
+
+    void add(std::uint64_t hash, std::uint32_t row, std::uint32_t weight) {
+        Rows& rows = slot_for(key_of(hash));
         rows.count += weight;
         if (rows.row == no_row) {
-            rows.hash = hash, rows.row = row, rows.key = key;
-            if (++size_ * 2 > slots_.size()) grow();
+            rows = {hash, weight, row};
+            if (++size_ * 4 > slots_.size()) grow();
         } else if (hash < rows.hash || (hash == rows.hash && comes_before(row, rows.row))) {
-            rows.hash = hash, rows.row = row;
+            rows = {hash, rows.count, row};
         }
     }
 
-    // Returns whether `kept` then grew so large that its worse groups were dropped.
+    // If `kept` grows to twice the groups that are used, its worse half is dropped.
     template <typename Groups>
-    bool add_to(Groups& kept) {
+    void add_to(Groups& kept) {
         std::erase_if(slots_, [](const Rows& rows) { return rows.row == no_row; });
-        const auto is_known = [&](const Rows& rows) { return kept.contains(rows.key); };
+        const auto is_known = [&](const Rows& rows) { return kept.contains(rows.key()); };
         const auto fresh = std::ranges::partition(slots_, is_known);
         const auto end = fresh.begin() + std::ptrdiff_t(std::min(fresh.size(), groups_kept));
         std::ranges::nth_element(fresh, end, std::less<>(),
-                                 [](const Rows& rows) { return Rank{rows.count, rows.key}; });
+                                 [](const Rows& rows) { return Rank{rows.count, rows.key()}; });
         for (const Rows& rows : std::span(slots_.begin(), end)) {
-            const auto [place, is_new] = kept.try_emplace(rows.key);
+            const auto [place, is_new] = kept.try_emplace(rows.key());
             auto& group = place->second;
             group.count += rows.count;
             if (!is_new && rows.hash > group.hash) continue;
@@ -99,19 +109,19 @@ public:
             if (is_new || rows.hash < group.hash || line < group.line) group.line = std::move(line);
             group.hash = rows.hash;
         }
-        if (kept.size() < 2 * groups_kept) return false;
+        if (kept.size() < 2 * groups_kept) return;
         const Rank last = best_ranks(kept).back();
         std::erase_if(kept, [&](auto& one) { return last < Rank{one.second.count, one.first}; });
-        return true;
     }
 
 private:
-    static constexpr std::size_t no_row = std::numeric_limits<std::size_t>::max();
+    static constexpr std::uint32_t no_row = std::numeric_limits<std::uint32_t>::max();
     struct Rows {
-        std::uint64_t key = 0;
         std::uint64_t hash = 0;
-        Count count = 0;
-        std::size_t row = no_row;
+        std::uint32_t count = 0;
+        std::uint32_t row = no_row;
+
+        std::uint64_t key() const { return key_of(hash); }
     };
 
     // Rows with one hash have the same words, but perhaps in another order.
@@ -121,16 +131,18 @@ private:
                packed(block_, row) < packed(block_, other);
     }
 
+    std::size_t home_of(std::uint64_t key) const { return key & (slots_.size() - 1); }
+
     Rows& slot_for(std::uint64_t key) {
-        for (std::size_t place = mix(key, 0);; ++place) {
+        for (std::size_t place = home_of(key);; ++place) {
             Rows& rows = slots_[place & (slots_.size() - 1)];
-            if (rows.row == no_row || rows.key == key) return rows;
+            if (rows.row == no_row || rows.key() == key) return rows;
         }
     }
 
     void grow() {
-        for (const Rows& rows : std::exchange(slots_, std::vector<Rows>(4 * slots_.size()))) {
-            if (rows.row != no_row) slot_for(rows.key) = rows;
+        for (const Rows& rows : std::exchange(slots_, std::vector<Rows>(2 * slots_.size()))) {
+            if (rows.row != no_row) slot_for(rows.key()) = rows;
         }
     }
 
@@ -145,18 +157,30 @@ void LineSample::add(const Block& block) {
     std::vector<std::uint64_t> hashes(block.names().size());
     for (Item item = 0; item < hashes.size(); ++item) hashes[item] = word_hash(block.names()[item]);
 
-    RowGroups kinds(block);
-    RowGroups drawn(block);
-    for (std::size_t row = 0; row < block.transactions().size(); ++row) {
+    std::vector<std::uint64_t> line_hashes(block.transactions().size());
+    for (std::size_t row = 0; row < line_hashes.size(); ++row) {
         std::uint64_t hash = 0;
         for (const Item item : block.transactions()[row]) hash += hashes[item];
-        kinds.add(hash & kind_bits, hash, row, 1);
-        // Mixed, so that lines which differ in one word are drawn independently.
-        const std::uint64_t lot = mix(hash, 0);
-        if (lot <= highest_drawn_) drawn.add(lot, hash, row, 0);
+        line_hashes[row] = hash;
+    }
+
+    constexpr std::uint32_t look_ahead = 8;
+    RowGroups<kind_of> kinds(block);
+    RowGroups<lot_of> drawn(block);
+    for (std::uint32_t row = 0; row < line_hashes.size(); ++row) {
+        if (row + look_ahead < line_hashes.size()) kinds.prefetch(line_hashes[row + look_ahead]);
+        kinds.add(line_hashes[row], row, 1);
+        if (draws(lot_of(line_hashes[row]))) drawn.add(line_hashes[row], row, 0);
     }
     kinds.add_to(kinds_);
-    if (drawn.add_to(drawn_)) highest_drawn_ = best_ranks(drawn_).back().key;
+    drawn.add_to(drawn_);
+}
+
+bool LineSample::draws(std::uint64_t lot) {
+    if (lowest_lots_.size() == groups_kept && lot > *lowest_lots_.rbegin()) return false;
+    lowest_lots_.insert(lot);
+    if (lowest_lots_.size() > groups_kept) lowest_lots_.erase(std::prev(lowest_lots_.end()));
+    return true;
 }
 
 void LineSample::append_to(ItemLists& lines, const Dictionary& names) const {

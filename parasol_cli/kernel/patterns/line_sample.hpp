@@ -1,6 +1,7 @@
 // A bounded sample of a stream's lines, from which the order of words is learnt.
 #pragma once
 
+#include <set>
 #include <string>
 #include <unordered_map>
 
@@ -31,10 +32,12 @@ private:
     };
     using Groups = std::unordered_map<std::uint64_t, Group>;
 
+    // Whether the lot is among the lowest so far.
+    bool draws(std::uint64_t lot);
+
     Groups kinds_;
     Groups drawn_;
-    // A line with a higher hash than this can no longer be drawn.
-    std::uint64_t highest_drawn_ = std::numeric_limits<std::uint64_t>::max();
+    std::set<std::uint64_t> lowest_lots_;
 };
 
 }  // namespace parasol
