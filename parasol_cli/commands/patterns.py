@@ -11,7 +11,7 @@ from ..answers.pattern import Pattern
 from ..answers.patterns import DEFAULT_TOP, Listing, history_of, list_patterns
 from ..cli.hints import hint, hint_at_unknown_items
 from ..cli.loading import load_or_mine, mine, opened_input
-from ..cli.options.answers import Format, as_items
+from ..cli.options.answers import Format, WithItems, WithoutItems, as_items
 from ..cli.options.declaring import argument, flag, option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.period import Period
@@ -37,14 +37,8 @@ class PatternOptions:
             "--top", metavar="N", parse=parse_count, help=f"Up to N rows. Default: {DEFAULT_TOP}."
         ),
     ] = None
-    with_items: Annotated[
-        list[str] | None,
-        option("--with", metavar="ITEM", help="Only patterns that hold ITEM. Repeatable."),
-    ] = None
-    without_items: Annotated[
-        list[str] | None,
-        option("--without", metavar="ITEM", help="Only patterns that lack ITEM. Repeatable."),
-    ] = None
+    with_items: WithItems = None
+    without_items: WithoutItems = None
     format: Format = None
     examples: Annotated[
         bool, flag("--examples", help="Show a real line with each row. Needs files, not a pipe.")

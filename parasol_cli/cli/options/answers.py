@@ -24,6 +24,14 @@ Format = Annotated[
     OutputFormat | None,
     choice("--format", choices=OutputFormat, help="Default: table on a terminal, else tsv."),
 ]
+WithItems = Annotated[
+    list[str] | None,
+    option("--with", metavar="ITEM", help="Only itemsets that hold ITEM. Repeatable."),
+]
+WithoutItems = Annotated[
+    list[str] | None,
+    option("--without", metavar="ITEM", help="Only itemsets that lack ITEM. Repeatable."),
+]
 
 
 def _parse_sigma(text: str) -> Fraction:
@@ -64,14 +72,8 @@ class AnswerOptions:
         int | None,
         option("--top", metavar="N", parse=parse_count, help="Only the first N results."),
     ] = None
-    with_items: Annotated[
-        list[str] | None,
-        option("--with", metavar="ITEM", help="Only itemsets that hold ITEM. Repeatable."),
-    ] = None
-    without_items: Annotated[
-        list[str] | None,
-        option("--without", metavar="ITEM", help="Only itemsets that lack ITEM. Repeatable."),
-    ] = None
+    with_items: WithItems = None
+    without_items: WithoutItems = None
     min_size: Annotated[
         int | None,
         option(
