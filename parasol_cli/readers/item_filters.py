@@ -9,7 +9,7 @@ from ..state.template_items import masked, token_of
 from ..text import as_text, item_bytes
 from .items.bins import Bins
 from .items.columns import ColumnPicker
-from .items.normalize import normalized
+from .items.normalize import all_normalized
 
 
 class Renamer:
@@ -40,27 +40,26 @@ class Renamer:
 
     def __call__(self, items: Sequence[bytes]) -> list[bytes]:
         """Each item's new name, or b"" to drop it."""
-        texts = [item.decode("utf-8", "surrogateescape") for item in items]
+        texts = _as_texts(items)
         if self._columns:
-            texts = list(map(self._picker, texts))
+            texts = self._picker(texts)
         spelt = self.respelt(texts)
         renamed = self.lowered(spelt)
         if self._ignored:
             renamed = self._without_ignored(spelt, renamed)
-        return [text.encode("utf-8", "surrogateescape") for text in renamed]
+        return _as_bytes(renamed)
 
     def respelt(self, items: list[str]) -> list[str]:
         if self._settings.normalize:
-            items = [normalized(item, self._settings) for item in items]
-        return list(map(self._bins, items)) if self._settings.bins else items
+            items = all_normalized(items, self._settings)
+        return self._bins(items) if self._settings.bins else items
 
     def lowered(self, items: list[str]) -> list[str]:
         if not self._settings.lowercase:
             return items
         lower = list(map(str.lower, items))
-        if self._settings.normalize:  # Some small letters join with a mark, unlike their capitals.
-            return [item if item.isascii() else normalized(item, self._settings) for item in lower]
-        return lower
+        # Some small letters join with a mark, unlike their capitals.
+        return all_normalized(lower, self._settings) if self._settings.normalize else lower
 
     def _without_ignored(self, spelt: list[str], renamed: list[str]) -> list[str]:
         """A pattern is tried on both spellings of an item that --lowercase has changed."""
@@ -80,6 +79,17 @@ class Renamer:
             tokens = zip(items, map(token_of, map(item_bytes, items)), strict=True)
             return [as_text(token.text) if token else item for item, token in tokens]
         return [item.partition(":")[2] for item in items] if self._settings.positional else items
+
+
+def _as_texts(items: Sequence[bytes]) -> list[str]:
+    """Decodes them in one piece, unless an item has a line feed of its own."""
+    texts = as_text(b"\n".join(items)).split("\n")
+    return texts if len(texts) == len(items) else list(map(as_text, items))
+
+
+def _as_bytes(texts: list[str]) -> list[bytes]:
+    items = item_bytes("\n".join(texts)).split(b"\n")
+    return items if len(items) == len(texts) else list(map(item_bytes, texts))
 
 
 def _masked(item: str) -> str:

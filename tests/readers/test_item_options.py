@@ -192,6 +192,11 @@ def test_the_indented_lines_of_a_stack_trace_can_be_left_out():
     assert summary.bounds(["at"]) == (0, 0)
 
 
+def test_an_item_may_have_a_line_feed():
+    line = r'{"a": "X\nY", "b": 1, "c": 2}'
+    assert counts_in("a.jsonl", line, lowercase=True, ignore=("b",)) == (1, {"a=x\ny|c=2": 1})
+
+
 def test_an_ignored_word_of_a_template_is_masked():
     options = {"templates": True, "ignore": ("^ann$",), "lowercase": True, "normalize": True}
     summary, _ = read("a.log", "\uff28ello Ann\nhello 17\n", **options)

@@ -33,13 +33,23 @@ class Bins:
         # Under --group-by, an item is its column's value alone.
         self._unnamed = (settings.item or "").casefold()
 
-    def __call__(self, item: str) -> str:
-        name, equals, value = ("", "", item) if self._unnamed else item.rpartition("=")
-        column = self._unnamed or name.casefold()
+    def __call__(self, items: list[str]) -> list[str]:
+        if self._unnamed:
+            return [self._range_of(item, self._unnamed) for item in items]
+        names = [item.rpartition("=")[0] for item in items]
+        binned = {name for name in set(names) if name.casefold() in self._ranges}
+        return [
+            f"{name}={self._range_of(item[len(name) + 1 :], name.casefold())}"
+            if name in binned
+            else item
+            for name, item in zip(names, items, strict=True)
+        ]
+
+    def _range_of(self, value: str, column: str) -> str:
         if column not in self._ranges or not _NUMBER.fullmatch(value):
-            return item
+            return value
         self.without_numbers.pop(column, None)
-        return name + equals + self._ranges[column](Decimal(value))
+        return self._ranges[column](Decimal(value))
 
 
 def check_bins(settings: InputSettings) -> None:

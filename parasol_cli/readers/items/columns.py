@@ -1,24 +1,23 @@
 """--columns, for formats whose records name their own fields."""
 
 from collections.abc import Iterable
-from functools import lru_cache
-
-_REMEMBERED_NAMES = 4096
 
 
 class ColumnPicker:
     def __init__(self, columns: Iterable[str]) -> None:
         self._spellings = {name.casefold(): name for name in columns}
         self.unseen = set(self._spellings.values())
-        self._new_name = lru_cache(_REMEMBERED_NAMES)(self._find_new_name)
 
-    def __call__(self, item: str) -> str:
-        """The item under the user's spelling of its field, or "" if that is not picked."""
-        name, equals, value = item.partition("=")
-        new_name = self._new_name(name)
-        return new_name and new_name + equals + value
+    def __call__(self, items: list[str]) -> list[str]:
+        """Each item under the user's spelling of its field, or "" if that is not picked."""
+        names = [item.partition("=")[0] for item in items]
+        new_names = {name: self._new_name(name) for name in set(names)}
+        return [
+            (new_name := new_names[name]) and new_name + item[len(name) :]
+            for name, item in zip(names, items, strict=True)
+        ]
 
-    def _find_new_name(self, name: str) -> str:
+    def _new_name(self, name: str) -> str:
         """Picking an object picks the fields in it."""
         picked = name
         while picked and picked.casefold() not in self._spellings:

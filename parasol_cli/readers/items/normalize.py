@@ -12,10 +12,17 @@ _ESCAPE = "\x1b"
 _LONGEST_SHOWN = 40
 
 
-def normalized(item: str, settings: InputSettings) -> str:
-    """The folded item, or "" if nothing is left of its value."""
-    if _is_plain(item) and (" " not in item or (item.strip(" ") == item and "= " not in item)):
-        return item
+def all_normalized(items: list[str], settings: InputSettings) -> list[str]:
+    """Each item folded, or "" if nothing is left of its value. Most need no call to see that."""
+    return [
+        item
+        if item.isascii() and _ESCAPE not in item and "= " not in item and item.strip(" ") == item
+        else _normalized(item, settings)
+        for item in items
+    ]
+
+
+def _normalized(item: str, settings: InputSettings) -> str:
     if settings.templates and (token := token_of(item_bytes(item))):
         word = item_bytes(_folded_word(as_text(token.text)))
         return as_text(token._replace(text=word).item if word else masked(token))
@@ -38,7 +45,7 @@ def advice_on_spellings(stored: Collection[bytes], settings: InputSettings) -> s
     known = set(stored) if odd else set()
     seen: dict[str, str] = {}
     for item in odd:
-        folded = normalized(item, settings)
+        folded = _normalized(item, settings)
         if folded in ("", item):
             continue
         parts = item_bytes(folded).split() if settings.format == "words" else [item_bytes(folded)]
@@ -52,10 +59,6 @@ def advice_on_spellings(stored: Collection[bytes], settings: InputSettings) -> s
     return None
 
 
-def _is_plain(text: str) -> bool:
-    return text.isascii() and _ESCAPE not in text
-
-
 def _cleaned(text: str) -> str:
     return as_text(cleaned(item_bytes(text), True))
 
@@ -63,7 +66,7 @@ def _cleaned(text: str) -> str:
 def _folded(text: str) -> str:
     # A second round is needed where folding has uncovered a colour code or joined two marks.
     for _ in range(2):
-        if not _is_plain(text):
+        if not text.isascii() or _ESCAPE in text:
             text = unicodedata.normalize("NFKC", _cleaned(text))
     return text.strip(" ")
 
