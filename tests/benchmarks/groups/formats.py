@@ -12,7 +12,7 @@ def duckdb(reader: str, path: str) -> str:
     return python(f'import duckdb; duckdb.sql(\\"{query}\\").fetchall()')
 
 
-def formats_in_kernel() -> None:
+def formats() -> None:
     words = f"{LOG_JOB} {inputs.synthetic('log', 1_000_000)}"
     combined = f"{words} --input-format combined"
     for name, reader, path in (
@@ -36,4 +36,4 @@ def formats_in_kernel() -> None:
     compare("basket", f"parasol stream {baskets}", "parsing alone", parsing, time=2)
 
 
-GROUPS = [formats_in_kernel]
+GROUPS = [formats]
