@@ -8,7 +8,7 @@ from ..cli.basket_lines import BasketLines
 from ..cli.messages import tell, warn
 from ..cli.options.declaring import choice, flag, option
 from ..cli.options.inputs import InputOptions
-from ..cli.options.shared import Files, Strict
+from ..cli.options.shared import Files, StrictInput
 from ..cli.output import write_lines
 from ..errors import UsageError
 from ..files.chunks import STDIN
@@ -39,7 +39,7 @@ def peek(
         ),
     ] = None,
     inputs: InputOptions,
-    strict: Strict = False,
+    strict: StrictInput = False,
 ) -> None:
     """Show the first transactions as parasol reads them.
 

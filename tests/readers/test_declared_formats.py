@@ -234,3 +234,22 @@ def test_a_block_may_end_anywhere(format_):
     for block in (1, 2, 5):
         summary = Run(Plan(["a"], {"format": format_}, 1000, block=block), print).mine()
         assert counts(summary) == counts_in("a", format=format_)
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("iis.log", "--columns sc-status"),
+        ("shop.arff", ""),
+        ("spmf_names.txt", "--input-format spmf"),
+        ("whole_row_quoted.csv", ""),
+        ("pivot_qty.csv", "--input-format onehot"),
+    ],
+)
+def test_a_clusters_workers_read_as_one_process_does(name, options):
+    cluster = pytest.importorskip("parasol_cli.pipeline.cluster")
+    plan = Plan([str(CASES / name)], parsed(options), 1000)
+    settled = cluster._settled(plan, Run(plan, print).reader.settings)
+    task, [part] = cluster._survey(settled, range_size=50)
+    mined = cluster._mine_part(replace(task, span=part.span))
+    assert (counts(mined.summary), mined.warnings) == (counts_in(CASES / name, **plan.given), [])

@@ -65,6 +65,7 @@ AT_ONCE = {
     "ids and ragged rows": written([["TID", "Items"], *([n, *b] for n, b in enumerate(BASKETS))]),
     "a title": "Sales\n\n" + written([["Receipt", *numbered("Item")], *padded("", with_id)]),
     "rows in quotes": written([",".join(one)] for one in BASKETS),
+    "rows in quotes, padded": written(([",".join(one), ""] for one in BASKETS), quoting=1),
     "rows in quotes, with semicolons": written(([";".join(b)] for b in BASKETS), quoting=1),
 }
 AS_ADVISED = {

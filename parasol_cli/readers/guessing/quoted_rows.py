@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ..decoding.cells import Row
 from .list_cells import are_lists
 
-_QUOTED_ROW = re.compile(r'(?m)^ *"([^"\n]*(?:""[^"\n]*)*)"[,;\t ]*$')
+_QUOTED_ROW = re.compile(r'(?m)^ *"([^"\n]*(?:""[^"\n]*)*)"(?:[,;\t](?:"")?| )*$')
 _FEW_ROWS = 3
 
 
