@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
 from typing import NamedTuple
 
 from ..decoding.cells import Row
@@ -88,8 +87,10 @@ def _is_numbered(name: str, stem: str, number: int) -> bool:
 
 
 def without_padding(row: Row) -> Row:
-    padding = takewhile(lambda cell: not cell or cell in PADDING, reversed(row))
-    return row[: len(row) - len(list(padding))]
+    end = len(row)
+    while end and (not row[end - 1] or row[end - 1] in PADDING):
+        end -= 1
+    return row[:end]
 
 
 def _places_of_items(row: SampleRow, below: list[Row], rows: list[SampleRow]) -> slice | None:

@@ -27,7 +27,10 @@ class SampleRow(NamedTuple):
     @property
     def extent(self) -> int:
         """The number of cells, without the empty ones at the end."""
-        return max((place for place, cell in enumerate(self.cells, 1) if cell), default=0)
+        extent = len(self.cells)
+        while extent and not self.cells[extent - 1]:
+            extent -= 1
+        return extent
 
 
 class Sample(NamedTuple):
