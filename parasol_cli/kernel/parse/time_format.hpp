@@ -8,7 +8,7 @@
 
 namespace parasol {
 
-// What a stamp's seconds count from. readers/clock.py turns each kind into UTC.
+// What a stamp's seconds count from. readers/times/clock.py turns each kind into UTC.
 enum class StampKind : std::int64_t {
     none,
     utc,       // 1970 in UTC

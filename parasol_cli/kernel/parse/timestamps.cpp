@@ -17,9 +17,6 @@ constexpr std::string_view usual_forms[] = {
     "%FT%H:%M%z",       // without seconds
     "%F %H:%M%z",
 };
-// Every usual form has one of these within this many bytes of its start.
-constexpr std::string_view landmarks = ":T";
-constexpr std::size_t longest_lead = 32;
 
 // The likeliest first.
 constexpr std::string_view usual_fields[] = {
@@ -40,6 +37,16 @@ bool starts_word(std::string_view line, std::size_t at) {
     const std::size_t code =
         at > 1 && line[at - 1] == 'm' ? line.find_last_not_of("0123456789;", at - 2) : line.npos;
     return code != line.npos && code > 0 && line.substr(code - 1, 2) == "\x1b[";
+}
+
+// Rules most places out far more quickly than trying each form would.
+bool may_start_usual_form(std::string_view text) {
+    constexpr std::size_t shortest = std::string_view("Mar 1 9:05:07").size();
+    if (text.size() < shortest) return false;
+    if (is_digit(text[0])) {
+        return text[4] == '-' || text[4] == '/' || text[2] == '/' || text[8] == 'T';
+    }
+    return text[3] == ' ' && text[0] >= 'A' && text[0] <= 'Z';
 }
 
 bool is_usual_field(std::string_view name) {
@@ -129,18 +136,9 @@ StampFinder::StampFinder(std::string_view fields, std::string_view format)
 }
 
 StampInLine StampFinder::first_written(std::string_view line) const {
-    std::size_t landmark = 0;
     for (std::size_t at = 0; at < line.size(); ++at) {
-        if (!is_format_given_ && at > 0 && at >= landmark) {
-            landmark =
-                static_cast<std::size_t>(std::find_first_of(line.begin() + at, line.end(),
-                                                            landmarks.begin(), landmarks.end()) -
-                                         line.begin());
-            if (landmark == line.size()) break;
-            at = std::max(at, landmark - std::min(landmark, longest_lead));
-        }
-        const bool may_start = is_format_given_ || is_digit(line[at]) || is_letter(line[at]);
-        if (!may_start || !starts_word(line, at)) continue;
+        if (!is_format_given_ && !may_start_usual_form(line.substr(at))) continue;
+        if (!starts_word(line, at)) continue;
         for (const TimeFormat& format : formats_) {
             if (const auto match = format.match(line.substr(at))) {
                 return {match->stamp, at, at + match->size};
