@@ -11,51 +11,94 @@ _parasol() {
 
     if ((COMP_CWORD == 1)); then
         flags='--version -h --help'
-        words='stream query support rules diff info merge compress bench completions'
+        words='stream patterns explain trend label query support rules diff peek info merge compress bench completions'
     else
         case ${COMP_WORDS[1]} in
         stream)
-            flags='-k --eps -o --output --resume --state --only-new --every --wait --block --engine --threads --cluster --input-format --positional --columns --group-by --item --sorted --regex --ignore --lowercase --delimiter --encoding --max-line --strict -h --help'
+            flags='-k --eps -o --output --resume --state --only-new --every --wait --window --keep --time --time-format --timezone --block --engine --threads --cluster --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
             case $previous in
-            -k|--eps|--every|--block|--threads|--cluster|--columns|--group-by|--item|--regex|--ignore|--delimiter|--encoding|--max-line) words='' ;;
+            -k|--eps|--every|--window|--keep|--time|--time-format|--timezone|--block|--threads|--cluster|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
             -o|--output|--resume|--state) files=yes ;;
             --engine) words='block tree' ;;
-            --input-format) words='words basket table jsonl logfmt combined regex' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
+            *) files=yes ;;
+            esac
+            ;;
+        patterns)
+            flags='--top --with --without --format --examples --live --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
+            case $previous in
+            --top|--with|--without|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --format) words='tsv csv jsonl spmf table' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
+            *) words='STATE FILE...' ;;
+            esac
+            ;;
+        explain)
+            flags='--exit-code --strict --alpha --min-ratio --new --gone --top --format --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
+            case $previous in
+            --alpha|--min-ratio|--top|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --format) words='tsv csv jsonl spmf table' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
+            *) files=yes ;;
+            esac
+            ;;
+        trend)
+            flags='--id --plot --format --since --until --last -h --help'
+            case $previous in
+            --id|--since|--until|--last) words='' ;;
+            --plot) files=yes ;;
+            --format) words='tsv csv jsonl spmf table' ;;
+            *) files=yes ;;
+            esac
+            ;;
+        label)
+            flags='--only --unmatched --since --until --last -h --help'
+            case $previous in
+            --only|--since|--until|--last) words='' ;;
             *) files=yes ;;
             esac
             ;;
         query)
-            flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --all --compress --recount -k --eps --input-format --positional --columns --group-by --item --sorted --regex --ignore --lowercase --delimiter --encoding --max-line -h --help'
+            flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last --all --compress --recount -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --sigma|--min-count|--top|--with|--without|--min-size|--max-size|-k|--eps|--columns|--group-by|--item|--regex|--ignore|--delimiter|--encoding|--max-line) words='' ;;
-            --format) words='tsv jsonl spmf table' ;;
+            --sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --format) words='tsv csv jsonl spmf table' ;;
             --recount) files=yes ;;
-            --input-format) words='words basket table jsonl logfmt combined regex' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
         support)
-            flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict -h --help'
+            flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -h --help'
             case $previous in
-            --sigma|--min-count|--top|--with|--without|--min-size|--max-size) words='' ;;
-            --format) words='tsv jsonl spmf table' ;;
+            --sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last) words='' ;;
+            --format) words='tsv csv jsonl spmf table' ;;
             *) files=yes ;;
             esac
             ;;
         rules)
-            flags='--confidence --lift --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict -k --eps --input-format --positional --columns --group-by --item --sorted --regex --ignore --lowercase --delimiter --encoding --max-line -h --help'
+            flags='--confidence --lift --then --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --confidence|--lift|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|-k|--eps|--columns|--group-by|--item|--regex|--ignore|--delimiter|--encoding|--max-line) words='' ;;
-            --format) words='tsv jsonl spmf table' ;;
-            --input-format) words='words basket table jsonl logfmt combined regex' ;;
+            --confidence|--lift|--then|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --format) words='tsv csv jsonl spmf table' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
         diff)
-            flags='--min-change --no-fold --exit-code --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict -h --help'
+            flags='--min-change --no-fold --exit-code --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -h --help'
             case $previous in
-            --min-change|--sigma|--min-count|--top|--with|--without|--min-size|--max-size) words='' ;;
-            --format) words='tsv jsonl spmf table' ;;
+            --min-change|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last) words='' ;;
+            --format) words='tsv csv jsonl spmf table' ;;
+            *) files=yes ;;
+            esac
+            ;;
+        peek)
+            flags='--top --all --format --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
+            case $previous in
+            --top|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --format) words='tsv jsonl' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
@@ -74,22 +117,22 @@ _parasol() {
             esac
             ;;
         compress)
-            flags='--max-error -o --output -k --eps --input-format --positional --columns --group-by --item --sorted --regex --ignore --lowercase --delimiter --encoding --max-line --strict -h --help'
+            flags='--max-error -o --output -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
             case $previous in
-            --max-error|-k|--eps|--columns|--group-by|--item|--regex|--ignore|--delimiter|--encoding|--max-line) words='' ;;
+            --max-error|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
             -o|--output) files=yes ;;
-            --input-format) words='words basket table jsonl logfmt combined regex' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
         bench)
-            flags='-k --eps --block --engine --threads --peers --timeout --memory --plot --format --generate --transactions --length --seed --input-format --positional --columns --group-by --item --sorted --regex --ignore --lowercase --delimiter --encoding --max-line --strict -h --help'
+            flags='-k --eps --block --engine --threads --peers --timeout --memory --plot --format --generate --transactions --length --seed --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
             case $previous in
-            -k|--eps|--block|--engine|--threads|--timeout|--memory|--transactions|--length|--seed|--columns|--group-by|--item|--regex|--ignore|--delimiter|--encoding|--max-line) words='' ;;
+            -k|--eps|--block|--engine|--threads|--timeout|--memory|--transactions|--length|--seed|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
             --plot) files=yes ;;
             --format) words='tsv json jsonl table' ;;
             --generate) words='quest long burst' ;;
-            --input-format) words='words basket table jsonl logfmt combined regex' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;

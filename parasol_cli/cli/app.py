@@ -5,16 +5,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import is_dataclass
 from functools import wraps
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated, Any, cast
 
 import typer
 
 from ..kernel._native import vector_path
-from .output import write_lines
+from .printing.output import write_lines
 from .typer_adapter import HELP, Command, adapt
 
-_PLANNED = (
+COMMANDS = (
     "stream",
     "patterns",
     "explain",
@@ -31,7 +30,6 @@ _PLANNED = (
     "bench",
     "completions",
 )
-COMMANDS = tuple(name for name in _PLANNED if find_spec(f"parasol_cli.commands.{name}"))
 
 
 def build(names: Iterable[str] = COMMANDS) -> Any:

@@ -11,7 +11,7 @@ import typer
 from typer.core import TyperArgument, TyperCommand
 
 from ..files.chunks import STDIN
-from .output import write_lines
+from .printing.output import write_lines
 
 # Where the descriptions start in every section of the help, not counting the indent.
 _TERM_WIDTH = 20

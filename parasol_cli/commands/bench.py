@@ -10,13 +10,13 @@ from ..bench.generators import GeneratorName, generate
 from ..bench.isolation import Caps
 from ..bench.suite import combinations, measure, rereadable
 from ..bench.trials import PEERS, Measurement
-from ..cli.bench_report import ReportFormat, report
-from ..cli.figure_file import INSTALL_EXTRA, FigureFile
 from ..cli.messages import tell, warn
 from ..cli.options.declaring import choice, flag, one_of, option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.shared import Files, StrictInput, Threads
-from ..cli.output import write_lines
+from ..cli.printing.bench_report import ReportFormat, report
+from ..cli.printing.figure_file import INSTALL_EXTRA, FigureFile
+from ..cli.printing.output import write_lines
 from ..cli.signals import unwinding_on_termination
 from ..errors import ParasolError, UsageError
 from ..files.chunks import STDIN, display_name

@@ -6,7 +6,7 @@ from ..cli.app import build
 from ..cli.manual.definitions import describe
 from ..cli.manual.shells import SCRIPTS
 from ..cli.options.declaring import argument, one_of
-from ..cli.output import write_lines
+from ..cli.printing.output import write_lines
 
 Shell = Literal["bash", "zsh", "fish"]
 

@@ -22,7 +22,7 @@ from ..cli.options.declaring import argument, flag, option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.period import Period
 from ..cli.options.shared import Limits, Strict
-from ..cli.output import write_results
+from ..cli.printing.output import write_results
 from ..cli.two_sides import load_sides
 from ..cli.views.explain import DifferenceView, NoveltyView
 from ..errors import UsageError

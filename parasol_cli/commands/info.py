@@ -7,7 +7,7 @@ from typing import Annotated
 from ..cli.loading import load
 from ..cli.options.declaring import flag
 from ..cli.options.shared import State
-from ..cli.output import write_lines
+from ..cli.printing.output import write_lines
 from ..errors import ParasolError
 from ..files.chunks import STDIN, display_name
 from ..quantities import share_rounded_up

@@ -10,7 +10,7 @@ from ..cli.messages import warn
 from ..cli.options.declaring import argument, flag, option
 from ..cli.options.period import Period
 from ..cli.options.shared import Files
-from ..cli.output import write_lines
+from ..cli.printing.output import write_lines
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..readers.sources.sources import total_size

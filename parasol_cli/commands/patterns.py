@@ -16,7 +16,7 @@ from ..cli.options.declaring import argument, flag, option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.period import Period
 from ..cli.options.shared import Limits, StrictInput
-from ..cli.output import chosen_format, write_results
+from ..cli.printing.output import chosen_format, write_results
 from ..cli.views.patterns import PatternView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
@@ -113,7 +113,7 @@ def patterns(
 def _mined_live(
     paths: list[str], answer: PatternOptions, limits: Limits, inputs: InputOptions
 ) -> tuple[Summary, int | None]:
-    from ..cli.live import mine_live
+    from ..cli.printing.live import mine_live
 
     with opened_input(paths, limits, inputs, answer.strict, as_templates=True) as plan:
         if isinstance(plan, Summary):

@@ -4,12 +4,12 @@ import json
 import os
 from typing import Annotated, Literal
 
-from ..cli.basket_lines import BasketLines
 from ..cli.messages import tell, warn
 from ..cli.options.declaring import choice, flag, option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.shared import Files, StrictInput
-from ..cli.output import write_lines
+from ..cli.printing.basket_lines import BasketLines
+from ..cli.printing.output import write_lines
 from ..errors import UsageError
 from ..files.chunks import STDIN
 from ..quantities import parse_count

@@ -7,13 +7,13 @@ from functools import partial
 from typing import Annotated
 
 from ..answers.trend import trend as trend_of
-from ..cli.figure_file import FigureFile
 from ..cli.loading import load
 from ..cli.options.answers import Format, as_item
 from ..cli.options.declaring import argument, option
 from ..cli.options.period import Period
 from ..cli.options.shared import State
-from ..cli.output import write_results
+from ..cli.printing.figure_file import FigureFile
+from ..cli.printing.output import write_results
 from ..cli.views.trend import TrendView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
@@ -70,7 +70,7 @@ def trend(
         points, TrendView(summary, windows, subject, points), _Printing(format, len(points))
     )
     if figure_file:
-        from ..cli.trend_plot import trend_figure
+        from ..cli.printing.trend_plot import trend_figure
 
         figure_file.save(trend_figure(points, windows, subject))
 

@@ -10,12 +10,25 @@ from .document import Document, conforms, new_packer, require
 from .positions import Position
 from .settings import InputSettings
 from .state import State
-from .version_2_input import INPUT
 from .windows.packing import Packed
 from .windows.windows import MOST_WINDOWS, Window, Windows
 
 KEY_COUNT = version_1.KEY_COUNT + 2
 
+INPUT: dict[str, Any] = version_1.INPUT | {
+    "format": version_1.INPUT["format"] | Literal["onehot", "w3c", "arff", "spmf"],
+    "templates": bool,
+    "message": str | None,
+    "where": [str],
+    "time": str | None,
+    "time_format": str | None,
+    "timezone": str | None,
+    "split": [str],
+    "header": [str],
+    "bins": [str],
+    "normalize": bool,
+    "quoted_rows": bool,
+}
 POSITION: dict[str, Any] = version_1.POSITION | {
     "growing_as": str,
     "last_time": int,

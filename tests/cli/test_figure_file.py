@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from processes import run
 
-from parasol_cli.cli.figure_file import FigureFile
+from parasol_cli.cli.printing.figure_file import FigureFile
 from parasol_cli.errors import ParasolError
 
 pytest.importorskip("matplotlib")

@@ -4,7 +4,7 @@ import io
 import os
 from typing import TYPE_CHECKING
 
-from ..errors import ParasolError, UsageError, explaining
+from ...errors import ParasolError, UsageError, explaining
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Protocol
 
-from ..errors import explaining
-from ..files.atomic_write import write_all
-from ..text import as_text, visible
-from .messages import tell
-from .options.answers import OutputFormat
-from .views.notation import csv_line
-from .views.view import Cell, Result, View
+from ...errors import explaining
+from ...files.atomic_write import write_all
+from ...text import as_text, visible
+from ..messages import tell
+from ..options.answers import OutputFormat
+from ..views.notation import csv_line
+from ..views.view import Cell, Result, View
 
 # A table that nobody asked for stops here, so that its best rows stay within reach.
 TABLE_ROWS = 200

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable
 from typing import Literal
 
-from ..bench.trials import Measurement
+from ...bench.trials import Measurement
 from .output import write_lines, write_table
 
 ReportFormat = Literal["tsv", "json", "jsonl", "table"]

@@ -2,7 +2,7 @@
 
 import re
 
-from ..text import as_text
+from ...text import as_text
 
 _NEEDS_QUOTES = re.compile(rb'^"|[\t\n\r]')
 # The reader trims cells, ends lines at any carriage return, and takes stray bytes for a code page.

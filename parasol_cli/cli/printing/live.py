@@ -7,17 +7,17 @@ from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
-from ..errors import ParasolError
-from ..files.chunks import Chunks, Stopped
-from ..pipeline.save_schedule import Schedule
-from ..pipeline.single_pass import Plan, Run
-from ..readers.problems import Warn
-from ..summary import Summary
-from .messages import warn
+from ...errors import ParasolError
+from ...files.chunks import Chunks, Stopped
+from ...pipeline.save_schedule import Schedule
+from ...pipeline.single_pass import Plan, Run
+from ...readers.problems import Warn
+from ...summary import Summary
+from ..messages import warn
+from ..signals import StopSignals
+from ..views.view import View
 from .output import write_text
-from .signals import StopSignals
 from .table import Layout, Row
-from .views.view import View
 
 MakeTable = Callable[[Summary], tuple[Iterable[Any], View[Any]]]
 

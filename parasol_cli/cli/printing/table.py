@@ -10,8 +10,8 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from ..text import visible
-from .views.view import Bar, Cell
+from ...text import visible
+from ..views.view import Bar, Cell
 
 _GAP = "  "
 # With less room than this beside the numbers, long text goes under them instead.

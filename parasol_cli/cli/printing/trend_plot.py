@@ -8,9 +8,9 @@ from matplotlib import dates
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from ..answers.trend import Point
-from ..state.windows.windows import Windows
-from ..text import visible
+from ...answers.trend import Point
+from ...state.windows.windows import Windows
+from ...text import visible
 
 _SECONDS_PER_DAY = 86_400
 _TITLE_WIDTH = 90

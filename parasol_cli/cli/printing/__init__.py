@@ -1,0 +1,6 @@
+"""Results onto standard output, or into a picture.
+
+`output` writes any view in the format that was asked for. `table` lays it out for a terminal, and
+`live` redraws that in place. `basket_lines` and `bench_report` are what `peek` and `bench` print.
+`trend_plot` draws the picture that a `figure_file` saves.
+"""
