@@ -10,7 +10,8 @@ from .mining.batches import rows_batch
 from .mining.block_miner import BlockMiner, Method
 from .mining.engines import EngineName
 from .quantities import as_count, as_k, as_share
-from .summary import Item, Summary, item_list, require_uncompressed
+from .state.compatibility import require_uncompressed
+from .summary import Item, Summary, item_list
 
 _ROWS_AT_ONCE = 256
 

@@ -10,13 +10,13 @@ from fractions import Fraction
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from .errors import ParasolError
 from .files.atomic_write import destination
 from .files.chunks import Chunks, display_name, opened, peek_now, read_chunks
 from .files.compression import decompressed
 from .kernel import _native, jobs
 from .quantities import as_count, as_k, as_share, count_above
 from .state import checkpoint
+from .state.compatibility import require_same_meaning, require_same_windows, require_uncompressed
 from .state.positions import Position
 from .state.settings import InputSettings, joined
 from .state.state import State
@@ -247,36 +247,3 @@ def entries_of(itemsets: Iterable[Itemset]) -> _native.Entries:
         for lower, upper, items in itemsets
     ]
     return _native.Entries(list(numbers), rows)
-
-
-def require_uncompressed(summary: Summary, name: str, action: str) -> None:
-    if summary.compressed:
-        raise ParasolError(
-            f"{name}: a compressed summary can be queried but not {action}; "
-            "use the checkpoint that 'parasol compress' was given"
-        )
-
-
-def require_same_meaning(a: Summary, name_a: str, b: Summary, name_b: str) -> None:
-    if a.n and b.n and (conflict := a.settings.conflict_with(b.settings)):
-        raise ParasolError(
-            f"items mean different things: {name_a} was read with {conflict[0]}, "
-            f"{name_b} with {conflict[1]}; mine both with the same input options"
-        )
-
-
-def require_same_windows(a: Summary, name_a: str, b: Summary, name_b: str) -> None:
-    """For a merge, which goes window by window."""
-    if not all(side.n or side.windows for side in (a, b)):
-        return
-    sizes = [side.windows.describe() if side.windows else "no --window" for side in (a, b)]
-    if sizes[0] != sizes[1]:
-        raise ParasolError(
-            f"the windows differ: {name_a} has {sizes[0]}, {name_b} has {sizes[1]}; "
-            "mine both with the same --window"
-        )
-    if a.windows and a.windows.unit == "transactions" and a.n and b.n:
-        raise ParasolError(
-            f"{name_a} and {name_b} number their own transactions, so their windows do not line "
-            "up; mine both with a --window of time, such as 1h"
-        )

@@ -15,7 +15,7 @@ from ..cli.printing.output import write_results
 from ..cli.views.changes import ChangeView
 from ..files.chunks import display_name
 from ..quantities import parse_share
-from ..summary import require_same_meaning
+from ..state.compatibility import require_same_meaning
 
 
 def diff(

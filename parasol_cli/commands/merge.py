@@ -11,14 +11,9 @@ from ..cli.options.shared import Limits, Output
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN, display_name
 from ..readers.sources.double_counting import MergeInputs
+from ..state.compatibility import require_same_meaning, require_same_windows, require_uncompressed
 from ..state.merge_tree import reduce_balanced
-from ..summary import (
-    Summary,
-    encoded,
-    require_same_meaning,
-    require_same_windows,
-    require_uncompressed,
-)
+from ..summary import Summary, encoded
 
 
 def merge(

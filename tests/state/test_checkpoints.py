@@ -9,6 +9,7 @@ from brute_force import mine
 from forging import signed
 from processes import PROJECT, failure, on_terminal, output
 from reading import counts, read
+from windowed import mine_windows, sizes
 
 from parasol_cli import ParasolError, Summary
 from parasol_cli.state import version_1
@@ -56,8 +57,43 @@ def test_version_1_opens_whole_and_resumes():
     assert (resumed.n, resumed.bounds(["colour=red"])) == (5, (4, 4))
 
 
-def test_version_1_is_written_back_byte_for_byte():
-    stored = (FIXTURES / "version-1.mp").read_bytes()
+def test_version_2_opens_whole_and_resumes():
+    summary = Summary.load(FIXTURES / "version-2-windows.mp")
+    assert sizes(summary) == {"2026-03-01T09:00": 2, "2026-03-01T10:00": 2}
+    assert (summary.windows.keep, summary.windows.expired, len(summary.windows.groups)) == (
+        24,
+        2,
+        1,
+    )
+    assert (summary.settings.where, summary.settings.timezone) == (("!~debug",), "Europe/Oslo")
+    assert [(one.text, one.upper) for one in summary.patterns(top=1)] == [
+        ("disk <*> is full", 3),
+        ("other", 1),
+    ]
+    grown = (FIXTURES / "version-2.log").read_text() + "  at main\n"
+    resumed = mine_windows(grown, old=summary, only_new=True)
+    assert sizes(resumed) == {"2026-03-01T09:00": 2, "2026-03-01T10:00": 3}
+
+
+def test_version_2_keeps_the_order_of_words():
+    summary = Summary.load(FIXTURES / "version-2-words.mp")
+    assert [one.text for one in summary.patterns()] == ["zebras eat apples"]
+
+
+def test_version_2_has_the_keys_of_version_1_with_their_meaning():
+    old, new = (
+        msgpack.unpackb((FIXTURES / name).read_bytes())
+        for name in ("version-1.mp", "version-2-windows.mp")
+    )
+    assert [key for key in new if key in old] == list(old)
+    assert old["input"].keys() <= new["input"].keys()
+    assert old["positions"][0].keys() <= new["positions"][0].keys()
+    assert (new["format_version"], new["transactions"], new["entries"][0][:2]) == (2, 4, [3, 3])
+
+
+@pytest.mark.parametrize("name", ["version-1.mp", "version-2-windows.mp", "version-2-words.mp"])
+def test_each_version_is_written_back_byte_for_byte(name):
+    stored = (FIXTURES / name).read_bytes()
     assert Summary.from_bytes(stored).to_bytes() == stored
 
 

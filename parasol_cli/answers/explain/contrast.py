@@ -10,8 +10,9 @@ from typing import Literal, NamedTuple
 
 from ...errors import UsageError
 from ...kernel._native import Role
+from ...state.compatibility import require_same_meaning
 from ...state.template_items import token_of
-from ...summary import Summary, require_same_meaning
+from ...summary import Summary
 from ...text import as_text
 from ..item_text import ItemText
 from ..pattern import Pattern

@@ -9,7 +9,8 @@ from ...files.atomic_write import STDOUT, is_replaceable
 from ...files.chunks import STDIN, display_name
 from ...pipeline.save_schedule import Schedule
 from ...quantities import is_duration, parse_count, parse_seconds
-from ...summary import Summary, require_uncompressed
+from ...state.compatibility import require_uncompressed
+from ...summary import Summary
 from ..loading import is_same_file, load, refuse_overwriting
 from .declaring import flag, option
 from .shared import Output

@@ -1,5 +1,7 @@
 """Lines to transactions, one file for each format.
 
-`parsers` picks the parser for a file. The formats with one record on each line share `records`,
-those with rows of cells are in `delimited`, and `groups` gathers rows into baskets for either.
+`parsers` picks the parser for a file's `opening`. Besides `words` there are three families:
+`records` has one record on each line, `delimited` has rows of cells, and in `declared` a header
+says how to read the rest. They share `columns` for named cells, `flags` for matrices, `lists` and
+`list_fields` for --split, `groups` for --group-by, and `chained` to join their batches.
 """
