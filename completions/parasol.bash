@@ -30,7 +30,7 @@ _parasol() {
             --top|--with|--without|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
             --format) words='tsv csv jsonl spmf table' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
-            *) words='STATE FILE...' ;;
+            *) files=yes ;;
             esac
             ;;
         explain)

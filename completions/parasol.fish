@@ -44,8 +44,8 @@ complete -c parasol -n '__fish_seen_subcommand_from stream' -l bins -x -d 'Count
 complete -c parasol -n '__fish_seen_subcommand_from stream' -l strict -d 'Fail at a malformed record'
 complete -c parasol -n '__fish_seen_subcommand_from stream' -s h -l help -d 'Show this help'
 
-complete -c parasol -n __fish_use_subcommand -a patterns -d 'List a few different patterns that together describe the stream.'
-complete -c parasol -n '__fish_seen_subcommand_from patterns' -a 'STATE FILE...'
+complete -c parasol -n __fish_use_subcommand -a patterns -d 'Describe a stream in a few different patterns.'
+complete -c parasol -n '__fish_seen_subcommand_from patterns' -F
 complete -c parasol -n '__fish_seen_subcommand_from patterns' -l top -x -d 'Up to N rows'
 complete -c parasol -n '__fish_seen_subcommand_from patterns' -l with -x -d 'Only itemsets that hold ITEM'
 complete -c parasol -n '__fish_seen_subcommand_from patterns' -l without -x -d 'Only itemsets that lack ITEM'

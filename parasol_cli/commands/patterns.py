@@ -79,7 +79,7 @@ def patterns(
     limits: Limits,
     inputs: InputOptions,
 ) -> None:
-    """List a few different patterns that together describe the stream.
+    """Describe a stream in a few different patterns.
 
     Raw text is read as log templates; baskets, tables and words give itemsets. Each line is: lower
     bound, upper bound, id, pattern. An id depends on its pattern alone; label and trend take it.

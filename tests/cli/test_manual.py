@@ -105,6 +105,8 @@ def complete_in_zsh(line):
         ("parasol query --format js", "jsonl"),
         ("parasol stream --state sta", "state.mp"),
         ("parasol diff state.mp sta", "state.mp"),
+        ("parasol patterns sta", "state.mp"),
+        ("parasol explain sta", "state.mp"),
         ("parasol completions fi", "fish"),
     ],
 )

@@ -17,11 +17,11 @@ class Parameter(NamedTuple):
 
     @property
     def choices(self) -> list[str]:
-        return self.metavar.split("|") if "|" in self.metavar else []
+        return self.metavar.split("|") if "|" in self.metavar and not self.takes_files else []
 
     @property
     def takes_files(self) -> bool:
-        return self.metavar.rstrip(".") in _FILE_METAVARS
+        return all(kind in _FILE_METAVARS for kind in self.metavar.rstrip(".").split("|"))
 
 
 class Command(NamedTuple):
