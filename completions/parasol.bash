@@ -28,7 +28,7 @@ _parasol() {
             flags='--top --with --without --format --examples --live --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
             --top|--with|--without|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
-            --format) words='tsv csv jsonl spmf table' ;;
+            --format) words='tsv jsonl spmf table csv' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
@@ -37,7 +37,7 @@ _parasol() {
             flags='--exit-code --strict --alpha --min-ratio --new --gone --top --format --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
             --alpha|--min-ratio|--top|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
-            --format) words='tsv csv jsonl spmf table' ;;
+            --format) words='tsv jsonl spmf table csv' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
@@ -47,7 +47,7 @@ _parasol() {
             case $previous in
             --id|--since|--until|--last) words='' ;;
             --plot) files=yes ;;
-            --format) words='tsv csv jsonl spmf table' ;;
+            --format) words='tsv jsonl spmf table csv' ;;
             *) files=yes ;;
             esac
             ;;
@@ -62,7 +62,7 @@ _parasol() {
             flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last --all --compress --recount -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
             --sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
-            --format) words='tsv csv jsonl spmf table' ;;
+            --format) words='tsv jsonl spmf table csv' ;;
             --recount) files=yes ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
@@ -72,7 +72,7 @@ _parasol() {
             flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -h --help'
             case $previous in
             --sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last) words='' ;;
-            --format) words='tsv csv jsonl spmf table' ;;
+            --format) words='tsv jsonl spmf table csv' ;;
             *) files=yes ;;
             esac
             ;;
@@ -80,7 +80,7 @@ _parasol() {
             flags='--confidence --lift --then --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
             --confidence|--lift|--then|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
-            --format) words='tsv csv jsonl spmf table' ;;
+            --format) words='tsv jsonl spmf table csv' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
@@ -89,7 +89,7 @@ _parasol() {
             flags='--min-change --no-fold --exit-code --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -h --help'
             case $previous in
             --min-change|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last) words='' ;;
-            --format) words='tsv csv jsonl spmf table' ;;
+            --format) words='tsv jsonl spmf table csv' ;;
             *) files=yes ;;
             esac
             ;;

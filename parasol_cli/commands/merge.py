@@ -39,18 +39,21 @@ def merge(
     def combine(a: Summary, b: Summary) -> Summary:
         return a.merge(b, k=limits.k, eps=limits.eps)
 
+    # They wait, so that a merge which fails says only why.
+    warnings: list[str] = []
     with destination(output or STDOUT) as write:
-        merged = reduce_balanced(_load_each(paths), combine)
+        merged = reduce_balanced(_load_each(paths, MergeInputs(warnings.append)), combine)
         if len(paths) == 1:
             merged = combine(merged, Summary(k=merged.k, eps=merged.eps, settings=merged.settings))
         write(encoded(merged))
+    for warning in warnings:
+        warn(warning)
     tell_outcome(merged, started)
 
 
-def _load_each(paths: list[str]) -> Iterator[Summary]:
+def _load_each(paths: list[str], inputs: MergeInputs) -> Iterator[Summary]:
     # One input of each kind of settings, without its entries, to name in a refusal.
     earlier: dict[object, tuple[Summary, str]] = {}
-    inputs = MergeInputs(warn)
     for path in paths:
         summary, name = load(path), display_name(path)
         require_uncompressed(summary, name, "merged")

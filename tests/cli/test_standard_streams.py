@@ -16,6 +16,10 @@ COMMANDS = [
     "query s.mp --format table",
     "support s.mp a",
     "rules s.mp",
+    "patterns s.mp",
+    "explain s.mp other.mp --new",
+    "label s.mp words.txt",
+    "peek words.txt",
     "diff s.mp other.mp",
     "info s.mp",
     "merge s.mp other.mp",
@@ -68,7 +72,7 @@ def test_dev_stdout_keeps_what_the_shell_appends_to(files):
     Path("out").write_bytes(b"before")
     with open("out", "ab") as file:
         output("stream", "words.txt", "-o", "/dev/stdout", stdout=file)
-    assert Path("out").read_bytes() == b"before" + Path("s.mp").read_bytes()
+    assert Path("out").read_bytes() == b"before" + output("stream", "words.txt")
 
 
 def test_a_closed_standard_input_is_not_an_empty_stream():
@@ -79,7 +83,7 @@ def test_a_closed_standard_input_is_not_an_empty_stream():
 
 def test_a_state_is_saved_with_every_stream_closed(files):
     done = run("stream", "--state", "new.mp", "words.txt", preexec_fn=lambda: os.closerange(0, 3))
-    assert (done.returncode, Path("new.mp").read_bytes()) == (0, Path("s.mp").read_bytes())
+    assert (done.returncode, Path("new.mp").read_bytes()) == (0, output("stream", "words.txt"))
 
 
 @pytest.mark.parametrize("command", ["stream", "query"])

@@ -17,7 +17,7 @@ from ...state.settings import InputSettings
 from .declaring import choice, flag, option
 from .shared import Strict
 
-OutputFormat = Literal["tsv", "csv", "jsonl", "spmf", "table"]
+OutputFormat = Literal["tsv", "jsonl", "spmf", "table", "csv"]
 
 
 Format = Annotated[
