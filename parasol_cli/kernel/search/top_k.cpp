@@ -1,11 +1,14 @@
 #include "search/top_k.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace parasol {
 
 void TopK::add(const BoundedSets& found, Count largest_rejected) {
     const std::lock_guard lock(mutex_);
+    // Another thread ran out of memory in here, and its failure is about to end the search.
+    if (std::exchange(is_half_added_, true)) return;
     largest_dropped_ = std::max(largest_dropped_, largest_rejected);
     for (std::size_t row = 0; row < found.size(); ++row) {
         const Count value = found.bounds[row].upper;
@@ -18,6 +21,7 @@ void TopK::add(const BoundedSets& found, Count largest_rejected) {
         if (kept_values_.size() > k_) drop_level(kept_values_.top());
     }
     if (sets_.size() > kept_values_.size() * 3 / 2 + 256) discard_dropped();
+    is_half_added_ = false;
 }
 
 void TopK::seed(std::vector<Count> values) {

@@ -35,6 +35,7 @@ private:
     std::atomic<Count> threshold_;
     Count largest_dropped_ = 0;
     std::mutex mutex_;
+    bool is_half_added_ = false;
     BoundedSets sets_;
     std::priority_queue<Count, std::vector<Count>, std::greater<>> kept_values_;
 };
