@@ -64,7 +64,7 @@ def test_the_usual_forms_place_a_line_and_give_no_items(stamp, line):
     ],
 )
 def test_stamps_in_tight_places(line):
-    assert sizes(mine_windows(line, "1m")) == {MOMENT: 1}
+    assert sizes(mine_windows(line, "1m", given={"format": "words"})) == {MOMENT: 1}
 
 
 @pytest.mark.parametrize(

@@ -69,7 +69,7 @@ def test_the_tokenizer_splits_as_python_does(vector_path):
     ids=range(10),
 )
 def test_ways_to_save_the_same_words(data):
-    assert counts_in("words.txt", data) == (2, {"a": 2, "a|b": 1})
+    assert counts_in("words.txt", data, format="words") == (2, {"a": 2, "a|b": 1})
 
 
 def test_only_the_headers_of_spmf_are_skipped():

@@ -18,15 +18,15 @@ using CountPair = std::pair<Count, Count>;
 using TemplateParts = std::tuple<bool, CountPair, CountPair, std::vector<std::vector<nb::bytes>>>;
 using Row = std::tuple<bool, std::optional<std::size_t>, nb::object>;
 
-Side side_of(const SummaryParts& summary, Dictionary& names) {
+ComparedSide side_of(const SummaryParts& summary, Dictionary& names) {
     const auto& [entries, n, delta] = summary;
     if (!entries) throw nb::type_error("a side needs entries");
     return {*entries, n, delta, names};
 }
 
-std::vector<Candidate> candidates_of(const std::vector<TemplateParts>& templates,
-                                     Dictionary& names) {
-    std::vector<Candidate> candidates;
+std::vector<CandidateRow> candidates_of(const std::vector<TemplateParts>& templates,
+                                        Dictionary& names) {
+    std::vector<CandidateRow> candidates;
     for (const auto& [is_rise, higher, lower, rules] : templates) {
         std::vector<ItemSet> parts;
         for (const auto& rule : rules) {
@@ -49,7 +49,7 @@ std::pair<std::vector<Row>, bool> pick_differences(const SummaryParts& old_summa
     prepare_thread_for_exceptions();
     Dictionary names;
     Sides sides{side_of(old_summary, names), side_of(new_summary, names)};
-    std::vector<Candidate> candidates = candidates_of(templates, names);
+    std::vector<CandidateRow> candidates = candidates_of(templates, names);
     std::vector<Role> roles;
     for (const std::string_view name : list_names(names)) {
         cancel.check();
@@ -62,7 +62,7 @@ std::pair<std::vector<Row>, bool> pick_differences(const SummaryParts& old_summa
     }
     std::vector<Row> rows;
     const auto name_of = [&](Item item) { return bytes_of(names[item]); };
-    for (const Candidate& row : picked.rows) {
+    for (const CandidateRow& row : picked.rows) {
         const ItemSet items = row.template_number ? ItemSet() : row.parts.front();
         rows.emplace_back(row.is_rise, row.template_number, tuple_of(items, name_of));
     }

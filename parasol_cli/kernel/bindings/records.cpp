@@ -53,8 +53,8 @@ using PythonPrefixes = std::optional<std::vector<std::optional<nb::bytes>>>;
 
 using Absent = std::vector<nb::bytes>;
 
-Columns columns_of(const PythonPrefixes& given, const Absent& absent) {
-    Columns columns{std::nullopt, views_of(absent)};
+CellRules columns_of(const PythonPrefixes& given, const Absent& absent) {
+    CellRules columns{std::nullopt, views_of(absent)};
     if (!given) return columns;
     auto& prefixes = columns.prefixes.emplace();
     for (const auto& prefix : *given) {
@@ -67,7 +67,7 @@ std::size_t add_cells(Block& block, const nb::list& rows, std::size_t start,
                       const PythonPrefixes& given, const Recipe* recipe, const Lines& lines,
                       const Absent& absent) {
     nb::object holder;
-    const Columns columns = columns_of(given, absent);
+    const CellRules columns = columns_of(given, absent);
     Intake intake(block, recipe);
     RowBuilder builder(intake, columns);
     return fill(block, rows, lines, start, [&](const nb::list& row, std::string_view line) {
@@ -80,7 +80,7 @@ std::size_t add_delimited_text(Block& block, const nb::bytes& text, std::size_t 
                                int delimiter, const PythonPrefixes& given, const Recipe* recipe,
                                const Absent& absent) {
     const std::string_view rest = view_of(text).substr(start);
-    const Columns columns = columns_of(given, absent);
+    const CellRules columns = columns_of(given, absent);
     const nb::gil_scoped_release unlocked;
     Intake intake(block, recipe);
     return start + add_delimited(intake, rest, static_cast<char>(delimiter), columns);

@@ -10,12 +10,13 @@ const double evidence_by_chance = std::log(100.0);
 
 // For each entry of the higher side, whether it narrows one of that side's templates down.
 std::vector<char> entries_within_templates(const ItemLists& entries, std::size_t item_count,
-                                           const std::vector<Candidate>& templates, bool is_rise) {
+                                           const std::vector<CandidateRow>& templates,
+                                           bool is_rise) {
     std::vector<char> is_within(entries.size());
     if (templates.empty()) return is_within;
     SupersetIndex index(item_count);
     for (std::size_t row = 0; row < entries.size(); ++row) index.add(entries[row]);
-    for (const Candidate& one : templates) {
+    for (const CandidateRow& one : templates) {
         if (one.is_rise != is_rise) continue;
         for (const ItemSet& part : one.parts) {
             index.for_each(part, 0, [&](std::size_t row) {
@@ -27,7 +28,7 @@ std::vector<char> entries_within_templates(const ItemLists& entries, std::size_t
     return is_within;
 }
 
-ItemLists in_shared_numbers(const Side& side) {
+ItemLists in_shared_numbers(const ComparedSide& side) {
     std::vector<Item> numbers;
     for (Item own = 0; own < side.entries.names.size(); ++own) {
         numbers.push_back(side.shared_number(own));
@@ -39,10 +40,10 @@ ItemLists in_shared_numbers(const Side& side) {
 
 }  // namespace
 
-std::vector<Candidate> CandidateFinder::significant(std::vector<Candidate> templates,
-                                                    const Cancel& cancel) {
-    std::vector<Candidate> found;
-    for (Candidate& one : templates) {
+std::vector<CandidateRow> CandidateFinder::significant(std::vector<CandidateRow> templates,
+                                                       const Cancel& cancel) {
+    std::vector<CandidateRow> found;
+    for (CandidateRow& one : templates) {
         one.evidence = evidence_for(one);
         if (one.evidence > 0) found.push_back(one);
     }
@@ -52,9 +53,9 @@ std::vector<Candidate> CandidateFinder::significant(std::vector<Candidate> templ
 
 // An itemset lies inside an entry with the same lower bound, and that entry's upper bound on the
 // other side is no higher. So the entries of the higher side are all that has to be tried.
-void CandidateFinder::add_entries(bool is_rise, const std::vector<Candidate>& templates,
-                                  std::vector<Candidate>& found, const Cancel& cancel) {
-    Side& higher = sides_.higher(is_rise);
+void CandidateFinder::add_entries(bool is_rise, const std::vector<CandidateRow>& templates,
+                                  std::vector<CandidateRow>& found, const Cancel& cancel) {
+    ComparedSide& higher = sides_.higher(is_rise);
     const Share at_best = sides_.lower(is_rise).share(0);
     const ItemLists entries = in_shared_numbers(higher);
     const auto is_within = entries_within_templates(entries, roles_.size(), templates, is_rise);
@@ -74,12 +75,12 @@ void CandidateFinder::add_entries(bool is_rise, const std::vector<Candidate>& te
         } else if (set.empty() || !shortened.insert(set).second) {
             continue;
         }
-        Candidate candidate = tested(std::move(set), is_rise, bounds);
+        CandidateRow candidate = tested(std::move(set), is_rise, bounds);
         if (candidate.evidence > 0) found.push_back(std::move(candidate));
     }
 }
 
-Candidate CandidateFinder::simplified(Candidate candidate) {
+CandidateRow CandidateFinder::simplified(CandidateRow candidate) {
     if (candidate.template_number) return candidate;
     const double least = std::max(0.0, candidate.evidence - evidence_by_chance);
     const ItemSet items = candidate.parts.front();
@@ -89,14 +90,14 @@ Candidate CandidateFinder::simplified(Candidate candidate) {
         if (roles_[item] != Role::field || shorter.empty()) continue;
         // Where a host and its release go together, either may be the cause, so both stay.
         if (tested({item}, candidate.is_rise).evidence > 0) continue;
-        Candidate simpler = tested(std::move(shorter), candidate.is_rise);
+        CandidateRow simpler = tested(std::move(shorter), candidate.is_rise);
         if (simpler.evidence > least) candidate = std::move(simpler);
     }
     return candidate;
 }
 
-Candidate CandidateFinder::tested(ItemSet set, bool is_rise, std::optional<Bounds> higher) {
-    Candidate candidate;
+CandidateRow CandidateFinder::tested(ItemSet set, bool is_rise, std::optional<Bounds> higher) {
+    CandidateRow candidate;
     candidate.is_rise = is_rise;
     candidate.higher = higher ? *higher : sides_.higher(is_rise).bounds(set);
     candidate.lower = sides_.lower(is_rise).bounds(set);
@@ -106,7 +107,7 @@ Candidate CandidateFinder::tested(ItemSet set, bool is_rise, std::optional<Bound
 }
 
 // Takes the cautious end of each side's bounds.
-double CandidateFinder::evidence_for(const Candidate& candidate) {
+double CandidateFinder::evidence_for(const CandidateRow& candidate) {
     return test_.evidence(sides_.higher(candidate.is_rise).share(candidate.higher.lower),
                           sides_.lower(candidate.is_rise).share(candidate.lower.upper));
 }

@@ -16,7 +16,7 @@ enum class Role {
     excluded,  // is never shown
 };
 
-struct Candidate {
+struct CandidateRow {
     // One itemset, or the itemsets that give a line its template.
     std::vector<ItemSet> parts;
     std::optional<std::size_t> template_number;
@@ -33,15 +33,16 @@ public:
         : sides_(sides), roles_(std::move(roles)), test_(test) {}
 
     // The templates and the entries that pass the test. The templates come with their bounds.
-    std::vector<Candidate> significant(std::vector<Candidate> templates, const Cancel& cancel);
+    std::vector<CandidateRow> significant(std::vector<CandidateRow> templates,
+                                          const Cancel& cancel);
     // Without the fields that it holds only by chance, or because every transaction does.
-    Candidate simplified(Candidate candidate);
+    CandidateRow simplified(CandidateRow candidate);
 
 private:
-    void add_entries(bool is_rise, const std::vector<Candidate>& templates,
-                     std::vector<Candidate>& found, const Cancel& cancel);
-    Candidate tested(ItemSet set, bool is_rise, std::optional<Bounds> higher = std::nullopt);
-    double evidence_for(const Candidate& candidate);
+    void add_entries(bool is_rise, const std::vector<CandidateRow>& templates,
+                     std::vector<CandidateRow>& found, const Cancel& cancel);
+    CandidateRow tested(ItemSet set, bool is_rise, std::optional<Bounds> higher = std::nullopt);
+    double evidence_for(const CandidateRow& candidate);
 
     Sides& sides_;
     std::vector<Role> roles_;

@@ -12,7 +12,7 @@ constexpr double least_baseline = 0.2;
 // A rise and a fall that mirror each other tie but for rounding, and then the rise should win.
 constexpr double rise_bonus = 1 + 1e-9;
 
-bool narrows(const Candidate& narrow, const Candidate& wide) {
+bool narrows(const CandidateRow& narrow, const CandidateRow& wide) {
     if (narrow.template_number || narrow.is_rise != wide.is_rise) return false;
     const ItemSet& items = narrow.parts.front();
     return std::ranges::any_of(wide.parts, [&](const ItemSet& part) {
@@ -22,7 +22,7 @@ bool narrows(const Candidate& narrow, const Candidate& wide) {
 
 // A candidate that has not been picked or ruled out yet.
 struct Contender {
-    const Candidate* candidate;
+    const CandidateRow* candidate;
     Taken taken{};
     bool may_lead = false;
     double evidence = 0;
@@ -43,8 +43,8 @@ public:
           remainder_(sides, picking.test),
           cancel_(cancel) {}
 
-    Picked pick_among(const std::vector<Candidate>& candidates, CandidateFinder& finder) {
-        for (const Candidate& one : candidates) open_.push_back({&one});
+    Picked pick_among(const std::vector<CandidateRow>& candidates, CandidateFinder& finder) {
+        for (const CandidateRow& one : candidates) open_.push_back({&one});
         while (std::optional<Contender> best = pop_strongest()) {
             if (remainder_.rows().size() == picking_.most_rows) return {remainder_.rows(), true};
             while (Contender* core = core_of(*best)) std::swap(*best, *core);
@@ -125,12 +125,13 @@ private:
 };
 
 // Puts the rows in the order in which they are shown, and drops each that those above account for.
-std::vector<Candidate> in_listed_order(std::vector<Candidate> rows, Sides& sides, ShareTest test) {
-    std::ranges::stable_sort(rows, std::greater(), [](const Candidate& row) {
+std::vector<CandidateRow> in_listed_order(std::vector<CandidateRow> rows, Sides& sides,
+                                          ShareTest test) {
+    std::ranges::stable_sort(rows, std::greater(), [](const CandidateRow& row) {
         return std::pair(row.is_rise, row.evidence);
     });
     Remainder remainder(sides, test);
-    for (Candidate& row : rows) {
+    for (CandidateRow& row : rows) {
         Taken taken;
         if (remainder.catch_up(row, taken)) remainder.take_out(std::move(row));
     }
@@ -139,10 +140,10 @@ std::vector<Candidate> in_listed_order(std::vector<Candidate> rows, Sides& sides
 
 }  // namespace
 
-Picked pick_rows(Sides& sides, std::vector<Role> roles, std::vector<Candidate> templates,
+Picked pick_rows(Sides& sides, std::vector<Role> roles, std::vector<CandidateRow> templates,
                  const Picking& picking, const Cancel& cancel) {
     CandidateFinder finder(sides, std::move(roles), picking.test);
-    const std::vector<Candidate> candidates = finder.significant(std::move(templates), cancel);
+    const std::vector<CandidateRow> candidates = finder.significant(std::move(templates), cancel);
     Picked picked = Picker(sides, picking, cancel).pick_among(candidates, finder);
     picked.rows = in_listed_order(std::move(picked.rows), sides, picking.test);
     return picked;

@@ -15,12 +15,12 @@ struct Picking {
 
 struct Picked {
     // Rises before falls, and the strongest first.
-    std::vector<Candidate> rows;
+    std::vector<CandidateRow> rows;
     // Whether picking stopped at `most_rows`, with more to come.
     bool is_cut_short = false;
 };
 
-Picked pick_rows(Sides& sides, std::vector<Role> roles, std::vector<Candidate> templates,
+Picked pick_rows(Sides& sides, std::vector<Role> roles, std::vector<CandidateRow> templates,
                  const Picking& picking, const Cancel& cancel);
 
 }  // namespace parasol::explain

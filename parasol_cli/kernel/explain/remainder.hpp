@@ -29,26 +29,26 @@ public:
           old_left_(static_cast<double>(sides.old_side.n)),
           new_left_(static_cast<double>(sides.new_side.n)) {}
 
-    const std::vector<Candidate>& rows() const { return rows_; }
+    const std::vector<CandidateRow>& rows() const { return rows_; }
     bool is_current(const Taken& taken) const { return taken.rows_seen == rows_.size(); }
 
-    SharesLeft shares(const Candidate& one, const Taken& taken) const {
+    SharesLeft shares(const CandidateRow& one, const Taken& taken) const {
         const double higher = static_cast<double>(one.higher.lower) - taken.higher - taken.doubt;
         const double lower = static_cast<double>(one.lower.upper) - taken.lower;
         return {{std::max(0.0, higher), one.is_rise ? new_left_ : old_left_},
                 {std::max(0.0, lower), one.is_rise ? old_left_ : new_left_}};
     }
 
-    double evidence(const Candidate& one, const Taken& taken) const {
+    double evidence(const CandidateRow& one, const Taken& taken) const {
         const auto [higher, lower] = shares(one, taken);
         return test_.evidence(higher, lower);
     }
 
     // Takes out the rows that `taken` has not seen. Stops early, and returns false, as soon as
     // what is left of the candidate fails the test.
-    bool catch_up(const Candidate& one, Taken& taken) {
+    bool catch_up(const CandidateRow& one, Taken& taken) {
         while (!is_current(taken)) {
-            const Candidate& row = rows_[taken.rows_seen++];
+            const CandidateRow& row = rows_[taken.rows_seen++];
             const Bounds in_higher = overlap(sides_.higher(one.is_rise), one, row);
             taken.higher += static_cast<double>(in_higher.lower);
             taken.doubt =
@@ -65,11 +65,11 @@ public:
         return evidence(one, taken) > 0;
     }
 
-    void take_out(Candidate row) {
+    void take_out(CandidateRow row) {
         for (const bool is_new : {false, true}) {
-            Side& side = is_new ? sides_.new_side : sides_.old_side;
+            ComparedSide& side = is_new ? sides_.new_side : sides_.old_side;
             Count own = (is_new == row.is_rise ? row.higher : row.lower).lower;
-            for (const Candidate& above : rows_) {
+            for (const CandidateRow& above : rows_) {
                 own -= std::min(own, overlap(side, row, above).lower);
             }
             double& left = is_new ? new_left_ : old_left_;
@@ -79,7 +79,7 @@ public:
     }
 
 private:
-    static Bounds overlap(Side& side, const Candidate& a, const Candidate& b) {
+    static Bounds overlap(ComparedSide& side, const CandidateRow& a, const CandidateRow& b) {
         if (a.template_number && b.template_number) return {0, 0};  // A line has one template.
         Count lower = 0;
         Count doubt = 0;
@@ -97,7 +97,7 @@ private:
     ShareTest test_;
     double old_left_;
     double new_left_;
-    std::vector<Candidate> rows_;
+    std::vector<CandidateRow> rows_;
 };
 
 }  // namespace parasol::explain

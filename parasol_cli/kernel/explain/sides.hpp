@@ -6,10 +6,10 @@
 
 namespace parasol::explain {
 
-class Side {
+class ComparedSide {
 public:
     // Adds its items to `shared_names`.
-    Side(const Entries& entries, Count n, Count delta, Dictionary& shared_names)
+    ComparedSide(const Entries& entries, Count n, Count delta, Dictionary& shared_names)
         : entries(entries),
           n(n),
           delta(delta),
@@ -48,12 +48,12 @@ private:
 };
 
 struct Sides {
-    Side old_side;
-    Side new_side;
+    ComparedSide old_side;
+    ComparedSide new_side;
 
     // The side on which a rise, or a fall, has the higher share.
-    Side& higher(bool is_rise) { return is_rise ? new_side : old_side; }
-    Side& lower(bool is_rise) { return higher(!is_rise); }
+    ComparedSide& higher(bool is_rise) { return is_rise ? new_side : old_side; }
+    ComparedSide& lower(bool is_rise) { return higher(!is_rise); }
 };
 
 }  // namespace parasol::explain

@@ -135,7 +135,7 @@ bool is_well_formed(std::string_view text, char delimiter,
 }
 
 std::size_t add_delimited(Intake& intake, std::string_view text, char delimiter,
-                          const Columns& columns) {
+                          const CellRules& columns) {
     Splitter splitter(text, delimiter);
     RowBuilder row(intake, columns);
     while (splitter.has_rows() && !intake.full()) {

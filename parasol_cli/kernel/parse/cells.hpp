@@ -13,7 +13,7 @@ namespace parasol {
 // Baskets have no such list.
 using Prefixes = std::optional<std::vector<std::optional<std::string_view>>>;
 
-struct Columns {
+struct CellRules {
     Prefixes prefixes;
     // Values that stand for none, such as "-". They give no item, though their row is not blank.
     std::vector<std::string_view> absent;
@@ -21,7 +21,7 @@ struct Columns {
 
 class RowBuilder {
 public:
-    RowBuilder(Intake& intake, const Columns& columns) : intake_(intake), columns_(columns) {}
+    RowBuilder(Intake& intake, const CellRules& columns) : intake_(intake), columns_(columns) {}
 
     void add_cell(std::string_view cell);
     // A row of empty cells is no transaction.
@@ -29,7 +29,7 @@ public:
 
 private:
     Intake& intake_;
-    const Columns& columns_;
+    const CellRules& columns_;
     std::size_t column_ = 0;
     bool is_blank_ = true;
     Record record_;
@@ -42,7 +42,7 @@ bool is_well_formed(std::string_view text, char delimiter,
 
 // Adds rows of well-formed text until the block is full, and returns the number of bytes used.
 std::size_t add_delimited(Intake& intake, std::string_view text, char delimiter,
-                          const Columns& columns);
+                          const CellRules& columns);
 
 // The text with each CRLF and each lone CR turned into LF.
 std::string with_lf_ends(std::string_view text);

@@ -132,7 +132,10 @@ def _windows_code_page(clues: _Clues) -> Advice | None:
 
 
 def _colours(clues: _Clues) -> Advice | None:
-    if _COLOUR_CODE.search(clues.text) and not (clues.settings.normalize or clues.is_raw_log):
+    coloured = sum(bool(_COLOUR_CODE.search(line)) for line in clues.text.split("\n"))
+    # One such line among many is a stray, such as some program's output in a message.
+    is_coloured = coloured > 1 or (coloured and clues.text.count("\n") < _FEW_LINES)
+    if is_coloured and not (clues.settings.normalize or clues.is_raw_log):
         return Advice.of("a log with colour codes, which stick to its words", "--normalize")
     return None
 
