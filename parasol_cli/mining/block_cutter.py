@@ -7,6 +7,11 @@ from .batches import Batch, Rename
 from .open_block import OpenBlock
 
 
+def renamed(block: Block, rename: Rename | None) -> Block:
+    """Once for each distinct item, which is far less than once for each occurrence."""
+    return block.renamed(rename(block.names())) if rename else block
+
+
 class BlockCutter:
     def __init__(self, capacity: int, rename: Rename | None = None) -> None:
         self.capacity = capacity
@@ -33,8 +38,7 @@ class BlockCutter:
         self.open_block = OpenBlock(self.capacity)
         block.seal()
         self.cut_transactions += len(block)
-        # Once for each distinct item, which is far less than once for each occurrence.
-        return block.renamed(self.rename(block.names())) if self.rename else block
+        return renamed(block, self.rename)
 
     def blocks(self, batches: Iterable[Batch], threads: int = 1) -> Iterator[Block]:
         for batch in batches:

@@ -9,7 +9,7 @@ from ..kernel._native import Block, LineSample
 from ..kernel.jobs import usable_cores
 from ..summary import Summary
 from .batches import Batch, Rename
-from .block_cutter import BlockCutter
+from .block_cutter import BlockCutter, renamed
 from .engines import EngineName, Visits, start_engine
 
 DEFAULT_BLOCK = 100_000
@@ -45,7 +45,8 @@ class BlockMiner:
         threads = method.threads or usable_cores()
         self.method = Method(k, eps, block, method.engine, threads)
         self._engine = start_engine(method.engine, replace(old, k=k, eps=eps), block, threads)
-        self._cutter = BlockCutter(self._engine.block_size, rename)
+        self._cutter = BlockCutter(self._engine.block_size)
+        self._rename = rename
         self._sample = LineSample() if learns_order else None
         self._resumed_at = old.n
         self._is_mining_slower = False
@@ -94,6 +95,12 @@ class BlockMiner:
         self._engine.abandon()
 
     def _absorb(self, block: Block) -> None:
+        # Taking it out of a list frees the block as soon as it has been renamed.
+        waiting = [block]
+        self._engine.absorb(lambda: self._prepared(waiting.pop()))
+
+    def _prepared(self, block: Block) -> Block:
+        block = renamed(block, self._rename)
         if self._sample is not None:
             self._sample.add(block)
-        self._engine.absorb(block)
+        return block

@@ -1,6 +1,7 @@
 """The two ways to add transactions to a summary: a block at a time, or one at a time."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Literal, NamedTuple
@@ -50,10 +51,11 @@ class Engine(ABC):
     def is_busy(self) -> bool:
         return self._job is not None and not self._job.done
 
-    def absorb(self, block: _native.Block) -> None:
+    def absorb(self, get_block: Callable[[], _native.Block]) -> None:
+        """`get_block` is called on the mining thread, so that its work does not hold up reading."""
         self._wait()
         if not self._is_abandoned:
-            self._job = jobs.Job(partial(self._mine, block), self._cancel)
+            self._job = jobs.Job(lambda cancel: self._mine(get_block(), cancel), self._cancel)
         if self._threads == 1:
             self._wait()
 

@@ -5,7 +5,7 @@ import os
 import sys
 
 from inputs import made
-from timing import side_by_side
+from timing import Cost, side_by_side
 
 REPEATS = int(os.environ.get("REPEATS", "5"))
 LOG_JOB = "parasol stream -k 1e5 --eps .015"
@@ -23,7 +23,20 @@ def compare(
     megabytes: float = math.inf,
 ) -> None:
     """`time` and `memory` are targets for the ratios, and `megabytes` for our own peak."""
-    a, b = side_by_side([ours, other], min(repeats, REPEATS) if repeats < 10 else repeats)
+    a, b = side_by_side([ours, other], repeats)
+    report(work, a, other_name, b, time=time, memory=memory, megabytes=megabytes)
+
+
+def report(
+    work: str,
+    a: Cost,
+    other_name: str,
+    b: Cost,
+    *,
+    time: float = math.inf,
+    memory: float = math.inf,
+    megabytes: float = math.inf,
+) -> None:
     time_ratio, memory_ratio = a.seconds / b.seconds, a.megabytes / b.megabytes
     print(
         f"| {work} | {a} | {other_name} | {b} | {time_ratio:.3g} | {memory_ratio:.3g} |", flush=True

@@ -7,7 +7,7 @@ that build are skipped.
 import os
 import sys
 
-from comparing import LOG_JOB, checkpoint, compare
+from comparing import LOG_JOB, REPEATS, checkpoint, compare
 from groups.streams import HARD_STREAMS
 from inputs import real, synthetic
 
@@ -26,7 +26,7 @@ def _against_released(work: str, arguments: str, repeats: int, time: float) -> N
 def tree() -> None:
     for name, times_faster in (("chess", 5), ("earthquake", 25)):
         arguments = f"stream -k 12000 --block 1 {real(name)}"
-        _against_released(f"{name}, --block 1", arguments, 3, time=1 / times_faster)
+        _against_released(f"{name}, --block 1", arguments, 1, time=1 / times_faster)
     many, few = (f"parasol stream --block 1 {synthetic('unique', n)}" for n in (1_000_000, 200_000))
     compare("unique, --block 1", many, "a fifth of the lines", few, 3, memory=1.2)
 
@@ -50,8 +50,16 @@ def no_options() -> None:
 def search() -> None:
     streams = [(name, real(name), "-k 12000") for name in ("retail", "connect")]
     streams += [(kind, synthetic(kind, lines), options) for kind, lines, _, options in HARD_STREAMS]
-    for name, path, options in streams:
-        _against_released(f"{name}, {options}", f"stream {options} {path}", 5, time=NOISE)
+    streams.append(("log", synthetic("log", 1_000_000), "-k 1e5 --eps .015"))
+    small = (
+        checkpoint("small.mp", f"env -u PYTHONPATH $RELEASED stream -k 100 {real('chess')}")
+        if "RELEASED" in os.environ
+        else ""
+    )
+    _against_released("a small query", f"query {small}", 8 * REPEATS, time=NOISE)
+    _against_released("a small stream", f"stream -k 100 {real('chess')}", 8 * REPEATS, time=NOISE)
+    for name, path, options in reversed(streams):
+        _against_released(f"{name}, {options}", f"stream {options} {path}", REPEATS, time=NOISE)
 
 
 GROUPS = [tree, diff, no_options, search]

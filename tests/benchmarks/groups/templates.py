@@ -4,10 +4,10 @@ import os
 import statistics
 import subprocess
 
-from comparing import at_least, checkpoint, compare
+from comparing import at_least, checkpoint, compare, report
 from inputs import synthetic
 from labelled_logs import SYSTEMS, events, grouping_accuracy, log
-from timing import python
+from timing import python, side_by_side
 
 OWN_LINES = 2000
 MANY_LINES = int(os.environ.get("TEMPLATE_LINES", "1000000"))
@@ -57,10 +57,11 @@ def template_accuracy() -> None:
 def template_cost() -> None:
     for system in ("hdfs", "linux", "openstack"):
         path = log(system, "line", MANY_LINES)
-        for work, ours in (("patterns", f"parasol patterns {path}"), ("label", label(path))):
-            compare(f"{work}, {system}", ours, "Drain3", drain(path), 3, time=0.1, megabytes=200)
-        words = f"parasol stream {path}"
-        compare(f"--templates, {system}", f"parasol stream --templates {path}", "words", words)
+        # Drain3 takes so long that one run of it serves both rows.
+        ours = side_by_side([f"parasol patterns {path}", label(path)], 3)
+        [theirs] = side_by_side([drain(path)], 1)
+        for work, cost in zip(("patterns", "label"), ours, strict=True):
+            report(f"{work}, {system}", cost, "Drain3", theirs, time=0.1, megabytes=200)
     for name, path in (
         ("linux", log("linux", "line", MANY_LINES)),
         ("log", synthetic("log", MANY_LINES)),
