@@ -19,7 +19,7 @@ COMMANDS = [
     "patterns s.mp",
     "explain s.mp other.mp --new",
     "label s.mp words.txt",
-    "peek words.txt",
+    "peek words.txt --all",  # Without --all, it tells its guesses on standard error.
     "diff s.mp other.mp",
     "info s.mp",
     "merge s.mp other.mp",
