@@ -9,6 +9,9 @@ def main() -> None:
     usual = signal.getsignal(signal.SIGINT)
     if usual != signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+    from .kernel.tuning import tune_process
+
+    tune_process()  # Before the other imports, which it speeds up too.
     from .cli.start_up import run_and_exit
 
     signal.signal(signal.SIGINT, usual)

@@ -4,7 +4,6 @@ import csv
 import io
 import math
 import shlex
-from dataclasses import fields
 from functools import cache
 from pathlib import Path
 
@@ -65,7 +64,8 @@ def _peek_command():
 def parsed(options):
     """Options as they are typed in a shell, as arguments for `read`."""
     values = _peek_command().make_context("peek", shlex.split(options)).params
-    return InputOptions(**{one.name: values[one.name] for one in fields(InputOptions)}).given()
+    names = [one.name for one, _ in InputOptions.declared()]
+    return InputOptions(**{name: values[name] for name in names}).given()
 
 
 def advice_on(name, data=None, options=""):

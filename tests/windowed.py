@@ -45,7 +45,7 @@ def mine_windows(
         os.utime(name, (seconds(written),) * 2)
     if not window.isdigit():
         about_time.setdefault("timezone", "UTC")
-    options = Windowing(parse_span(window), keep and parse_span(keep), **about_time)
+    options = Windowing(window=parse_span(window), keep=keep and parse_span(keep), **about_time)
     old = Summary() if old is None else Summary.from_bytes(old.to_bytes())
     old, given = options.applied(old, "old", given or {})
     plan = Plan(paths, given, k, eps, block, only_new=only_new, old=old)

@@ -13,6 +13,8 @@ from ..summary import Itemset, Summary, entries_of, list_entries
 
 @dataclass(frozen=True)
 class Selection:
+    """Which itemsets an answer lists."""
+
     sigma: Fraction | None = None
     min_count: int | None = None
     # Apply the threshold to the lower bound, not the upper.

@@ -2,14 +2,14 @@
 
 import inspect
 from collections.abc import Callable, Iterable
-from dataclasses import is_dataclass
 from functools import wraps
 from importlib import import_module
-from typing import Annotated, Any, cast
+from typing import Annotated, Any
 
 import typer
 
 from ..kernel._native import vector_path
+from .options.group import OptionGroup
 from .printing.output import write_lines
 from .typer_adapter import HELP, Command, adapt
 
@@ -84,20 +84,16 @@ def parasol(
 
 
 def _with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Show typer the fields of each dataclass parameter, so that commands can share options."""
-    groups: dict[str, Any] = {}
-    flat: list[inspect.Parameter] = []
-    for name, parameter in inspect.signature(command).parameters.items():
-        if is_dataclass(parameter.annotation):
-            groups[name] = parameter.annotation
-            flat += inspect.signature(groups[name]).parameters.values()
-        else:
-            flat.append(parameter)
+    """Show typer the options of each group, so that commands can share them."""
+    groups = _groups(command)
+    members = {name: [one for one, _ in group.declared()] for name, group in groups.items()}
+    parameters = inspect.signature(command).parameters
+    flat = [one for name in parameters for one in members.get(name, [parameters[name]])]
 
     @wraps(command)
     def call(help: bool, **values: Any) -> None:
         for name, group in groups.items():
-            values[name] = group(**{field: values.pop(field) for field in group.__match_args__})
+            values[name] = group(**{one.name: values.pop(one.name) for one in members[name]})
         command(**values)
 
     flat = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in [*flat, HELP]]
@@ -106,13 +102,15 @@ def _with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     return call
 
 
-def _headings(command: Callable[..., None]) -> dict[str, str]:
-    """Each grouped option's section in the help: the HEADING of the class that declares it."""
+def _groups(command: Callable[..., None]) -> dict[str, type[OptionGroup]]:
     return {
-        name: declaring_class.HEADING
-        for group in command.__annotations__.values()
-        if is_dataclass(group)
-        for declaring_class in inspect.getmro(cast(type, group))
-        if hasattr(declaring_class, "HEADING")
-        for name in inspect.get_annotations(declaring_class)
+        name: annotation
+        for name, annotation in command.__annotations__.items()
+        if OptionGroup in getattr(annotation, "__mro__", ())
     }
+
+
+def _headings(command: Callable[..., None]) -> dict[str, str]:
+    """Each grouped option's section in the help."""
+    groups = _groups(command).values()
+    return {one.name: heading for group in groups for one, heading in group.declared() if heading}

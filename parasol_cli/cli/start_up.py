@@ -9,14 +9,12 @@ from typing import NoReturn
 import typer
 
 from ..errors import ParasolError
-from ..kernel.tuning import tune_process
 from .app import COMMANDS, build
 from .messages import tell
 
 
 def run_and_exit() -> NoReturn:
     _reserve_standard_streams()
-    tune_process()
     try:
         status = _run(sys.argv[1:])
     except ParasolError as error:

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from importlib.util import find_spec
 from typing import Annotated, Any
 
@@ -12,6 +11,7 @@ from ..bench.suite import combinations, measure, rereadable
 from ..bench.trials import PEERS, Measurement
 from ..cli.messages import tell, warn
 from ..cli.options.declaring import choice, flag, one_of, option
+from ..cli.options.group import OptionGroup
 from ..cli.options.inputs import InputOptions
 from ..cli.options.shared import Files, StrictInput, Threads
 from ..cli.printing.bench_report import ReportFormat, report
@@ -43,8 +43,7 @@ def _list_option(name: str, parse: Callable[[str], Any], help: str) -> Any:
     return option(name, metavar="LIST", parse=parse_list, help=help)
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(OptionGroup):
     k: Annotated[
         list[Any] | None, _list_option("-k", parse_k, "Values of k. Default: 1e3,1e4,1e5.")
     ] = None
@@ -70,8 +69,7 @@ class Grid:
         return combinations(base, **choices)
 
 
-@dataclass(frozen=True)
-class Generating:
+class Generating(OptionGroup):
     kind: Annotated[
         GeneratorName | None,
         choice("--generate", choices=GeneratorName, help="Only write a synthetic stream."),

@@ -11,7 +11,7 @@ from ..cli.messages import end_comparison
 from ..cli.options.answers import AnswerOptions
 from ..cli.options.declaring import argument, flag, option
 from ..cli.options.period import Period
-from ..cli.printing.output import write_results
+from ..cli.printing.results import write_results
 from ..cli.views.changes import ChangeView
 from ..files.chunks import display_name
 from ..quantities import parse_share

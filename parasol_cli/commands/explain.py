@@ -1,9 +1,8 @@
 """parasol explain"""
 
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
 from ..answers.explain.contrast import Contrast, is_rise
 from ..answers.explain.novel import novel_patterns
@@ -19,10 +18,11 @@ from ..cli.hints import hint
 from ..cli.messages import end_comparison
 from ..cli.options.answers import Format
 from ..cli.options.declaring import argument, flag, option
+from ..cli.options.group import OptionGroup
 from ..cli.options.inputs import InputOptions
 from ..cli.options.period import Period
 from ..cli.options.shared import Limits, Strict
-from ..cli.printing.output import write_results
+from ..cli.printing.results import write_results
 from ..cli.two_sides import load_sides
 from ..cli.views.explain import DifferenceView, NoveltyView
 from ..errors import UsageError
@@ -30,9 +30,8 @@ from ..files.chunks import STDIN
 from ..quantities import parse_count, parse_ratio, parse_share
 
 
-@dataclass(frozen=True)
-class RowOptions:
-    HEADING: ClassVar = "Selecting and printing"
+class RowOptions(OptionGroup):
+    HEADING = "Selecting and printing"
 
     alpha: Annotated[
         Fraction | None,
@@ -63,7 +62,7 @@ class RowOptions:
     ] = None
     format: Format = None
 
-    def __post_init__(self) -> None:
+    def refuse_conflicts(self) -> None:
         if self.new and self.gone:
             raise UsageError("--new and --gone are two lists; ask for one at a time")
         if (self.new or self.gone) and (self.alpha or self.min_ratio):

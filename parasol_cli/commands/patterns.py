@@ -1,8 +1,7 @@
 """parasol patterns"""
 
 import os
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, ClassVar
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -13,10 +12,11 @@ from ..cli.hints import hint, hint_at_unknown_items
 from ..cli.loading import load_or_mine, mine, opened_input
 from ..cli.options.answers import Format, WithItems, WithoutItems, as_items
 from ..cli.options.declaring import argument, flag, option
+from ..cli.options.group import OptionGroup
 from ..cli.options.inputs import InputOptions
 from ..cli.options.period import Period
 from ..cli.options.shared import Limits, StrictInput
-from ..cli.printing.output import chosen_format, write_results
+from ..cli.printing.results import chosen_format, write_results
 from ..cli.views.patterns import PatternView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
@@ -27,9 +27,8 @@ if TYPE_CHECKING:
     from ..pipeline.single_pass import Plan
 
 
-@dataclass(frozen=True)
-class PatternOptions:
-    HEADING: ClassVar = "Selecting and printing"
+class PatternOptions(OptionGroup):
+    HEADING = "Selecting and printing"
 
     top: Annotated[
         int | None,
@@ -48,7 +47,7 @@ class PatternOptions:
     ] = False
     strict: StrictInput = False
 
-    def __post_init__(self) -> None:
+    def refuse_conflicts(self) -> None:
         if self.examples and (self.live or self.format == "spmf"):
             other = "--live" if self.live else "--format spmf"
             raise UsageError(f"--examples does not go with {other}; pass one or the other")

@@ -16,7 +16,7 @@ from ..cli.options.declaring import flag, option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.period import Period
 from ..cli.options.shared import Limits, StateOrTransactions
-from ..cli.printing.output import write_results
+from ..cli.printing.results import write_results
 from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name

@@ -13,7 +13,7 @@ from ..cli.options.declaring import option
 from ..cli.options.inputs import InputOptions
 from ..cli.options.period import Period
 from ..cli.options.shared import Limits, StateOrTransactions
-from ..cli.printing.output import write_results
+from ..cli.printing.results import write_results
 from ..cli.views.rules import RuleView
 from ..files.chunks import STDIN, display_name
 from ..quantities import parse_ratio, parse_share

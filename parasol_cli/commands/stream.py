@@ -4,13 +4,13 @@ import signal
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 import typer
 
 from ..cli.messages import tell, tell_outcome, warn
 from ..cli.options.declaring import choice, option
+from ..cli.options.group import OptionGroup
 from ..cli.options.inputs import InputOptions
 from ..cli.options.saving import Saving
 from ..cli.options.shared import Files, Limits, StrictInput, Threads
@@ -30,9 +30,8 @@ from ..summary import Summary, encoded
 Save = Callable[[Summary], None]
 
 
-@dataclass(frozen=True)
-class Mining:
-    HEADING: ClassVar = "Mining"
+class Mining(OptionGroup):
+    HEADING = "Mining"
 
     block: Annotated[
         int | None,

@@ -11,7 +11,7 @@ from ..cli.messages import warn, warn_of_gaps
 from ..cli.options.answers import AnswerOptions, as_item
 from ..cli.options.declaring import argument
 from ..cli.options.period import Period
-from ..cli.printing.output import write_results
+from ..cli.printing.results import write_results
 from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name

@@ -2,9 +2,9 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from ..answers.trend import trend as trend_of
 from ..cli.loading import load
@@ -13,7 +13,7 @@ from ..cli.options.declaring import argument, option
 from ..cli.options.period import Period
 from ..cli.options.shared import State
 from ..cli.printing.figure_file import FigureFile
-from ..cli.printing.output import write_results
+from ..cli.printing.results import write_results
 from ..cli.views.trend import TrendView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
@@ -23,8 +23,7 @@ from ..text import as_text
 Bounds = Callable[[Summary], tuple[int, int]]
 
 
-@dataclass(frozen=True)
-class _Printing:
+class _Printing(NamedTuple):
     format: Format
     top: int
 

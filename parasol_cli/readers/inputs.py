@@ -10,6 +10,8 @@ from ..summary import Summary
 
 @dataclass(frozen=True)
 class Inputs:
+    """Files, the options to read them with, and the checkpoint that they add to."""
+
     paths: Sequence[str]
     # The input options that were passed, under InputSettings' field names.
     given: Mapping[str, Any] = field(default_factory=dict)

@@ -1,7 +1,7 @@
 """What readers may ask of their consumer. They never write to it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
 def never() -> bool:
@@ -12,8 +12,7 @@ def _unlimited() -> int | None:
     return None
 
 
-@dataclass(frozen=True)
-class Pace:
+class Pace(NamedTuple):
     threads: int = 1
     # Whether all input is files, so that lines which were read ahead are not lost by a stop.
     can_reread: bool = False

@@ -1,7 +1,6 @@
 """What is wrong with the input but need not stop the run."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..errors import ParasolError
@@ -48,8 +47,7 @@ class Problems:
         self.skipped = self.skipped.plus(Skipped(1, place_and_cause))
 
 
-@dataclass(frozen=True)
-class FileProblems:
+class FileProblems(NamedTuple):
     """Reports to the run's problems, with places in one file."""
 
     run: Problems

@@ -17,7 +17,6 @@ from ..state.settings import (
     parse_encoding,
 )
 from ..summary import Summary
-from .formats.records import field_names
 from .items.bins import check_bins
 
 # A format's extension, then whatever compression and rotation have added: ".csv.2.gz".
@@ -127,10 +126,8 @@ def _check(settings: InputSettings) -> None:
         _compiled(pattern, "--ignore")
     if settings.format == "regex" and not _compiled(settings.regex or "", "--regex").groupindex:
         raise UsageError(r"--regex needs named groups, such as 'user (?P<user>\w+)'")
-    if known := field_names(settings):
-        for name in settings.wanted_fields:
-            if name.casefold() not in map(str.casefold, known):
-                raise UsageError(f"there is no field '{name}'; choose from {', '.join(known)}")
+    if settings.wanted_fields:
+        _check_field_names(settings)
     if settings.encoding:
         parse_encoding(settings.encoding)
     if settings.delimiter is not None:
@@ -164,3 +161,12 @@ def _compiled(pattern: str, flag: str) -> re.Pattern[str]:
         return re.compile(pattern)
     except (re.error, OverflowError, RecursionError) as error:
         raise UsageError(f"{flag} '{pattern}' is no regular expression: {error}") from error
+
+
+def _check_field_names(settings: InputSettings) -> None:
+    from .formats.records import field_names
+
+    if known := field_names(settings):
+        for name in settings.wanted_fields:
+            if name.casefold() not in map(str.casefold, known):
+                raise UsageError(f"there is no field '{name}'; choose from {', '.join(known)}")

@@ -8,6 +8,8 @@ Mark = tuple[int, bytes]
 
 @dataclass(frozen=True, order=True)
 class Position:
+    """How much of one file is counted, and what the file is recognised by."""
+
     offset: int
     fingerprint: bytes
     opening: int

@@ -50,6 +50,8 @@ _DELIMITER_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "s
 
 @dataclass(frozen=True)
 class InputSettings:
+    """What items mean. A checkpoint stores these, and a resumed run inherits them."""
+
     # None: delimited text, until its first rows show whether it is `basket` or `table`.
     format: InputFormat | None = "words"
     positional: bool = False

@@ -1,6 +1,6 @@
 """Everything that a checkpoint holds, in no particular format version."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from .positions import Position
 from .settings import InputSettings
@@ -8,8 +8,7 @@ from .summary_data import SummaryData
 from .windows.windows import Windows
 
 
-@dataclass(frozen=True)
-class State:
+class State(NamedTuple):
     # Of all the transactions, or of all that are in kept windows.
     summary: SummaryData
     settings: InputSettings

@@ -15,6 +15,8 @@ DEFAULT_K = 10_000
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SummaryData:
+    """The entries, and the numbers that bound their error."""
+
     n: int = 0
     delta: int = 0
     k: float = DEFAULT_K

@@ -79,7 +79,7 @@ def decode(document: Document) -> State:
     if windows:
         require(windows.n == state.summary.n, "the windows do not add up to the transactions")
         require(not state.summary.compressed, "a compressed summary has windows")
-    return replace(state, summary=replace(state.summary, word_order=order), windows=windows)
+    return state._replace(summary=replace(state.summary, word_order=order), windows=windows)
 
 
 def _encode_windows(windows: Windows) -> Iterator[bytes]:

@@ -23,6 +23,8 @@ def has_word_order(settings: InputSettings) -> bool:
 
 @dataclass(frozen=True)
 class WordOrder:
+    """A sample of lines, from which the order of any itemset's words is taken."""
+
     # Real lines without the words that the summary lacks. Those of common itemsets come first.
     lines: tuple[tuple[bytes, ...], ...] = ()
 

@@ -6,7 +6,7 @@ import pytest
 from brute_force import mine
 from processes import SAMPLES, on_terminal, output, records
 
-from parasol_cli.cli.views.notation import csv_line
+from parasol_cli.cli.printing.csv_lines import csv_line
 
 
 def parsed(data, **dialect):

@@ -1,4 +1,4 @@
-"""Every option that two commands share, declared once. A dataclass is a group of options.
+"""Every option that two commands share, declared once, most of them in a `group`.
 
 `inputs` joins the groups in `files`, `records` and `items`. `answers` and `period` select results,
 `saving` and `windowing` are for `stream`, and `shared` has the rest. `declaring` is how all of them

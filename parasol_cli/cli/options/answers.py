@@ -1,9 +1,8 @@
 """The thresholds, filters and output formats that the answers share."""
 
 import os
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
 from ...answers.selection import Selection
 from ...errors import UsageError
@@ -15,6 +14,7 @@ from ...quantities import (
 )
 from ...state.settings import InputSettings
 from .declaring import choice, flag, option
+from .group import OptionGroup
 from .shared import Strict
 
 OutputFormat = Literal["tsv", "jsonl", "spmf", "table", "csv"]
@@ -43,9 +43,8 @@ def _parse_sigma(text: str) -> Fraction:
         raise UsageError(f"{error}; for a number of transactions, --min-count {text}") from error
 
 
-@dataclass(frozen=True)
-class AnswerOptions:
-    HEADING: ClassVar = "Selecting and printing"
+class AnswerOptions(OptionGroup):
+    HEADING = "Selecting and printing"
 
     sigma: Annotated[
         Fraction | None,
@@ -92,7 +91,7 @@ class AnswerOptions:
     format: Format = None
     strict: Strict = False
 
-    def __post_init__(self) -> None:
+    def refuse_conflicts(self) -> None:
         if self.sigma is not None and self.min_count is not None:
             raise UsageError("--sigma and --min-count are two ways to say one thing; pass one")
 

@@ -1,16 +1,15 @@
 """The options that say how a file is laid out."""
 
-from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 from ...quantities import parse_size
 from ...state.settings import InputFormat, parse_delimiter, parse_encoding
 from .declaring import choice, flag, option
+from .group import OptionGroup
 
 
-@dataclass(frozen=True)
-class FileOptions:
-    HEADING: ClassVar = "Input files"
+class FileOptions(OptionGroup):
+    HEADING = "Input files"
 
     input_format: Annotated[
         InputFormat | None,

@@ -1,6 +1,5 @@
 """All the options that say how input becomes transactions."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from .files import FileOptions
@@ -10,7 +9,6 @@ from .records import RecordOptions
 _COMMA_SEPARATED = ("columns", "group_by", "header")
 
 
-@dataclass(frozen=True)
 class InputOptions(ItemOptions, RecordOptions, FileOptions):
     def given(self) -> dict[str, Any]:
         """The options that were passed, under InputSettings' field names."""

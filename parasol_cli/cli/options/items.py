@@ -1,14 +1,13 @@
 """The options that change or drop single items."""
 
-from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 from .declaring import flag, option
+from .group import OptionGroup
 
 
-@dataclass(frozen=True)
-class ItemOptions:
-    HEADING: ClassVar = "Items"
+class ItemOptions(OptionGroup):
+    HEADING = "Items"
 
     ignore: Annotated[
         list[str] | None,

@@ -4,9 +4,8 @@ import math
 import os
 import re
 import time
-from dataclasses import dataclass
 from datetime import datetime
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any
 
 from ...errors import UsageError
 from ...quantities import is_duration
@@ -15,6 +14,7 @@ from ...state.windows.windows import Windows
 from ...summary import Summary, with_windows
 from ..messages import tell, warn
 from .declaring import option
+from .group import OptionGroup
 from .spans import parse_span
 
 _WRITTEN_TIME = re.compile(
@@ -23,9 +23,8 @@ _WRITTEN_TIME = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Period:
-    HEADING: ClassVar = "Period, for a checkpoint with windows"
+class Period(OptionGroup):
+    HEADING = "Period, for a checkpoint with windows"
 
     since: Annotated[
         str | None,
@@ -49,7 +48,7 @@ class Period:
         ),
     ] = None
 
-    def __post_init__(self) -> None:
+    def refuse_conflicts(self) -> None:
         if self.last and (self.since or self.until):
             raise UsageError("--last ends at the newest line; pass it, or --since and --until")
 

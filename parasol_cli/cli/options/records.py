@@ -1,14 +1,13 @@
 """The options that say which records count, and which of their parts."""
 
-from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 from .declaring import flag, option
+from .group import OptionGroup
 
 
-@dataclass(frozen=True)
-class RecordOptions:
-    HEADING: ClassVar = "Records and fields"
+class RecordOptions(OptionGroup):
+    HEADING = "Records and fields"
 
     positional: Annotated[
         bool, flag("--positional", help="Make each word an item with its position, as in 3:Failed.")

@@ -1,8 +1,7 @@
 """The options that say where a checkpoint comes from, and where and when it is saved."""
 
 import os
-from dataclasses import dataclass
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 from ...errors import ParasolError, UsageError
 from ...files.atomic_write import STDOUT, is_replaceable
@@ -13,6 +12,7 @@ from ...state.compatibility import require_uncompressed
 from ...summary import Summary
 from ..loading import is_same_file, load, refuse_overwriting
 from .declaring import flag, option
+from .group import OptionGroup
 from .shared import Output
 
 
@@ -27,9 +27,8 @@ def _parse_every(text: str) -> Schedule:
         ) from error
 
 
-@dataclass(frozen=True)
-class Saving:
-    HEADING: ClassVar = "Saving and resuming"
+class Saving(OptionGroup):
+    HEADING = "Saving and resuming"
 
     output: Output = None
     resume: Annotated[

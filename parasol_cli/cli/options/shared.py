@@ -1,8 +1,7 @@
 """Arguments and single options that several commands share."""
 
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import Annotated, ClassVar
+from typing import Annotated
 
 from ...quantities import (
     parse_count,
@@ -10,6 +9,7 @@ from ...quantities import (
     parse_share,
 )
 from .declaring import argument, flag, option
+from .group import OptionGroup
 
 State = Annotated[str, argument("STATE", "A checkpoint. Default: standard input.")]
 StateOrTransactions = Annotated[
@@ -45,9 +45,8 @@ Threads = Annotated[
 ]
 
 
-@dataclass(frozen=True)
-class Limits:
-    HEADING: ClassVar = "Memory and accuracy"
+class Limits(OptionGroup):
+    HEADING = "Memory and accuracy"
 
     k: Annotated[
         float | None,
@@ -67,3 +66,7 @@ class Limits:
             help="Allow this error, such as .015 or 1.5%, to keep fewer. Default: inherited, or 0.",
         ),
     ] = None
+
+    @property
+    def are_given(self) -> bool:
+        return self.k is not None or self.eps is not None

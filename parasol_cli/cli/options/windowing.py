@@ -1,8 +1,8 @@
 """The options that cut a stream into windows."""
 
 import os
-from dataclasses import dataclass, replace
-from typing import Annotated, Any, ClassVar
+from dataclasses import replace
+from typing import Annotated, Any
 
 from ...errors import UsageError
 from ...kernel._native import check_time_format
@@ -10,6 +10,7 @@ from ...state.settings import ARRIVAL_TIME, FOUND_TIME
 from ...state.windows.windows import MOST_WINDOWS, Windows
 from ...summary import Summary
 from .declaring import option
+from .group import OptionGroup
 from .spans import Span, parse_span
 
 
@@ -28,9 +29,8 @@ def _parse_zone(text: str) -> str:
     return text
 
 
-@dataclass(frozen=True)
-class Windowing:
-    HEADING: ClassVar = "Time windows"
+class Windowing(OptionGroup):
+    HEADING = "Time windows"
 
     window: Annotated[
         Any,

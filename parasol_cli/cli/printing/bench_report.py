@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from typing import Literal
 
 from ...bench.trials import Measurement
-from .output import write_lines, write_table
+from .output import write_lines
+from .results import write_table
 
 ReportFormat = Literal["tsv", "json", "jsonl", "table"]
 

@@ -1,11 +1,9 @@
 """Notices JSON records whose items hide inside a string: a line of a log, or a list."""
 
-import json
 from collections.abc import Iterable
 from typing import Any
 
 from ...state.settings import InputSettings
-from ..formats.records.jsonl import is_prefixed_json
 from .advice import Advice
 
 _MESSAGE_FIELDS = ("message", "msg", "log", "text", "MESSAGE")
@@ -14,14 +12,21 @@ _DOCKER_FIELDS = {"log", "stream"}
 
 def json_records(lines: Iterable[str]) -> list[Any]:
     """The objects and arrays on these lines."""
+    candidates = [line for line in lines if line.endswith(("}", "]"))]
+    if not candidates:
+        return []
+    # Every plain log comes by here, and should not wait for these.
+    import json
+
+    from ..formats.records.jsonl import is_prefixed_json
+
     records = []
-    for line in lines:
-        if line.endswith(("}", "]")):
-            start = line.find("{") if is_prefixed_json(line) else 0
-            try:
-                records.append(json.loads(line[start:]))
-            except (ValueError, RecursionError):
-                continue
+    for line in candidates:
+        start = line.find("{") if is_prefixed_json(line) else 0
+        try:
+            records.append(json.loads(line[start:]))
+        except (ValueError, RecursionError):
+            continue
     return records
 
 

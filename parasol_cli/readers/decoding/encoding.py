@@ -17,6 +17,8 @@ _MARKS = {
 
 @dataclass(frozen=True)
 class TextForm:
+    """How a file's characters and line ends are written."""
+
     # None: UTF-8, or bytes of unknown meaning.
     encoding: str | None
     ends_lines_with_cr: bool = False

@@ -1,7 +1,6 @@
 """What a format is told about a file that is about to be read, and what it answers."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...kernel._native import Recipe
@@ -13,8 +12,7 @@ from ..sources.sources import Source
 from .groups import Groups
 
 
-@dataclass(frozen=True)
-class Opening:
+class Opening(NamedTuple):
     source: Source
     form: TextForm
     # The file's first lines, in UTF-8.

@@ -18,7 +18,7 @@ def open_parser(opening: Opening) -> Opened | None:
     may_be_w3c = settings.format in (None, "table") and not (settings.header or settings.spellings)
     if opening.is_first_run and may_be_w3c and wrong_format.has_fields_line(text):
         # As a table, "#Fields:" would name the first column, and shift all the others.
-        opening = replace(opening, settings=replace(settings, format="w3c"))
+        opening = opening._replace(settings=replace(settings, format="w3c"))
         guesses.append("the format is w3c, because a #Fields line names the columns")
     elif opening.is_format_guessed and settings.format:
         reason = why_format(settings, opening.source.name)

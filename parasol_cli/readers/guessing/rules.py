@@ -11,6 +11,8 @@ Value = TypeVar("Value", covariant=True)
 
 @dataclass(frozen=True)
 class Guess(Generic[Value]):
+    """A value, and why a rule chose it."""
+
     value: Value
     # Completes a sentence after "because".
     reason: str

@@ -21,6 +21,8 @@ WINDOWS_PER_GROUP = 16
 
 @dataclass(frozen=True)
 class Window:
+    """The summary of the transactions from one start to the next."""
+
     start: int
     # The times of its first and last lines, and how many of its lines had a time of their own.
     first: int
@@ -36,6 +38,8 @@ class Window:
 
 @dataclass(frozen=True)
 class Windows:
+    """The windows that are kept, and the rule by which they are cut and expire."""
+
     unit: Unit
     size: int
     keep: int

@@ -3,7 +3,6 @@
 import csv
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ....kernel._native import count_newlines, is_well_formed
 from ....mining.batches import Batch, delimited_batch
@@ -28,7 +27,7 @@ def open_w3c(opening: Opening) -> Opened:
     if names:
         warn_of_missing_columns(list(names), opening)
     settings = spelt_as_first_seen(list(names), opening.settings)
-    return Opened(W3cParser(replace(opening, settings=settings)), settings)
+    return Opened(W3cParser(opening._replace(settings=settings)), settings)
 
 
 class _Layout:

@@ -26,12 +26,12 @@ def open_delimited(opening: Opening) -> Opened | None:
     if opening.source.may_grow and len(sample.rows) < _rows_needed(settings, sample):
         return None
     if not sample.rows and (settings.format != "basket" or settings.split):
-        parser = BasketParser(replace(opening, recipe=None), sample, None)
+        parser = BasketParser(opening._replace(recipe=None), sample, None)
         return Opened(_expecting_no_rows(parser, opening.source.name), settings)
     settings, guesses = _with_shape(opening, sample)
     if sample.has_quoted_rows:
         settings = replace(settings, quoted_rows=True)
-    settled = replace(opening, settings=settings)
+    settled = opening._replace(settings=settings)
     opened = open_table(settled, sample) if settings.has_header else open_baskets(settled, sample)
     if opening.is_first_run and (advice := advice_on_rows(sample, settings, opening.given)):
         advice.warn(opening.problems, settings)
