@@ -45,7 +45,7 @@ def load_or_mine(
         if not isinstance(found, Summary):
             refuse_overwriting(output, found.paths)
             return mine(found)
-    if limits.are_given or (inputs.given() and not rereads):
+    if limits.is_given or (inputs.given() and not rereads):
         name = display_name(paths if isinstance(paths, str) else paths[0])
         warn(f"{name} is a checkpoint, so -k, --eps and the input options have no effect")
     return found
@@ -78,7 +78,7 @@ def opened_input(
             yield read_summary(chunks, name)
             return
         # Nothing at all is more likely a failed command's checkpoint than an empty log.
-        if not (head or others or limits.are_given or inputs.given() or _is_named_as_text(path)):
+        if not (head or others or limits.is_given or inputs.given() or _is_named_as_text(path)):
             check_start(head, name)
         from ..pipeline.single_pass import Plan
 

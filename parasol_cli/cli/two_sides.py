@@ -144,5 +144,5 @@ def _without_stamps(plan: "Plan") -> "Plan":
 
 
 def _warn_of_idle_options(limits: Limits, inputs: InputOptions) -> None:
-    if limits.are_given or inputs.given().keys() - {"ignore"}:
+    if limits.is_given or inputs.given().keys() - {"ignore"}:
         warn("on checkpoints, -k, --eps and the input options other than --ignore have no effect")

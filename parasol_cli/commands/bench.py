@@ -137,7 +137,7 @@ def bench(
         lines = generate(generating.kind, generating.transactions, generating.length, seed)
         write_lines(map(str.encode, lines))
         return
-    if generating != Generating():
+    if generating.is_given:
         raise UsageError("--generate only writes a stream; pipe it to a second 'parasol bench'")
     paths = files or [STDIN]
     if STDIN in paths and os.isatty(0):

@@ -21,6 +21,11 @@ class OptionGroup:
     def refuse_conflicts(self) -> None:
         """Raise a UsageError if some of the options do not go together."""
 
+    @property
+    def is_given(self) -> bool:
+        """Whether any of the options differs from its default."""
+        return any(value != getattr(type(self), name) for name, value in vars(self).items())
+
     @classmethod
     def declared(cls) -> Iterator[tuple[Parameter, str | None]]:
         """Each option with its heading, inherited ones first."""

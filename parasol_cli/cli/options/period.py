@@ -52,10 +52,6 @@ class Period(OptionGroup):
         if self.last and (self.since or self.until):
             raise UsageError("--last ends at the newest line; pass it, or --since and --until")
 
-    @property
-    def is_given(self) -> bool:
-        return any(value is not None for value in (self.since, self.until, self.last))
-
     def within(self, summary: Summary, name: str) -> Summary:
         """The summary of the period's windows."""
         if not self.is_given and not summary.windows:

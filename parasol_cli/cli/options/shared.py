@@ -66,7 +66,3 @@ class Limits(OptionGroup):
             help="Allow this error, such as .015 or 1.5%, to keep fewer. Default: inherited, or 0.",
         ),
     ] = None
-
-    @property
-    def are_given(self) -> bool:
-        return self.k is not None or self.eps is not None
