@@ -1,6 +1,8 @@
 #include "base/vector_paths.hpp"
 
+#include <array>
 #include <bit>
+#include <cstring>
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -46,7 +48,7 @@ void count_portable(const WeightedBitmaps& bitmaps, const Word* rows, Items item
 
 #if defined(__x86_64__)
 
-#define AVX2 __attribute__((target("avx2")))
+#define AVX2 __attribute__((target("avx2,popcnt")))
 #define AVX512 __attribute__((target("avx512f,avx512bw,popcnt")))
 
 // A byte shuffle through this table counts the bits of every half byte at once.
@@ -72,6 +74,35 @@ AVX2 void classify_avx2(const char* text, std::span<ByteClasses> classes) {
             found.newlines |= matches(bytes, _mm256_set1_epi8('\n')) << bit;
         }
     }
+}
+
+// For each value of a byte, the places of its set bits, followed by zeros.
+constexpr auto places_in_byte = [] {
+    std::array<std::array<std::uint8_t, 8>, 256> table{};
+    for (unsigned value = 0; value < table.size(); ++value) {
+        std::size_t count = 0;
+        for (unsigned bits = value; bits; bits &= bits - 1)
+            table[value][count++] = static_cast<std::uint8_t>(std::countr_zero(bits));
+    }
+    return table;
+}();
+
+// Always writes eight places per byte, since a branch on their number could not be predicted.
+AVX2 std::size_t* list_bits_avx2(std::span<const Word> bitmap, std::size_t base,
+                                 std::size_t* places) {
+    __m256i first = _mm256_set1_epi64x(static_cast<long long>(base));
+    for (const std::byte byte : std::as_bytes(bitmap)) {
+        const auto bits = static_cast<unsigned>(byte);
+        for (const std::size_t half : {0u, 4u}) {
+            std::int32_t packed = 0;
+            std::memcpy(&packed, &places_in_byte[bits][half], sizeof packed);
+            const __m256i four = _mm256_cvtepu8_epi64(_mm_cvtsi32_si128(packed));
+            _mm256_storeu_si256(reinterpret_cast<__m256i*>(places + half), first + four);
+        }
+        places += __builtin_popcount(bits);
+        first += 8;
+    }
+    return places;
 }
 
 AVX2 void count_avx2(const WeightedBitmaps& bitmaps, const Word* rows, Items items, Count* counts) {
@@ -143,7 +174,7 @@ std::vector<VectorPath> detect_paths() {
     if (__builtin_cpu_supports("avx512bw"))
         paths.push_back({"avx512", classify_avx512, list_bits_avx512, count_avx512});
     if (__builtin_cpu_supports("avx2"))
-        paths.push_back({"avx2", classify_avx2, list_bits_portable, count_avx2});
+        paths.push_back({"avx2", classify_avx2, list_bits_avx2, count_avx2});
 #endif
     paths.push_back({"portable", classify_portable, list_bits_portable, count_portable});
     return paths;
