@@ -17,9 +17,9 @@ class Point(NamedTuple):
 
 
 def each_window(summary: Summary) -> Iterator[tuple[Window, Summary]]:
-    """Oldest first, and only one of them in memory at a time. Nothing if there are no windows."""
+    """Their counts alone, oldest first, and only one of them in memory at a time."""
     for window in summary.windows.kept if summary.windows else ():
-        counts = unpacked(window.summary, summary.k, summary.eps)
+        counts = unpacked(window.summary, summary.k, summary.eps, with_order=False)
         yield window, summary_of(State(counts, summary.settings, ()))
 
 

@@ -31,7 +31,8 @@ def packed(summary: SummaryData) -> Packed:
     return Packed(summary.n, summary.delta, zstandard.compress(b"".join(parts), _ZSTD_LEVEL))
 
 
-def unpacked(stored: Packed, k: float, eps: Fraction) -> SummaryData:
+def unpacked(stored: Packed, k: float, eps: Fraction, *, with_order: bool = True) -> SummaryData:
+    """The order of words is a third of the work, and counting does not need it."""
     import zstandard
 
     if not stored.n:
@@ -40,7 +41,7 @@ def unpacked(stored: Packed, k: float, eps: Fraction) -> SummaryData:
         # Unlike `decompress`, this does not allocate whatever size the frame claims.
         document = Document(zstandard.ZstdDecompressor().decompressobj().decompress(stored.data))
         entries = decode_entries(document, stored.n, stored.delta, compressed=False)
-        order = document.read("word_order", word_order.SCHEMA)
+        order = document.read("word_order", word_order.SCHEMA) if with_order else ()
         return SummaryData(
             stored.n,
             stored.delta,
