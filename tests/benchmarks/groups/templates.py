@@ -1,4 +1,4 @@
-"""Log templates against Drain3 with its defaults: accuracy, and the cost of a million lines."""
+"""Log templates against Drain3: accuracy, and the cost of a million lines."""
 
 import os
 import statistics
@@ -14,14 +14,21 @@ MANY_LINES = int(os.environ.get("TEMPLATE_LINES", "1000000"))
 TARGETS = {"message": 0.90, "line": 0.80}
 
 
-def drain(path: str) -> str:
+def drain(path: str, masks: tuple[str, ...] = ()) -> str:
     """A command that prints the number of each line's template."""
     return python(
-        "from drain3 import TemplateMiner; "
+        "from drain3 import TemplateMiner; from drain3.masking import MaskingInstruction; "
         "from drain3.template_miner_config import TemplateMinerConfig; "
-        "add = TemplateMiner(config=TemplateMinerConfig()).add_log_message; "
+        "config = TemplateMinerConfig(); "
+        f"config.masking_instructions = [MaskingInstruction(mask, '*') for mask in {masks}]; "
+        "add = TemplateMiner(config=config).add_log_message; "
         f"any(print(add(line.rstrip())['cluster_id']) for line in open('{path}'))"
     )
+
+
+def masked_drain(path: str) -> str:
+    """Drain3 is meant to be given masks, so it gets one that suits any log."""
+    return drain(path, masks=("[^ ]*[0-9][^ ]*",))
 
 
 def label(path: str) -> str:
@@ -47,6 +54,7 @@ def template_accuracy() -> None:
     print(f"| | {' | '.join(SYSTEMS)} | mean |")
     for part, target in TARGETS.items():
         accuracy_row("Drain3", drain, part, OWN_LINES)
+        accuracy_row("Drain3 with a mask", masked_drain, part, OWN_LINES)
         short = accuracy_row("parasol", label, part, OWN_LINES)
         long = accuracy_row("parasol", label, part, MANY_LINES)
         at_least(f"mean accuracy on {part}s", statistics.mean(short), target)
