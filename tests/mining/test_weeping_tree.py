@@ -94,7 +94,7 @@ def test_the_tree_skips_what_the_paper_skips():
 
 def test_a_deep_tree_needs_no_deep_stack():
     program = """
-import threading
+import os, threading
 from parasol_cli import Miner
 
 def grow_and_free():
@@ -105,7 +105,8 @@ def grow_and_free():
     second.add(["0", "y"])
     print(second.summary().bounds(["0"]))
 
-threading.stack_size(1 << 15)
+# The smallest that the system allows, which on ARM is more than Python's own least.
+threading.stack_size(max(1 << 15, os.sysconf("SC_THREAD_STACK_MIN")))
 threading.Thread(target=grow_and_free).start()
 """
     assert subprocess.check_output([sys.executable, "-c", program]) == b"(602, 602)\n"
