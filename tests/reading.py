@@ -64,8 +64,7 @@ def _peek_command():
 def parsed(options):
     """Options as they are typed in a shell, as arguments for `read`."""
     values = _peek_command().make_context("peek", shlex.split(options)).params
-    names = [one.name for one, _ in InputOptions.declared()]
-    return InputOptions(**{name: values[name] for name in names}).given()
+    return InputOptions(**{one.name: values[one.name] for one in InputOptions.parameters()}).given()
 
 
 def advice_on(name, data=None, options=""):

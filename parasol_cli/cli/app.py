@@ -86,7 +86,7 @@ def parasol(
 def _with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     """Show typer the options of each group, so that commands can share them."""
     groups = _groups(command)
-    members = {name: [one for one, _ in group.declared()] for name, group in groups.items()}
+    members = {name: group.parameters() for name, group in groups.items()}
     parameters = inspect.signature(command).parameters
     flat = [one for name in parameters for one in members.get(name, [parameters[name]])]
 
@@ -113,4 +113,4 @@ def _groups(command: Callable[..., None]) -> dict[str, type[OptionGroup]]:
 def _headings(command: Callable[..., None]) -> dict[str, str]:
     """Each grouped option's section in the help."""
     groups = _groups(command).values()
-    return {one.name: heading for group in groups for one, heading in group.declared() if heading}
+    return {name: heading for group in groups for name, heading in group.headings().items()}

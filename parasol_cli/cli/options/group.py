@@ -1,6 +1,5 @@
 """Options that belong together, which a command takes as one parameter."""
 
-from collections.abc import Iterator
 from inspect import Parameter, get_annotations
 from typing import Any, ClassVar
 
@@ -27,11 +26,28 @@ class OptionGroup:
         return any(value != getattr(type(self), name) for name, value in vars(self).items())
 
     @classmethod
-    def declared(cls) -> Iterator[tuple[Parameter, str | None]]:
-        """Each option with its heading, inherited ones first."""
-        for group in reversed(cls.__mro__):
-            if issubclass(group, OptionGroup) and group is not OptionGroup:
-                for name, annotation in get_annotations(group).items():
-                    kind, default = Parameter.KEYWORD_ONLY, getattr(group, name)
-                    parameter = Parameter(name, kind, default=default, annotation=annotation)
-                    yield parameter, group.HEADING
+    def parameters(cls) -> list[Parameter]:
+        """Inherited options come first."""
+        return [
+            Parameter(name, Parameter.KEYWORD_ONLY, default=getattr(cls, name), annotation=declared)
+            for group in cls._declaring_classes()
+            for name, declared in get_annotations(group).items()
+        ]
+
+    @classmethod
+    def headings(cls) -> dict[str, str]:
+        """Each option's section in the help, if it has one."""
+        return {
+            name: group.HEADING
+            for group in cls._declaring_classes()
+            if group.HEADING
+            for name in get_annotations(group)
+        }
+
+    @classmethod
+    def _declaring_classes(cls) -> list[type["OptionGroup"]]:
+        return [
+            group
+            for group in reversed(cls.__mro__)
+            if issubclass(group, OptionGroup) and group is not OptionGroup
+        ]
