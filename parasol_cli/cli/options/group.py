@@ -14,6 +14,8 @@ class OptionGroup:
     HEADING: ClassVar[str | None] = None
 
     def __init__(self, **values: Any) -> None:
+        if unknown := [name for name in values if not hasattr(type(self), name)]:
+            raise TypeError(f"{type(self).__name__} has no option {unknown[0]!r}")
         vars(self).update(values)
         self.refuse_conflicts()
 

@@ -1,0 +1,8 @@
+import pytest
+
+from parasol_cli.cli.options.windowing import Windowing
+
+
+def test_a_misspelt_option_is_refused():
+    with pytest.raises(TypeError, match="Windowing has no option 'time_zone'"):
+        Windowing(time_zone="UTC")
