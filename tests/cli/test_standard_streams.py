@@ -68,6 +68,14 @@ def test_a_closed_standard_output_is_reported(files, command):
     assert "standard output: cannot write" in message
 
 
+def test_peek_reports_a_closed_standard_output_after_its_guess(files):
+    done = run("peek", "words.txt", preexec_fn=lambda: os.close(1))
+    guess, error = done.stderr.decode().splitlines()
+    assert done.returncode == 1
+    assert "the format is words" in guess
+    assert "standard output: cannot write" in error
+
+
 def test_dev_stdout_keeps_what_the_shell_appends_to(files):
     Path("out").write_bytes(b"before")
     with open("out", "ab") as file:
