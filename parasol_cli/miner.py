@@ -11,7 +11,8 @@ from .mining.block_miner import BlockMiner, Method
 from .mining.engines import EngineName
 from .quantities import as_count, as_k, as_share
 from .state.compatibility import require_uncompressed
-from .summary import Item, Summary, item_list
+from .state.plain_summary import Item, item_list
+from .summary import Summary
 
 _ROWS_AT_ONCE = 256
 
@@ -74,14 +75,19 @@ class Miner:
 
     def summary(self) -> Summary:
         """End the current block and return the summary so far. Mining can go on afterwards."""
-        return self._miner.summary()
+        return Summary.of(self._miner.summary())
 
     def __getstate__(self) -> dict[str, Any]:
         # The open block travels as it is, so that pickling changes no result.
         mined, open_block = self._miner.snapshot()
         _, _, block, engine, threads = self._miner.method
         return {
-            "options": {"block": block, "engine": engine, "threads": threads, "resume": mined},
+            "options": {
+                "block": block,
+                "engine": engine,
+                "threads": threads,
+                "resume": Summary.of(mined),
+            },
             "open_block": open_block,
             "needs_pruning": self._miner.needs_pruning,
         }

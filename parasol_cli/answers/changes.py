@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..kernel import _native, jobs
 from ..quantities import MAX_COUNT, share_rounded_up
-from ..summary import Itemset, Summary, entries_of
+from ..state.plain_summary import Itemset, PlainSummary, entries_of
 from .parts import Items, largest_allowed_parts, weak_parts
 from .selection import Selection, maximal_among
 
@@ -48,7 +48,7 @@ class _Tried(NamedTuple):
 class Comparison:
     """Chooses the itemsets to try. The kernel finds, orders and folds those that changed."""
 
-    def __init__(self, old: Summary, new: Summary) -> None:
+    def __init__(self, old: PlainSummary, new: PlainSummary) -> None:
         self._old, self._new = old, new
 
     def changes(self, selection: Selection, min_change: Fraction | None, folds: bool) -> Changes:
@@ -98,7 +98,9 @@ class Comparison:
         )
 
 
-def _worth_trying(higher: Summary, lower: Summary, selection: Selection) -> _native.Entries:
+def _worth_trying(
+    higher: PlainSummary, lower: PlainSummary, selection: Selection
+) -> _native.Entries:
     """The itemsets, of any size, whose share may be provably larger in `higher`."""
     # An itemset that rose lies inside a new entry with the same lower bound, which rose at least
     # as provably, as did every set between the two. So only the entries of the higher side need
@@ -112,7 +114,7 @@ def _worth_trying(higher: Summary, lower: Summary, selection: Selection) -> _nat
 
 
 def _shortened(
-    changed: list[Itemset], higher: Summary, lower: Summary, selection: Selection
+    changed: list[Itemset], higher: PlainSummary, lower: PlainSummary, selection: Selection
 ) -> tuple[_native.Entries, bool]:
     """Puts parts in the place of the itemsets that are too long, and says if they are all there."""
     too_long = [one.items for one in changed if len(one.items) > selection.max_size]
@@ -139,5 +141,5 @@ def _by_direction(changes: Iterable[Change]) -> tuple[list[Itemset], list[Itemse
     return fallen, risen
 
 
-def _bounded(itemsets: Iterable[Items], summary: Summary) -> dict[Items, Itemset]:
+def _bounded(itemsets: Iterable[Items], summary: PlainSummary) -> dict[Items, Itemset]:
     return {items: Itemset(*summary.bounds(items), items) for items in itemsets}

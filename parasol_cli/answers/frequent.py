@@ -7,7 +7,7 @@ from itertools import count
 from typing import NamedTuple
 
 from ..quantities import MAX_COUNT
-from ..summary import Itemset, Summary
+from ..state.plain_summary import Itemset, PlainSummary
 from .selection import Selection, maximal_among
 
 # With more candidates than this, it is quicker to ask the index which of them can matter.
@@ -28,7 +28,9 @@ class _Siblings(NamedTuple):
     places: dict[bytes, int]
 
 
-def all_frequent(summary: Summary, selection: Selection, best_first: bool) -> Iterator[Itemset]:
+def all_frequent(
+    summary: PlainSummary, selection: Selection, best_first: bool
+) -> Iterator[Itemset]:
     """Each selected subset of an entry, once. `top` is left to the caller.
 
     Unless `best_first` asks for the highest upper bound first, memory does not grow with output.
@@ -44,7 +46,7 @@ def all_frequent(summary: Summary, selection: Selection, best_first: bool) -> It
 class _Walk:
     """An itemset is extended only by the extensions of its parent that come before its own."""
 
-    def __init__(self, summary: Summary, selection: Selection) -> None:
+    def __init__(self, summary: PlainSummary, selection: Selection) -> None:
         self._selection = selection
         self._lookup = summary.lookup
         self._names = summary.entries.names()

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
+from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
 from ..state.word_order import has_words
-from ..summary import Summary
 from ..text import as_text, item_bytes
 from .reading_order import ReadingOrder
 
@@ -14,7 +14,7 @@ _MOST_WILDCARDS = 100
 class ItemText:
     """The text loses no byte of an item. Pass it through `visible` before showing it."""
 
-    def __init__(self, summary: Summary) -> None:
+    def __init__(self, summary: PlainSummary) -> None:
         settings = self._settings = summary.settings
         self._has_words = reads_as_text(summary)
         self._in_reading_order = ReadingOrder(summary.word_order)
@@ -49,7 +49,7 @@ class ItemText:
         return [words.get(position, b"*") for position in range(1, last + 1)]
 
 
-def reads_as_text(summary: Summary) -> bool:
+def reads_as_text(summary: PlainSummary) -> bool:
     """A Miner's summary passes for one of words, but items with spaces are none."""
     if not has_words(summary.settings):
         return False

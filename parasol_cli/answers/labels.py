@@ -12,8 +12,8 @@ from ..readers.pace import Pace
 from ..readers.problems import Warn
 from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
+from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
-from ..summary import Summary
 from .patterns import Rule
 
 NO_PATTERN = "-"
@@ -46,7 +46,7 @@ def inputs_like(settings: InputSettings, paths: Sequence[str], name: str) -> Inp
             "make one line of each with 'parasol peek --all', and mine and label those"
         )
     given = {"format": settings.format} if settings.format else {}
-    return Inputs(paths, given, old=Summary(settings=settings), old_name=name, is_settled=True)
+    return Inputs(paths, given, old=PlainSummary(settings=settings), old_name=name, is_settled=True)
 
 
 def labelled_lines(

@@ -11,7 +11,7 @@ from itertools import islice
 
 from ..errors import UsageError
 from ..quantities import MAX_COUNT
-from ..summary import Itemset, Summary
+from ..state.plain_summary import Itemset, PlainSummary
 from ..text import as_text
 from .selection import Selection
 
@@ -36,7 +36,7 @@ class Tally:
         return itemset
 
 
-def emptied(summary: Summary) -> str | None:
+def emptied(summary: PlainSummary) -> str | None:
     if len(summary) or not summary.delta:
         return None
     fix = "lower --eps" if summary.delta <= summary.eps * summary.n else "raise -k"
@@ -46,7 +46,7 @@ def emptied(summary: Summary) -> str | None:
     )
 
 
-def unknown_item(summary: Summary, item: bytes, is_required: bool) -> str | None:
+def unknown_item(summary: PlainSummary, item: bytes, is_required: bool) -> str | None:
     """For an item that is not stored. Unless the answer needs it, only a likely slip is told."""
     nearest = [f"'{name}'" for name in _nearest(summary, item)[:_NAMES_OFFERED]]
     unknown = f"no item '{as_text(item)}' is stored"
@@ -57,7 +57,7 @@ def unknown_item(summary: Summary, item: bytes, is_required: bool) -> str | None
     return f"{unknown}; 'parasol query' shows how items are spelt" if is_required else None
 
 
-def outranked(summary: Summary, selection: Selection, listed: Tally) -> str | None:
+def outranked(summary: PlainSummary, selection: Selection, listed: Tally) -> str | None:
     """For --top, where a dropped itemset could have had a place in the list."""
     could_qualify = summary.delta >= max(1, selection.threshold(summary.n))
     if not (listed.count and could_qualify):
@@ -70,7 +70,7 @@ def outranked(summary: Summary, selection: Selection, listed: Tally) -> str | No
     )
 
 
-def inside_other_entries(summary: Summary, selection: Selection, listed: Tally) -> str | None:
+def inside_other_entries(summary: PlainSummary, selection: Selection, listed: Tally) -> str | None:
     """For a list of entries, where --max-size or --without rules out the entry of an itemset."""
     if selection.max_size == MAX_COUNT and not selection.without_items:
         return None
@@ -90,7 +90,7 @@ def inside_other_entries(summary: Summary, selection: Selection, listed: Tally) 
 
 
 def _allowed_part_with_same_bounds(
-    entry: Itemset, summary: Summary, selection: Selection
+    entry: Itemset, summary: PlainSummary, selection: Selection
 ) -> Sequence[bytes]:
     """No other entry stands for such a part. Empty if none is found."""
     bounds = entry.lower, entry.upper
@@ -106,7 +106,7 @@ def _allowed_part_with_same_bounds(
     return items if selection.allows(items) else ()
 
 
-def _nearest(summary: Summary, item: bytes) -> list[str]:
+def _nearest(summary: PlainSummary, item: bytes) -> list[str]:
     """The stored items that hold the typed one as their value, or else those spelt like it."""
     from difflib import get_close_matches
 
@@ -129,6 +129,6 @@ def _nearest(summary: Summary, item: bytes) -> list[str]:
     return _commonest_first(summary, spellings[alike[0]]) if alike else []
 
 
-def _commonest_first(summary: Summary, items: Iterable[bytes]) -> list[str]:
+def _commonest_first(summary: PlainSummary, items: Iterable[bytes]) -> list[str]:
     ordered = sorted(items, key=lambda item: (-summary.bounds([item])[1], item))
     return list(map(as_text, ordered))

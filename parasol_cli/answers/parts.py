@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import combinations, islice
 
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 from .selection import Selection
 
 Items = tuple[bytes, ...]
@@ -15,7 +15,7 @@ MOST_PARTS = 500_000
 
 
 def largest_allowed_parts(
-    itemsets: Sequence[Items], selection: Selection, other: Summary
+    itemsets: Sequence[Items], selection: Selection, other: PlainSummary
 ) -> tuple[set[Items], bool]:
     """Their subsets of the selection's largest size, and whether that is all of them.
 
@@ -37,7 +37,7 @@ def largest_allowed_parts(
     return parts, is_all
 
 
-def weak_parts(itemsets: Iterable[Items], summary: Summary) -> Iterator[Items]:
+def weak_parts(itemsets: Iterable[Items], summary: PlainSummary) -> Iterator[Items]:
     """Where the itemsets meet entries whose upper bound is below Δ.
 
     Only compression leaves such entries. An itemset inside one has a lower upper bound than its

@@ -9,7 +9,7 @@ from ..kernel import _native, jobs
 from ..mining.batches import Batch, Rename
 from ..mining.block_cutter import BlockCutter
 from ..mining.block_miner import DEFAULT_BLOCK
-from ..summary import Itemset, entries_of, list_entries
+from ..state.plain_summary import Itemset, entries_of, list_entries
 from ..text import as_text
 
 

@@ -1,4 +1,4 @@
-"""What `Summary.rules` does: the rules as rows of plain values."""
+"""What `PlainSummary.rules` does: the rules as rows of plain values."""
 
 import warnings
 from fractions import Fraction
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..errors import UsageError
 from ..quantities import MAX_COUNT, as_count, as_share, parse_ratio
-from ..summary import Item, Summary
+from ..state.plain_summary import Item, PlainSummary
 from ..text import item_bytes
 from .rules import Rule, RuleFinder
 from .selection import Selection
@@ -24,7 +24,7 @@ class RuleRow(NamedTuple):
 
 
 def rule_rows(
-    summary: Summary,
+    summary: PlainSummary,
     *,
     sigma: Fraction | float | str | None = None,
     min_count: int | None = None,

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..quantities import MAX_COUNT
-from ..summary import Itemset, Summary
+from ..state.plain_summary import Itemset, PlainSummary
 from .frequent import all_frequent
 from .selection import Selection
 
@@ -38,7 +38,7 @@ class RuleFinder:
 
     def __init__(
         self,
-        summary: Summary,
+        summary: PlainSummary,
         selection: Selection,
         confidence: Fraction,
         lift: Fraction,

@@ -8,7 +8,7 @@ from itertools import islice
 
 from ..kernel import _native, jobs
 from ..quantities import MAX_COUNT, count_above, share_rounded_up
-from ..summary import Itemset, Summary, entries_of, list_entries
+from ..state.plain_summary import Itemset, PlainSummary, entries_of, list_entries
 
 
 @dataclass(frozen=True)
@@ -47,10 +47,10 @@ class Selection:
             if is_frequent and self.allows(itemset.items):
                 yield itemset
 
-    def entries(self, summary: Summary) -> Iterator[Itemset]:
+    def entries(self, summary: PlainSummary) -> Iterator[Itemset]:
         return self.filter(summary.itemsets(min_count=self.threshold(summary.n)), summary.n)
 
-    def trimmed_entries(self, summary: Summary) -> Iterator[Itemset]:
+    def trimmed_entries(self, summary: PlainSummary) -> Iterator[Itemset]:
         """Like `entries`, but an unwanted item is taken out instead of ruling its entry out."""
         unwanted = self.without_items
         for entry in replace(self, without_items=frozenset()).entries(summary):
@@ -66,7 +66,7 @@ class Selection:
         """Apply `maximal` and `top`, which depend on what else is selected."""
         return islice(maximal_among(itemsets) if self.maximal else itemsets, self.top)
 
-    def gap_in(self, summary: Summary) -> str | None:
+    def gap_in(self, summary: PlainSummary) -> str | None:
         """Says so if itemsets outside every entry could meet the threshold."""
         is_asked = self.sigma is not None or self.min_count is not None
         if not is_asked or max(1, self.threshold(summary.n)) > summary.delta:

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from ..state.plain_summary import PlainSummary, summary_of
 from ..state.state import State
 from ..state.windows.packing import unpacked
 from ..state.windows.windows import Window
-from ..summary import Summary, summary_of
 
 
 class Point(NamedTuple):
@@ -16,14 +16,16 @@ class Point(NamedTuple):
     upper: int
 
 
-def each_window(summary: Summary) -> Iterator[tuple[Window, Summary]]:
+def each_window(summary: PlainSummary) -> Iterator[tuple[Window, PlainSummary]]:
     """Their counts alone, oldest first, and only one of them in memory at a time."""
     for window in summary.windows.kept if summary.windows else ():
         counts = unpacked(window.summary, summary.k, summary.eps, with_order=False)
         yield window, summary_of(State(counts, summary.settings, ()))
 
 
-def trend(summary: Summary, bounds_in: Callable[[Summary], tuple[int, int]]) -> Iterator[Point]:
+def trend(
+    summary: PlainSummary, bounds_in: Callable[[PlainSummary], tuple[int, int]]
+) -> Iterator[Point]:
     for window, part in each_window(summary):
         lower, upper = bounds_in(part)
         yield Point(window.start, part.n, lower, min(upper, part.n))

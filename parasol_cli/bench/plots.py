@@ -12,7 +12,7 @@ from matplotlib.ticker import PercentFormatter
 
 from ..mining.batches import words_batch
 from ..mining.block_miner import DEFAULT_BLOCK, BlockMiner, Method
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 from .generators import BURST, generate
 from .trials import Measurement
 
@@ -61,7 +61,7 @@ def _against_length(axes: Any) -> None:
     for length in _LENGTHS:
         text = "\n".join(generate("long", _LENGTH_LINES, length)).encode()
         started = time.perf_counter()
-        miner = BlockMiner(Summary(), Method(_LENGTH_K))
+        miner = BlockMiner(PlainSummary(), Method(_LENGTH_K))
         miner.feed(words_batch(text, positional=False))
         miner.summary()
         costs.append(1000 * (time.perf_counter() - started) / _LENGTH_LINES)
@@ -73,7 +73,7 @@ def _against_length(axes: Any) -> None:
 def burst_series(eps: Fraction) -> list[tuple[int, int, float]]:
     """n, the number of entries and Δ/n after each block of the synthetic burst."""
     lines = generate("burst", _BURST_LINES)
-    miner = BlockMiner(Summary(), Method(_BURST_K, eps))
+    miner = BlockMiner(PlainSummary(), Method(_BURST_K, eps))
     series = []
     while block := "\n".join(islice(lines, _BURST_BLOCK)):
         miner.feed(words_batch(block.encode(), positional=False))

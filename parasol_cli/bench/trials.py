@@ -14,7 +14,7 @@ from ..mining.engines import Visits
 from ..pipeline.single_pass import Plan, Run
 from ..quantities import share_rounded_up
 from ..readers.reader import Reader
-from ..summary import Itemset, Summary, entries_of
+from ..state.plain_summary import Itemset, PlainSummary, entries_of
 
 Transactions = list[tuple[bytes, ...]]
 Counted = Iterable[tuple[Iterable[bytes], int]]
@@ -69,7 +69,7 @@ class Measurement:
         return replace(self, visited_share=visited, dis_share=dis, dus_share=dus, sus_share=sus)
 
 
-def run_parasol(plan: Plan) -> tuple[Measurement, Summary, list[str]]:
+def run_parasol(plan: Plan) -> tuple[Measurement, PlainSummary, list[str]]:
     """Also returns the summary, for the peers to check, and any warnings about the input."""
     warnings: list[str] = []
     started = time.perf_counter()
@@ -91,7 +91,7 @@ def run_parasol(plan: Plan) -> tuple[Measurement, Summary, list[str]]:
     return measurement, summary, warnings
 
 
-def run_peer(peer: str, plan: Plan, summary: Summary) -> Measurement:
+def run_peer(peer: str, plan: Plan, summary: PlainSummary) -> Measurement:
     """Ask a peer for everything counted more than Δ times: the threshold that parasol found."""
     mine = _pyfim() if peer == "pyfim" else _mlxtend()
     started = time.perf_counter()
@@ -102,14 +102,14 @@ def run_peer(peer: str, plan: Plan, summary: Summary) -> Measurement:
     return replace(measurement, entries=len(found), status=status)
 
 
-def agrees(summary: Summary, found: Counted) -> bool:
+def agrees(summary: PlainSummary, found: Counted) -> bool:
     """Each exact count is within our bounds, and each certainly frequent entry was found."""
     exact = [Itemset(count, count, tuple(items)) for items, count in found]
     for count, _, items in exact:
         lower, upper = summary.bounds(items)
         if not lower <= count <= upper:
             return False
-    theirs = Summary(entries=entries_of(exact))
+    theirs = PlainSummary(entries=entries_of(exact))
     return all(
         lower <= theirs.bounds(items)[0] <= upper
         for lower, upper, items in summary.itemsets()

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..answers.omissions import emptied, unknown_item
 from ..answers.selection import Selection
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 from .messages import warn
 
 
@@ -13,7 +13,7 @@ def hint(message: str | None, name: str | None = None) -> None:
         warn(f"{name}: {message}" if name else message)
 
 
-def hint_at_selection(summary: Summary, selection: Selection) -> None:
+def hint_at_selection(summary: PlainSummary, selection: Selection) -> None:
     # A threshold that is too low has its own warning, which says as much.
     if not selection.gap_in(summary):
         hint(emptied(summary))
@@ -21,7 +21,7 @@ def hint_at_selection(summary: Summary, selection: Selection) -> None:
 
 
 def hint_at_unknown_items(
-    summaries: Iterable[Summary], required: Iterable[bytes], optional: Iterable[bytes] = ()
+    summaries: Iterable[PlainSummary], required: Iterable[bytes], optional: Iterable[bytes] = ()
 ) -> None:
     """Tell of each item that none of the summaries has. An optional one must look like a slip."""
     filled = [summary for summary in summaries if len(summary)]

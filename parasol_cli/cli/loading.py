@@ -11,7 +11,7 @@ from ..errors import UsageError
 from ..files.chunks import STDIN, Chunks, display_name, opened, read_chunks
 from ..files.compression import decompressed
 from ..state.checkpoint import check_start, resembles_start
-from ..summary import HEAD_SIZE, Summary, read_summary
+from ..state.plain_summary import HEAD_SIZE, PlainSummary, read_summary
 from .messages import warn
 from .options.inputs import InputOptions
 from .options.shared import Limits
@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from ..pipeline.single_pass import Plan
 
 
-def load(path: str) -> Summary:
+def load(path: str) -> PlainSummary:
     _refuse_terminal(path)
-    return Summary.load(path)
+    return PlainSummary.load(path)
 
 
 def load_or_mine(
@@ -34,15 +34,15 @@ def load_or_mine(
     rereads: bool = False,
     output: str | None = None,
     as_templates: bool = False,
-    like: Summary | None = None,
-) -> Summary:
+    like: PlainSummary | None = None,
+) -> PlainSummary:
     """One checkpoint, or the summary of any number of files of transactions.
 
     `rereads` says that the input options have a use even for a checkpoint. Transactions are read
     with the settings of `like`; without it, `as_templates` makes templates of raw text.
     """
     with opened_input(paths, limits, inputs, strict, as_templates, like) as found:
-        if not isinstance(found, Summary):
+        if not isinstance(found, PlainSummary):
             refuse_overwriting(output, found.paths)
             return mine(found)
     if limits.is_given or (inputs.given() and not rereads):
@@ -58,8 +58,8 @@ def opened_input(
     inputs: InputOptions,
     strict: bool,
     as_templates: bool = False,
-    like: Summary | None = None,
-) -> Iterator["Summary | Plan"]:
+    like: PlainSummary | None = None,
+) -> Iterator["PlainSummary | Plan"]:
     """The summary if the input is a checkpoint, or else a plan to mine it while it is open."""
     path, *others = [paths] if isinstance(paths, str) else paths
     _refuse_terminal(path)
@@ -87,12 +87,12 @@ def opened_input(
             [path, *others], inputs.given(), limits.k, limits.eps, strict=strict, content=content
         )
         if like is not None:
-            old = Summary(k=like.k, eps=like.eps, settings=like.settings)
+            old = PlainSummary(k=like.k, eps=like.eps, settings=like.settings)
             plan = replace(plan, old=old, is_settled=True)
         yield _with_templates(plan) if as_templates and like is None else plan
 
 
-def mine(plan: "Plan") -> Summary:
+def mine(plan: "Plan") -> PlainSummary:
     from ..pipeline.single_pass import Run
     from .progress import progress
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 import typer
 
 from ..quantities import share_rounded_up
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 from ..text import visible
 
 INCOMPLETE = 3
@@ -41,7 +41,7 @@ def end_comparison(gaps: list[str | None], strict: bool, is_alert: bool) -> None
         raise typer.Exit(DIFFERENT)
 
 
-def tell_outcome(summary: Summary, started: float) -> None:
+def tell_outcome(summary: PlainSummary, started: float) -> None:
     if not os.isatty(2):
         return
     accuracy = "counts are exact"

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from ..answers.explain.contrast import require_comparable
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
+from ..state.plain_summary import PlainSummary
 from ..state.settings import FOUND_TIME
 from ..state.summary_data import DEFAULT_K
-from ..summary import Summary
 from .loading import mine, opened_input
 from .messages import warn
 from .options.inputs import InputOptions
@@ -27,8 +27,8 @@ _WAYS = (
 
 
 class Sides(NamedTuple):
-    old: Summary
-    new: Summary
+    old: PlainSummary
+    new: PlainSummary
     # What to say of each side if it has no transactions.
     if_old_is_empty: str
     if_new_is_empty: str
@@ -64,7 +64,7 @@ def _split_by_condition(
     if period.is_given:
         raise UsageError("--where splits records, and a period a checkpoint's windows; pass one")
     with opened_input(paths, limits, inputs, strict) as found:
-        if isinstance(found, Summary):
+        if isinstance(found, PlainSummary):
             raise UsageError(
                 f"{display_name(paths[0])} is a checkpoint, which has no records left for --where "
                 "to test; name the files that it was made from"
@@ -84,7 +84,7 @@ def _split_by_period(
     if not period.is_given:
         raise UsageError(f"{name} is only one side; {_WAYS}")
     with opened_input(path, limits, inputs, strict) as found:
-        if not isinstance(found, Summary):
+        if not isinstance(found, PlainSummary):
             raise UsageError(
                 f"{name} is no checkpoint, so it has no windows to pick a period from; "
                 "make one with 'parasol stream --window 1h'"
@@ -106,7 +106,7 @@ def _two_inputs(
             stack.enter_context(opened_input(path, limits, inputs, strict, as_templates=True))
             for path in paths
         ]
-        is_checkpoint = [isinstance(one, Summary) for one in found]
+        is_checkpoint = [isinstance(one, PlainSummary) for one in found]
         if all(is_checkpoint):
             _warn_of_idle_options(limits, inputs)
         # A checkpoint says best how to read the other side, and a file's name better than a pipe.
@@ -120,16 +120,16 @@ def _two_inputs(
 
 
 def _read_alike(
-    model: "Summary | Plan", other: "Summary | Plan", inputs: InputOptions
-) -> tuple[Summary, Summary]:
+    model: "PlainSummary | Plan", other: "PlainSummary | Plan", inputs: InputOptions
+) -> tuple[PlainSummary, PlainSummary]:
     """If `other` has to be mined, it takes its settings from `model`."""
-    is_checkpoint = isinstance(model, Summary)
-    model = model if isinstance(model, Summary) else mine(_without_stamps(model))
-    if isinstance(other, Summary):
+    is_checkpoint = isinstance(model, PlainSummary)
+    model = model if isinstance(model, PlainSummary) else mine(_without_stamps(model))
+    if isinstance(other, PlainSummary):
         return model, other
     # --ignore is applied to both sides when they are compared.
     given = {name: value for name, value in inputs.given().items() if name != "ignore"}
-    like = Summary(k=max(model.k, DEFAULT_K), settings=model.settings)
+    like = PlainSummary(k=max(model.k, DEFAULT_K), settings=model.settings)
     return model, mine(replace(other, given=given, old=like, is_settled=is_checkpoint))
 
 

@@ -15,7 +15,7 @@ from ..errors import UsageError
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN
 from ..quantities import parse_count_from_zero, parse_share
-from ..summary import encoded
+from ..state.plain_summary import encoded
 
 
 def _parse_error(text: str) -> int | Fraction:

@@ -12,10 +12,10 @@ from ..errors import ParasolError
 from ..files.chunks import STDIN, display_name
 from ..quantities import share_rounded_up
 from ..state.checkpoint import version_for
+from ..state.plain_summary import PlainSummary, state_of
 from ..state.settings import MEANING
 from ..state.windows.packing import unpacked
 from ..state.windows.windows import Windows
-from ..summary import Summary, state_of
 from ..text import visible
 
 
@@ -59,7 +59,7 @@ def info(
     write_lines(visible(f"{name:<18} {value}").encode() for name, value in facts.items())
 
 
-def _checked_windows(summary: Summary, windows: Windows, name: str) -> dict[str, object]:
+def _checked_windows(summary: PlainSummary, windows: Windows, name: str) -> dict[str, object]:
     try:
         for stored in (*(window.summary for window in windows.kept), *windows.groups.values()):
             unpacked(stored, summary.k, summary.eps)

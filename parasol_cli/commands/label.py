@@ -14,7 +14,7 @@ from ..cli.printing.output import write_lines
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..readers.sources.sources import total_size
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 
 
 def label(
@@ -54,7 +54,7 @@ def label(
         warn(f"malformed records fit no pattern: {skipped.records:,}; the first is {skipped.first}")
 
 
-def _rules(summary: Summary, ids: list[str], unmatched: bool, name: str) -> list[Rule]:
+def _rules(summary: PlainSummary, ids: list[str], unmatched: bool, name: str) -> list[Rule]:
     rules = catalogue(summary, ids).rules
     known = {id_ for _, id_ in rules}
     for id_ in ids:

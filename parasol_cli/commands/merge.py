@@ -13,7 +13,7 @@ from ..files.chunks import STDIN, display_name
 from ..readers.sources.double_counting import MergeInputs
 from ..state.compatibility import require_same_meaning, require_same_windows, require_uncompressed
 from ..state.merge_tree import reduce_balanced
-from ..summary import Summary, encoded
+from ..state.plain_summary import PlainSummary, encoded
 
 
 def merge(
@@ -36,7 +36,7 @@ def merge(
     started = time.monotonic()
     paths = states or [STDIN]
 
-    def combine(a: Summary, b: Summary) -> Summary:
+    def combine(a: PlainSummary, b: PlainSummary) -> PlainSummary:
         return a.merge(b, k=limits.k, eps=limits.eps)
 
     # They wait, so that a merge which fails says only why.
@@ -44,16 +44,18 @@ def merge(
     with destination(output or STDOUT) as write:
         merged = reduce_balanced(_load_each(paths, MergeInputs(warnings.append)), combine)
         if len(paths) == 1:
-            merged = combine(merged, Summary(k=merged.k, eps=merged.eps, settings=merged.settings))
+            merged = combine(
+                merged, PlainSummary(k=merged.k, eps=merged.eps, settings=merged.settings)
+            )
         write(encoded(merged))
     for warning in warnings:
         warn(warning)
     tell_outcome(merged, started)
 
 
-def _load_each(paths: list[str], inputs: MergeInputs) -> Iterator[Summary]:
+def _load_each(paths: list[str], inputs: MergeInputs) -> Iterator[PlainSummary]:
     # One input of each kind of settings, without its entries, to name in a refusal.
-    earlier: dict[object, tuple[Summary, str]] = {}
+    earlier: dict[object, tuple[PlainSummary, str]] = {}
     for path in paths:
         summary, name = load(path), display_name(path)
         require_uncompressed(summary, name, "merged")
@@ -62,7 +64,7 @@ def _load_each(paths: list[str], inputs: MergeInputs) -> Iterator[Summary]:
             require_same_meaning(*other, summary, name)
         if summary.n or summary.windows:
             windows = summary.windows and summary.windows.only(())
-            kind = Summary(min(1, summary.n), settings=summary.settings, windows=windows)
+            kind = PlainSummary(min(1, summary.n), settings=summary.settings, windows=windows)
             earlier.setdefault((summary.settings, kind.n), (kind, name))
         inputs.add(summary, name)
         yield summary

@@ -21,7 +21,7 @@ from ..cli.views.patterns import PatternView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..quantities import parse_count
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 
 if TYPE_CHECKING:
     from ..pipeline.single_pass import Plan
@@ -52,7 +52,7 @@ class PatternOptions(OptionGroup):
             other = "--live" if self.live else "--format spmf"
             raise UsageError(f"--examples does not go with {other}; pass one or the other")
 
-    def listing(self, summary: Summary) -> Listing:
+    def listing(self, summary: PlainSummary) -> Listing:
         wanted = as_items(self.with_items, summary.settings)
         unwanted = as_items(self.without_items, summary.settings)
         return list_patterns(summary, self.top or DEFAULT_TOP, wanted, unwanted)
@@ -111,11 +111,11 @@ def patterns(
 
 def _mined_live(
     paths: list[str], answer: PatternOptions, limits: Limits, inputs: InputOptions
-) -> tuple[Summary, int | None]:
+) -> tuple[PlainSummary, int | None]:
     from ..cli.printing.live import mine_live
 
     with opened_input(paths, limits, inputs, answer.strict, as_templates=True) as plan:
-        if isinstance(plan, Summary):
+        if isinstance(plan, PlainSummary):
             name = display_name(paths[0])
             raise UsageError(f"{name} is a checkpoint, and --live needs lines; drop --live")
         if chosen_format(answer) != "table":
@@ -131,7 +131,7 @@ def _plan_to_read_twice(
     if any(path == STDIN or (os.path.exists(path) and not os.path.isfile(path)) for path in paths):
         raise UsageError("--examples reads its input twice, so name regular files, not a pipe")
     with opened_input(paths, limits, inputs, answer.strict, as_templates=True) as plan:
-        if isinstance(plan, Summary):
+        if isinstance(plan, PlainSummary):
             raise UsageError(
                 f"{paths[0]} is a checkpoint, which holds no lines; name the files instead, "
                 f"or run: parasol label {paths[0]} FILE --only ID"

@@ -20,7 +20,7 @@ from ..cli.printing.results import write_results
 from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
-from ..summary import Itemset, Summary
+from ..state.plain_summary import Itemset, PlainSummary
 
 
 def query(
@@ -87,7 +87,7 @@ def query(
     warn_of_gaps([gap], answer.strict)
 
 
-def _listed(summary: Summary, selection: Selection, restore_all: bool) -> Iterator[Itemset]:
+def _listed(summary: PlainSummary, selection: Selection, restore_all: bool) -> Iterator[Itemset]:
     if restore_all:
         return islice(all_frequent(summary, selection, bool(selection.top)), selection.top)
     return selection.finish(selection.entries(summary))
@@ -95,7 +95,7 @@ def _listed(summary: Summary, selection: Selection, restore_all: bool) -> Iterat
 
 def _recounted(
     itemsets: Iterator[Itemset],
-    summary: Summary,
+    summary: PlainSummary,
     state: str,
     paths: list[str],
     inputs: InputOptions,

@@ -25,9 +25,9 @@ from ..pipeline.save_schedule import Schedule
 from ..pipeline.single_pass import Plan, Run
 from ..quantities import parse_count
 from ..readers.sources.sources import total_size
-from ..summary import Summary, encoded
+from ..state.plain_summary import PlainSummary, encoded
 
-Save = Callable[[Summary], None]
+Save = Callable[[PlainSummary], None]
 
 
 class Mining(OptionGroup):
@@ -108,14 +108,14 @@ def stream(
             old_name=old_name,
         )
 
-        def save(summary: Summary) -> None:
+        def save(summary: PlainSummary) -> None:
             write(encoded(summary))
 
         summary = _on_cluster(cluster, plan, save) if cluster else _here(plan, schedule, save)
     tell_outcome(summary, started)
 
 
-def _here(plan: Plan, schedule: Schedule, save: Save) -> Summary:
+def _here(plan: Plan, schedule: Schedule, save: Save) -> PlainSummary:
     run = Run(plan, warn, schedule)
     total_bytes = total_size(plan.paths, skips_missing=plan.only_new)
     if plan.only_new:
@@ -140,7 +140,7 @@ def _here(plan: Plan, schedule: Schedule, save: Save) -> Summary:
     return summary
 
 
-def _on_cluster(address: str, plan: Plan, save: Save) -> Summary:
+def _on_cluster(address: str, plan: Plan, save: Save) -> PlainSummary:
     try:
         from ..pipeline.cluster import mine_on_cluster
     except ImportError as error:

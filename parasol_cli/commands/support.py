@@ -16,8 +16,8 @@ from ..cli.views.itemsets import ItemsetView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..readers.itemset_lines import read_questions
+from ..state.plain_summary import Itemset, PlainSummary
 from ..state.template_items import token_of
-from ..summary import Itemset, Summary
 
 
 def support(
@@ -72,7 +72,7 @@ def support(
     warn_of_gaps([selection.gap_in(summary)], answer.strict)
 
 
-def _bounds(items: list[bytes], summary: Summary) -> tuple[int, int]:
+def _bounds(items: list[bytes], summary: PlainSummary) -> tuple[int, int]:
     """A template's items carry their places, so a plain word is looked for in every place."""
     if not summary.settings.templates or any(map(token_of, items)):
         return summary.bounds(items)
@@ -81,7 +81,7 @@ def _bounds(items: list[bytes], summary: Summary) -> tuple[int, int]:
     return bounds_of_words(summary, items)
 
 
-def _is_several_items(item: bytes, summary: Summary) -> bool:
+def _is_several_items(item: bytes, summary: PlainSummary) -> bool:
     words = item.split()
     is_unseen = len(words) > 1 and not summary.bounds([item])[0]
     return is_unseen and summary.settings.format == "words" and summary.bounds(words)[0] > 0

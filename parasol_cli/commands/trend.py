@@ -17,10 +17,10 @@ from ..cli.printing.results import write_results
 from ..cli.views.trend import TrendView
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 from ..text import as_text
 
-Bounds = Callable[[Summary], tuple[int, int]]
+Bounds = Callable[[PlainSummary], tuple[int, int]]
 
 
 class _Printing(NamedTuple):
@@ -74,7 +74,7 @@ def trend(
         figure_file.save(trend_figure(points, windows, subject))
 
 
-def _of_items(summary: Summary, typed: list[str]) -> tuple[str, Bounds]:
+def _of_items(summary: PlainSummary, typed: list[str]) -> tuple[str, Bounds]:
     items = [as_item(os.fsencode(item), summary.settings) for item in typed]
     subject = " ".join(map(as_text, items)) or "all transactions"
     if summary.settings.templates and items:
@@ -84,7 +84,7 @@ def _of_items(summary: Summary, typed: list[str]) -> tuple[str, Bounds]:
     return subject, lambda window: window.bounds(items)
 
 
-def _of_pattern(summary: Summary, id_: str, name: str) -> tuple[str, Bounds]:
+def _of_pattern(summary: PlainSummary, id_: str, name: str) -> tuple[str, Bounds]:
     from ..answers.patterns import catalogue
 
     known = catalogue(summary, [id_])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..kernel._native import Block, LineSample
 from ..kernel.jobs import usable_cores
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 from .batches import Batch, Rename
 from .block_cutter import BlockCutter, renamed
 from .engines import EngineName, Visits, start_engine
@@ -37,7 +37,11 @@ class BlockMiner:
     """`learns_order` says that the transactions' items are words in reading order."""
 
     def __init__(
-        self, old: Summary, method: Method, rename: Rename | None = None, learns_order: bool = False
+        self,
+        old: PlainSummary,
+        method: Method,
+        rename: Rename | None = None,
+        learns_order: bool = False,
     ) -> None:
         k = old.k if method.k is None else method.k
         eps = old.eps if method.eps is None else method.eps
@@ -69,7 +73,7 @@ class BlockMiner:
             self._absorb(block)
             del block  # The engine frees it as soon as it is mined.
 
-    def summary(self) -> Summary:
+    def summary(self) -> PlainSummary:
         """End the current block and return the summary so far. Mining can go on afterwards."""
         if len(self._cutter.open_block) or self.needs_pruning:
             self._absorb(self._cutter.cut())
@@ -77,7 +81,7 @@ class BlockMiner:
         mined = self._engine.summary()
         return replace(mined, word_order=mined.word_order.updated(mined.entries, self._sample))
 
-    def snapshot(self) -> tuple[Summary, list[tuple[bytes, ...]]]:
+    def snapshot(self) -> tuple[PlainSummary, list[tuple[bytes, ...]]]:
         """The summary of the blocks that have ended, and the open block's transactions."""
         return self._engine.summary(), self._cutter.open_block.whole().transactions()
 

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Literal, NamedTuple
 
 from ..kernel import _native, jobs
+from ..state.plain_summary import PlainSummary
 from ..state.summary_data import pruning
-from ..summary import Summary
 
 EngineName = Literal["block", "tree"]
 
@@ -39,7 +39,7 @@ class Engine(ABC):
     # Whether the order of the transactions within a block affects the result.
     needs_input_order = False
 
-    def __init__(self, start: Summary, block_size: int, threads: int) -> None:
+    def __init__(self, start: PlainSummary, block_size: int, threads: int) -> None:
         self.block_size = block_size
         self._threads = threads
         self._status = Status(start.n, len(start), start.delta)
@@ -75,7 +75,7 @@ class Engine(ABC):
         return None
 
     @abstractmethod
-    def summary(self) -> Summary: ...
+    def summary(self) -> PlainSummary: ...
 
     @abstractmethod
     def _mine(self, block: _native.Block, cancel: _native.Cancel) -> None:
@@ -95,11 +95,11 @@ class Engine(ABC):
 class BlockEngine(Engine):
     """Searches for the closed sets of a whole block, and prunes once."""
 
-    def __init__(self, start: Summary, block_size: int, threads: int) -> None:
+    def __init__(self, start: PlainSummary, block_size: int, threads: int) -> None:
         super().__init__(start, block_size, threads)
         self._summary = start
 
-    def summary(self) -> Summary:
+    def summary(self) -> PlainSummary:
         self._wait()
         return self._summary
 
@@ -119,7 +119,7 @@ class TreeEngine(Engine):
 
     needs_input_order = True
 
-    def __init__(self, start: Summary, threads: int) -> None:
+    def __init__(self, start: PlainSummary, threads: int) -> None:
         k, _ = pruning(start.k, start.eps, start.n)
         per_call = min(max(_VISITS_PER_CALL // k, _FEWEST_PER_CALL), _MOST_PER_CALL)
         super().__init__(start, per_call, threads)
@@ -127,7 +127,7 @@ class TreeEngine(Engine):
         self._start = replace(start, entries=_native.Entries((), ()))
         self._tree = jobs.run(partial(_tree_of, start, k, threads))
 
-    def summary(self) -> Summary:
+    def summary(self) -> PlainSummary:
         self._wait()
         n = self._start.n + self._tree.added
         return replace(
@@ -150,13 +150,15 @@ class TreeEngine(Engine):
         self._status = Status(n + len(block), len(tree), tree.delta)
 
 
-def start_engine(name: EngineName, start: Summary, block_size: int, threads: int) -> Engine:
+def start_engine(name: EngineName, start: PlainSummary, block_size: int, threads: int) -> Engine:
     if name == "tree" or block_size == 1:
         return TreeEngine(start, threads)
     return BlockEngine(start, block_size, threads)
 
 
-def _tree_of(start: Summary, k: int, threads: int, cancel: _native.Cancel) -> _native.WeepingTree:
+def _tree_of(
+    start: PlainSummary, k: int, threads: int, cancel: _native.Cancel
+) -> _native.WeepingTree:
     # The tree needs entries that are closed under intersection. An update with no transactions
     # leaves those of a real checkpoint as they are, and closes those of a forged one.
     room = max(k, len(start))

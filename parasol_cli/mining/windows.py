@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..kernel._native import Block
+from ..state.plain_summary import summary_of
 from ..state.settings import InputSettings
 from ..state.state import State
 from ..state.summary_data import SummaryData
@@ -14,7 +15,6 @@ from ..state.windows.merging import is_worth_a_group, summary_of_all
 from ..state.windows.packing import Packed, packed
 from ..state.windows.retention import retained
 from ..state.windows.windows import Window, Windows
-from ..summary import summary_of
 from .block_miner import BlockMiner, Method
 from .routing import batch_of_ranges
 

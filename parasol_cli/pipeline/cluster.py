@@ -15,15 +15,15 @@ from ..readers.reader import Reader
 from ..readers.recipe.findings import Findings
 from ..readers.sources.ranges import RANGE_SIZE, Part, split_file
 from ..state.merge_tree import reduce_balanced
+from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
 from ..state.windows.windows import Windows
-from ..summary import Summary
 from .dask_client import connected
 from .single_pass import Plan, Run, Status
 
 
 class _Mined(NamedTuple):
-    summary: Summary
+    summary: PlainSummary
     warnings: list[str]
     skipped: Skipped
     findings: Findings
@@ -35,7 +35,7 @@ def mine_on_cluster(
     warn: Warn,
     on_progress: Callable[[Status], None] | None = None,
     range_size: int = RANGE_SIZE,
-) -> Summary:
+) -> PlainSummary:
     """Every task is a pure function of its part, so Dask may run it again after losing a worker."""
     if plan.old.windows and plan.old.windows.unit == "transactions":
         raise UsageError(
@@ -85,7 +85,9 @@ def _settled(task: Plan, settings: InputSettings) -> Plan:
         windows = Windows(
             windows.unit, windows.size, windows.keep, closed_before=windows.closed_before
         )
-    return replace(task, old=Summary(settings=settings, windows=windows), is_settled=is_settled)
+    return replace(
+        task, old=PlainSummary(settings=settings, windows=windows), is_settled=is_settled
+    )
 
 
 def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:

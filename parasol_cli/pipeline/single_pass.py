@@ -13,8 +13,8 @@ from ..readers.pace import Pace
 from ..readers.problems import Warn
 from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
+from ..state.plain_summary import PlainSummary
 from ..state.word_order import has_word_order
-from ..summary import Summary
 from .save_schedule import Schedule
 
 if TYPE_CHECKING:
@@ -67,8 +67,8 @@ class Run:
     def mine(
         self,
         on_progress: Callable[[Status], None] | None = None,
-        save: Callable[[Summary], None] | None = None,
-    ) -> Summary:
+        save: Callable[[PlainSummary], None] | None = None,
+    ) -> PlainSummary:
         """`save` is called when the schedule says so. The caller saves the result itself."""
         reader, miner, schedule = self.reader, self.miner, self._schedule
         schedule.restart(miner.n)
@@ -123,7 +123,7 @@ class Run:
         limits = (self._room(), 10 * block if block < _SMALL_BLOCK else None)
         return min((max(1, limit) for limit in limits if limit is not None), default=None)
 
-    def _summary(self) -> Summary:
+    def _summary(self) -> PlainSummary:
         reader = self.reader
         return replace(self.miner.summary(), settings=reader.settings, positions=reader.positions)
 

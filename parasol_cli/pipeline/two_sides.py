@@ -13,8 +13,8 @@ from ..readers.pace import Pace
 from ..readers.problems import Warn
 from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
+from ..state.plain_summary import PlainSummary
 from ..state.word_order import has_word_order
-from ..summary import Summary
 from .single_pass import Plan, Status
 
 # One thread routes the blocks, and cannot keep up with more parsers than this.
@@ -23,7 +23,7 @@ _MOST_AHEAD = 4
 
 def mine_two_sides(
     plan: Plan, warn: Warn, on_progress: Callable[[Status], None] | None = None
-) -> tuple[Summary, Summary]:
+) -> tuple[PlainSummary, PlainSummary]:
     """The others, and then those that meet it. Each side has the plan's k and eps to itself."""
     pace = Pace(plan.threads or jobs.usable_cores(), are_files(plan.paths))
     reader = Reader(replace(plan, marks_sides=True), warn, pace)

@@ -11,13 +11,13 @@ from ..readers.inputs import Inputs
 from ..readers.problems import Warn
 from ..readers.reader import Reader
 from ..readers.times.timeline import timeline_for
+from ..state.plain_summary import PlainSummary, summary_of
 from ..state.state import State
 from ..state.summary_data import SummaryData
 from ..state.windows.merging import summary_of_all
 from ..state.windows.retention import retained
 from ..state.windows.windows import Window, Windows
 from ..state.word_order import has_word_order
-from ..summary import Summary, summary_of
 
 
 class WindowMiner:
@@ -27,7 +27,7 @@ class WindowMiner:
         self, inputs: Inputs, windows: Windows, method: Method, reader: Reader, warn: Warn
     ) -> None:
         old = inputs.old
-        self.method = BlockMiner(Summary(k=old.k, eps=old.eps), method).method
+        self.method = BlockMiner(PlainSummary(k=old.k, eps=old.eps), method).method
         self._limits = SummaryData(
             k=old.k if method.k is None else method.k,
             eps=old.eps if method.eps is None else method.eps,
@@ -69,7 +69,7 @@ class WindowMiner:
             if block.full:
                 self._mine_block()
 
-    def summary(self) -> Summary:
+    def summary(self) -> PlainSummary:
         if len(self._cutter.open_block):
             self._mine_block()
         if self._total is None:

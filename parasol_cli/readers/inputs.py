@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from ..files.chunks import Chunks
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Inputs:
     _: KW_ONLY
     strict: bool = False
     # The checkpoint whose settings are inherited, and whose positions `only_new` starts from.
-    old: Summary = field(default_factory=Summary)
+    old: PlainSummary = field(default_factory=PlainSummary)
     old_name: str = ""
     only_new: bool = False
     # Whether the settings are a checkpoint's even if `old` is empty, so that none is doubted.

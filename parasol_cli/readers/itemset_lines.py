@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ..files.chunks import STDIN, peek_now
 from ..mining.batches import NOTHING, Batch
-from ..summary import Summary
+from ..state.plain_summary import PlainSummary
 from .decoding.encoding import recognise
 from .decoding.lines import LineFeeder
 from .pace import Pace
@@ -15,7 +15,7 @@ from .sources.sources import whole_files
 _UNESCAPED = {b"t": b"\t", b"n": b"\n", b"r": b"\r", b"\\": b"\\"}
 
 
-def read_questions(summary: Summary) -> Iterator[list[list[bytes]]]:
+def read_questions(summary: PlainSummary) -> Iterator[list[list[bytes]]]:
     """Yield the itemsets on standard input, as many at a time as have arrived."""
     lines: list[bytes] = []
 

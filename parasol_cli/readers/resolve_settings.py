@@ -8,6 +8,7 @@ from typing import Any
 
 from ..errors import UsageError
 from ..files.chunks import STDIN, is_unmatched_pattern
+from ..state.plain_summary import PlainSummary
 from ..state.settings import (
     DELIMITED,
     WITH_FIELDS,
@@ -16,7 +17,6 @@ from ..state.settings import (
     parse_delimiter,
     parse_encoding,
 )
-from ..summary import Summary
 from .items.bins import check_bins
 
 # A format's extension, then whatever compression and rotation have added: ".csv.2.gz".
@@ -49,7 +49,7 @@ def why_format(settings: InputSettings, path: str) -> str:
 
 
 def choose_settings(
-    given: Mapping[str, Any], paths: Sequence[str], old: Summary, old_name: str = ""
+    given: Mapping[str, Any], paths: Sequence[str], old: PlainSummary, old_name: str = ""
 ) -> InputSettings:
     """`given` holds the options that the user passed, under InputSettings' field names."""
     settings = replace(old.settings, **given)

@@ -11,7 +11,7 @@ import msgpack
 
 from ..errors import ParasolError
 from ..files.chunks import STDIN, display_name
-from . import version_1, version_2
+from . import version_1, version_2, version_3
 from .document import Document, new_packer, new_unpacker, require
 from .state import State
 
@@ -23,7 +23,7 @@ class _Version(Protocol):
     def decode(self, document: Document) -> State: ...
 
 
-_VERSIONS: dict[int, _Version] = {1: version_1, 2: version_2}
+_VERSIONS: dict[int, _Version] = {1: version_1, 2: version_2, 3: version_3}
 FORMAT_VERSION = max(_VERSIONS)
 _ENVELOPE_KEYS = 3
 
@@ -47,6 +47,8 @@ def has_trailer(tail: bytes) -> bool:
 
 def version_for(state: State) -> int:
     """The oldest version that holds all of it, so that older releases open what they can."""
+    if version_3.is_needed(state):
+        return 3
     return 2 if version_2.is_needed(state) else 1
 
 

@@ -42,6 +42,8 @@ MEANING = (
     "split",
     "bins",
     "normalize",
+    "events",
+    "weight",
 )
 # Options that are passed once for each of their values, in any order.
 _REPEATED = ("ignore", "where", "split", "bins")
@@ -82,6 +84,10 @@ class InputSettings:
     normalize: bool = False
     # Whether a file whose rows are each one quoted list is split inside the quotes.
     quoted_rows: bool = False
+
+    events: bool = False
+    # The field that says how many times a record counts.
+    weight: str | None = None
 
     @property
     def is_delimited(self) -> bool:

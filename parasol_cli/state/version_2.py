@@ -1,6 +1,6 @@
 """Format version 2: version 1's keys, with more settings, the order of words, and windows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any, Literal
@@ -51,26 +51,40 @@ _TIME_KEYS = ("start", "first", "last", "stamps")
 
 def is_needed(state: State) -> bool:
     """Whether version 1 would lose anything."""
-    settings = {key: getattr(state.settings, key) for key in version_1.INPUT}
-    positions = ({key: getattr(one, key) for key in version_1.POSITION} for one in state.positions)
     return (
         bool(state.summary.word_order or state.windows)
         or not conforms(state.settings.format, version_1.INPUT["format"])
-        or InputSettings(**settings) != state.settings
-        or tuple(Position(**one) for one in positions) != state.positions
+        or needs_other_keys(state, version_1.INPUT, version_1.POSITION)
     )
 
 
-def encode(state: State) -> Iterator[bytes]:
+def needs_other_keys(
+    state: State, input_keys: Mapping[str, Any], position_keys: Mapping[str, Any]
+) -> bool:
+    """Whether a setting or a position would change if only these keys were stored."""
+    settings = InputSettings(**{key: getattr(state.settings, key) for key in input_keys})
+    positions = tuple(
+        Position(**{key: getattr(one, key) for key in position_keys}) for one in state.positions
+    )
+    return (settings, positions) != (state.settings, state.positions)
+
+
+def encode(
+    state: State, input_keys: Mapping[str, Any] = INPUT, position_keys: Mapping[str, Any] = POSITION
+) -> Iterator[bytes]:
     packer, summary = new_packer(), state.summary
-    yield from version_1.encode(state, INPUT, POSITION)
+    yield from version_1.encode(state, input_keys, position_keys)
     yield packer.pack("word_order") + packer.pack(summary.word_order.encoded(summary.entries))
     yield packer.pack("windows")
     yield from _encode_windows(state.windows) if state.windows else [packer.pack(None)]
 
 
-def decode(document: Document) -> State:
-    state = version_1.decode(document, INPUT, POSITION)
+def decode(
+    document: Document,
+    input_keys: Mapping[str, Any] = INPUT,
+    position_keys: Mapping[str, Any] = POSITION,
+) -> State:
+    state = version_1.decode(document, input_keys, position_keys)
     stored = document.read("word_order", word_order.SCHEMA)
     order = word_order.WordOrder.decoded(stored, state.summary.entries)
     document.expect("windows")

@@ -10,7 +10,7 @@ from brute_force import Model, mine
 from parasol_cli import Itemset, Summary
 from parasol_cli.answers.changes import Comparison
 from parasol_cli.answers.selection import Selection
-from parasol_cli.summary import entries_of
+from parasol_cli.state.plain_summary import entries_of
 
 
 def stream(random, lines):

@@ -11,7 +11,7 @@ from brute_force import Model, assert_promise, mine, random_limits, random_strea
 from parasol_cli import Itemset, Summary
 from parasol_cli.kernel import _native
 from parasol_cli.pipeline.single_pass import Plan, Run
-from parasol_cli.summary import entries_of
+from parasol_cli.state.plain_summary import entries_of
 
 
 def test_nothing_read():

@@ -13,8 +13,8 @@ from windowed import HOUR, START, hourly, hours, log_of, mine_windows
 from parasol_cli import Miner, ParasolError, Summary
 from parasol_cli.pipeline import window_miner
 from parasol_cli.quantities import as_utc
+from parasol_cli.state.plain_summary import with_windows
 from parasol_cli.state.windows.retention import newest_time
-from parasol_cli.summary import with_windows
 
 
 def timed_stream(random, span):

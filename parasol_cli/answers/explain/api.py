@@ -1,4 +1,4 @@
-"""What `Summary.explain` does."""
+"""What `PlainSummary.explain` does."""
 
 from fractions import Fraction
 from itertools import islice
@@ -6,15 +6,15 @@ from typing import Literal
 
 from ...errors import UsageError
 from ...quantities import as_count, as_share, parse_ratio
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from .contrast import Contrast, Difference, require_comparable
 from .novel import novel_patterns
 from .significant import checked_alpha, checked_min_ratio, significant_differences
 
 
 def explain(
-    old: Summary,
-    new: Summary,
+    old: PlainSummary,
+    new: PlainSummary,
     *,
     only: Literal["new", "gone"] | None = None,
     alpha: Fraction | float | str = 0.01,

@@ -11,8 +11,8 @@ from typing import Literal, NamedTuple
 from ...errors import UsageError
 from ...kernel._native import Role
 from ...state.compatibility import require_same_meaning
+from ...state.plain_summary import PlainSummary
 from ...state.template_items import token_of
-from ...summary import Summary
 from ...text import as_text
 from ..item_text import ItemText
 from ..pattern import Pattern
@@ -53,7 +53,11 @@ class Contrast:
     """`where` is what split one input into the sides. Items that match `ignore` are left out."""
 
     def __init__(
-        self, old: Summary, new: Summary, where: Iterable[str] = (), ignore: Iterable[str] = ()
+        self,
+        old: PlainSummary,
+        new: PlainSummary,
+        where: Iterable[str] = (),
+        ignore: Iterable[str] = (),
     ) -> None:
         self.old, self.new = old, new
         self.settings = (new if new.n else old).settings
@@ -63,7 +67,7 @@ class Contrast:
         self._is_time_stamp = TimeStamps([old, new], self.settings)
         self._ignored = list(map(_compiled, ignore))
 
-    def higher_and_lower(self, is_rise: bool) -> tuple[Summary, Summary]:
+    def higher_and_lower(self, is_rise: bool) -> tuple[PlainSummary, PlainSummary]:
         """The side on which a rise, or a fall, has the higher share, and the other side."""
         return (self.new, self.old) if is_rise else (self.old, self.new)
 
@@ -135,7 +139,7 @@ def is_rise(change: Change) -> bool:
     return change in ("rise", "new")
 
 
-def require_comparable(old: Summary, old_name: str, new: Summary, new_name: str) -> None:
+def require_comparable(old: PlainSummary, old_name: str, new: PlainSummary, new_name: str) -> None:
     """Items must mean the same. Which records were kept, and their times, may differ."""
     settings = replace(old.settings, where=new.settings.where, time=new.settings.time)
     require_same_meaning(replace(old, settings=settings), old_name, new, new_name)

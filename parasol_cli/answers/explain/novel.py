@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from ...kernel._native import Role
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from .contrast import Contrast, Difference, Template, is_rise
 
 Items = frozenset[bytes]
@@ -43,7 +43,7 @@ def novel_patterns(contrast: Contrast, change: Literal["new", "gone"]) -> Iterat
     return heapq.merge(sorted(whole_templates, key=rank), others, key=rank)
 
 
-def _is_lacking(template: Template, summary: Summary) -> bool:
+def _is_lacking(template: Template, summary: PlainSummary) -> bool:
     lower, upper = template.other_bounds
     # The summary may have dropped up to delta lines for each of the template's rules.
     return lower == 0 and upper <= summary.delta * len(template.rules)

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
+from ...state.plain_summary import PlainSummary
 from ...state.settings import ARRIVAL_TIME, FOUND_TIME, InputSettings
-from ...summary import Summary
 from ...text import as_text
 
 _MONTH_NAME = (
@@ -54,7 +54,7 @@ _NAMES_OF_VERSIONS = {"version", "release", "build", "tag"}
 
 
 class TimeStamps:
-    def __init__(self, summaries: Sequence[Summary], settings: InputSettings) -> None:
+    def __init__(self, summaries: Sequence[PlainSummary], settings: InputSettings) -> None:
         forms = list(_CERTAIN)
         if settings.format == "words" and not settings.templates:
             forms += (form for summary in summaries for form in _usual_forms(summary))
@@ -95,7 +95,7 @@ def _names_a_time(words: list[str]) -> bool:
     return bool(words) and words[-1] in _NAMES_OF_TIMES and "per" not in words
 
 
-def _usual_forms(summary: Summary) -> list[str]:
+def _usual_forms(summary: PlainSummary) -> list[str]:
     """A line has one stamp, so the counts of a form's words add up to nearly all lines."""
     # One group for each form, so that a single match says which form a word has.
     matcher = _as_word("|".join(f"({forms[0]})" for forms in _IF_USUAL))

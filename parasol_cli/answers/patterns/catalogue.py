@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 from typing import Protocol
 
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from ..pattern import Pattern, pattern_id
 from .coverage import coverage
 from .picking import as_patterns, picked
@@ -23,11 +23,11 @@ class Catalogue(Protocol):
     def rules(self) -> list[Rule]:
         """A transaction gets the id of the first rule whose items it holds."""
 
-    def bounds_in(self, ids: Iterable[str], summary: Summary, /) -> tuple[int, int]:
+    def bounds_in(self, ids: Iterable[str], summary: PlainSummary, /) -> tuple[int, int]:
         """Bounds on the transactions of any summary that these patterns count, together."""
 
 
-def catalogue(summary: Summary, ids: Collection[str] = ()) -> Catalogue:
+def catalogue(summary: PlainSummary, ids: Collection[str] = ()) -> Catalogue:
     """`ids` are looked for among all entries, since --with and --top can list any of them."""
     if summary.settings.templates:
         from ..templates import Templates
@@ -47,6 +47,6 @@ class PickedItemsets:
         longest_first = sorted(patterns, key=lambda pattern: -len(pattern.items))
         self.rules = [(pattern.items, pattern.id) for pattern in longest_first]
 
-    def bounds_in(self, ids: Iterable[str], summary: Summary, /) -> tuple[int, int]:
+    def bounds_in(self, ids: Iterable[str], summary: PlainSummary, /) -> tuple[int, int]:
         wanted = set(ids)
         return coverage(summary, (items for items, id_ in self.rules if id_ in wanted))

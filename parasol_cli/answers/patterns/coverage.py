@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache
 
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 
 Items = frozenset[bytes]
 
@@ -12,7 +12,7 @@ Items = frozenset[bytes]
 _MOST_LOOKUPS = 20_000
 
 
-def coverage(summary: Summary, itemsets: Iterable[Iterable[bytes]]) -> tuple[int, int]:
+def coverage(summary: PlainSummary, itemsets: Iterable[Iterable[bytes]]) -> tuple[int, int]:
     """Exact if the summary is, unless very many of the itemsets overlap."""
     distinct = dict.fromkeys(map(frozenset, itemsets))
     # An itemset adds no transaction to those of its subsets.
@@ -30,7 +30,7 @@ def coverage(summary: Summary, itemsets: Iterable[Iterable[bytes]]) -> tuple[int
 
 
 class _Counter:
-    def __init__(self, summary: Summary) -> None:
+    def __init__(self, summary: PlainSummary) -> None:
         self._bounds = cache(summary.bounds)
         self._delta = summary.delta
         self.lookups = 0

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from ...state.plain_summary import PlainSummary
 from ...state.windows.retention import newest_time
 from ...state.windows.windows import Windows
-from ...summary import Summary
 from ..trend import each_window
 from .listing import OTHER, Listing
 
@@ -41,7 +41,7 @@ def history_of(listing: Listing) -> History | None:
     return history
 
 
-def _lower_bound(listing: Listing, id_: str, part: Summary) -> int:
+def _lower_bound(listing: Listing, id_: str, part: PlainSummary) -> int:
     if id_ != OTHER:
         return listing.catalogue.bounds_in([id_], part)[0]
     listed = {pattern.id for pattern in listing.patterns}

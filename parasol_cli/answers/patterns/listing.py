@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from ..pattern import Pattern
 from .catalogue import Catalogue, PickedItemsets, Rule
 from .picking import as_patterns, picked
@@ -14,7 +14,7 @@ OTHER = "-"
 
 @dataclass(frozen=True)
 class Listing:
-    summary: Summary
+    summary: PlainSummary
     # Commonest first.
     patterns: list[Pattern]
     # What the patterns were taken from.
@@ -49,7 +49,7 @@ class Listing:
 
 
 def list_patterns(
-    summary: Summary,
+    summary: PlainSummary,
     top: int = DEFAULT_TOP,
     with_items: frozenset[bytes] = frozenset(),
     without_items: frozenset[bytes] = frozenset(),

@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterable
 from functools import partial
 
 from ...kernel import _native, jobs
-from ...summary import Itemset, Summary
+from ...state.plain_summary import Itemset, PlainSummary
 from ..item_text import ItemText, reads_as_text
 from ..pattern import Pattern, pattern_id
 
 
 def picked(
-    summary: Summary,
+    summary: PlainSummary,
     most: int,
     with_items: Collection[bytes] = (),
     without_items: Collection[bytes] = (),
@@ -31,7 +31,7 @@ def picked(
     return [Itemset(*summary.bounds(items), items) for items in itemsets]
 
 
-def as_patterns(itemsets: Iterable[Itemset], summary: Summary) -> list[Pattern]:
+def as_patterns(itemsets: Iterable[Itemset], summary: PlainSummary) -> list[Pattern]:
     """Commonest first."""
     text = ItemText(summary)
     return [

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from ..pattern import Pattern
 from .choosing import choose_rules
 from .counting import Bounds, difference, lines_by_rule, total
@@ -20,7 +20,7 @@ class Templates:
 
     def __init__(
         self,
-        summary: Summary,
+        summary: PlainSummary,
         with_items: frozenset[bytes] = frozenset(),
         without_items: frozenset[bytes] = frozenset(),
     ) -> None:
@@ -33,7 +33,7 @@ class Templates:
         for number, rule in enumerate(self._chosen):
             self._rules_of[rule.id].append(number)
         # Callers ask about one summary for many ids in turn.
-        self._last_count: tuple[Summary, list[Bounds], Bounds] | None = None
+        self._last_count: tuple[PlainSummary, list[Bounds], Bounds] | None = None
         self.patterns = self._patterns()
 
     def _patterns(self) -> list[Pattern]:
@@ -47,7 +47,7 @@ class Templates:
                 patterns.append(Pattern(id_, lower, upper, rule.text, rule.items))
         return sorted(patterns, key=lambda one: (-one.lower, -one.upper, one.text))
 
-    def bounds_in(self, ids: Iterable[str], summary: Summary, /) -> Bounds:
+    def bounds_in(self, ids: Iterable[str], summary: PlainSummary, /) -> Bounds:
         """Bounds on the lines of any summary to which the rules give one of these ids."""
         by_rule, all_lines = self._count(summary)
         lower, upper = total([by_rule[one] for one in self._numbers(ids)])
@@ -64,7 +64,7 @@ class Templates:
     def _numbers(self, ids: Iterable[str]) -> set[int]:
         return {number for id_ in ids for number in self._rules_of.get(id_, ())}
 
-    def _count(self, summary: Summary) -> tuple[list[Bounds], Bounds]:
+    def _count(self, summary: PlainSummary) -> tuple[list[Bounds], Bounds]:
         if not self._last_count or self._last_count[0] is not summary:
             shapes = self._shapes if summary is self._shapes.summary else Shapes(summary)
             by_rule = lines_by_rule(shapes, self._rule_list, *self._filter)
@@ -73,7 +73,7 @@ class Templates:
         return self._last_count[1:]
 
 
-def bounds_of_words(summary: Summary, typed: Collection[bytes]) -> Bounds:
+def bounds_of_words(summary: PlainSummary, typed: Collection[bytes]) -> Bounds:
     """Bounds on the lines that have all of these fields, words and phrases, in any place."""
     [bounds] = lines_by_rule(Shapes(summary), RuleList([]), typed, ())
     return bounds

@@ -5,8 +5,8 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from ...kernel import _native, jobs
+from ...state.plain_summary import PlainSummary
 from ...state.template_items import token_of
-from ...summary import Summary
 
 
 class Shape(NamedTuple):
@@ -19,7 +19,7 @@ class Shape(NamedTuple):
 class Shapes:
     """kernel/templates/shapes.hpp says what whole and partial shapes are."""
 
-    def __init__(self, summary: Summary) -> None:
+    def __init__(self, summary: PlainSummary) -> None:
         self.summary = summary
         self._whole: dict[frozenset[bytes], _native.Entries] = {}
 

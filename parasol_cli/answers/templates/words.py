@@ -6,12 +6,12 @@ from collections.abc import Iterable
 
 from ...errors import UsageError
 from ...kernel import _native
+from ...state.plain_summary import PlainSummary
 from ...state.template_items import MASK, token_of
-from ...summary import Summary
 from ...text import as_text, item_bytes, visible
 
 
-def items_meant(summary: Summary, typed: bytes) -> frozenset[bytes]:
+def items_meant(summary: PlainSummary, typed: bytes) -> frozenset[bytes]:
     """The items that stand for the typed field or word. For a phrase, those that end it."""
     names = summary.entries.names()
     if field := typed_field(summary, typed):
@@ -19,7 +19,7 @@ def items_meant(summary: Summary, typed: bytes) -> frozenset[bytes]:
     return frozenset(way[-1] for way in ways_to_say(summary, typed, names))
 
 
-def typed_field(summary: Summary, typed: bytes) -> bytes | None:
+def typed_field(summary: PlainSummary, typed: bytes) -> bytes | None:
     """The item, if this names one of --columns. Other `name=value` is text in the message."""
     name, equals, _ = as_text(typed).casefold().partition("=")
     columns = [column.casefold() for column in summary.settings.columns]
@@ -28,7 +28,9 @@ def typed_field(summary: Summary, typed: bytes) -> bytes | None:
     return None
 
 
-def ways_to_say(summary: Summary, typed: bytes, items: Iterable[bytes]) -> list[tuple[bytes, ...]]:
+def ways_to_say(
+    summary: PlainSummary, typed: bytes, items: Iterable[bytes]
+) -> list[tuple[bytes, ...]]:
     """Each run of these items that spells the typed word or phrase, with anything around it."""
     texts = _typed_tokens(summary, typed)
     # Punctuation may touch the first and the last token, but no letter may.
@@ -48,7 +50,7 @@ def ways_to_say(summary: Summary, typed: bytes, items: Iterable[bytes]) -> list[
     return [way for some in ways.values() for way in some]
 
 
-def _typed_tokens(summary: Summary, typed: bytes) -> list[bytes]:
+def _typed_tokens(summary: PlainSummary, typed: bytes) -> list[bytes]:
     tokens = filter(None, map(token_of, _native.template_items(typed)))
     texts = [_in_case_of(summary, token.text) for token in tokens]
     if not texts:
@@ -61,5 +63,5 @@ def _typed_tokens(summary: Summary, typed: bytes) -> list[bytes]:
     return texts
 
 
-def _in_case_of(summary: Summary, text: bytes) -> bytes:
+def _in_case_of(summary: PlainSummary, text: bytes) -> bytes:
     return item_bytes(as_text(text).lower()) if summary.settings.lowercase else text

@@ -9,9 +9,9 @@ from typing import Annotated, Any
 
 from ...errors import UsageError
 from ...quantities import is_duration
+from ...state.plain_summary import PlainSummary, with_windows
 from ...state.windows.retention import newest_time
 from ...state.windows.windows import Windows
-from ...summary import Summary, with_windows
 from ..messages import tell, warn
 from .declaring import option
 from .group import OptionGroup
@@ -52,20 +52,22 @@ class Period(OptionGroup):
         if self.last and (self.since or self.until):
             raise UsageError("--last ends at the newest line; pass it, or --since and --until")
 
-    def within(self, summary: Summary, name: str) -> Summary:
+    def within(self, summary: PlainSummary, name: str) -> PlainSummary:
         """The summary of the period's windows."""
         if not self.is_given and not summary.windows:
             return summary
         return with_windows(summary, self.windows(summary, name))
 
-    def before_and_within(self, summary: Summary, name: str) -> tuple[Summary, Summary]:
+    def before_and_within(
+        self, summary: PlainSummary, name: str
+    ) -> tuple[PlainSummary, PlainSummary]:
         """The summaries of the windows before the period, and of those in it."""
         within = self.windows(summary, name)
         start = within.kept[0].start if within.kept else math.inf
         before = windows_of(summary, name).during(0, start)
         return with_windows(summary, before), with_windows(summary, within)
 
-    def windows(self, summary: Summary, name: str) -> Windows:
+    def windows(self, summary: PlainSummary, name: str) -> Windows:
         """A terminal is told which they are, since a period is rounded outwards."""
         every = windows_of(summary, name)
         if not every.kept:
@@ -92,7 +94,7 @@ class Period(OptionGroup):
         return since, until
 
 
-def windows_of(summary: Summary, name: str) -> Windows:
+def windows_of(summary: PlainSummary, name: str) -> Windows:
     if not summary.windows:
         raise UsageError(
             f"{name}: it has no windows, so it does not know when its lines were written; "

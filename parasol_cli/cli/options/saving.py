@@ -9,7 +9,7 @@ from ...files.chunks import STDIN, display_name
 from ...pipeline.save_schedule import Schedule
 from ...quantities import is_duration, parse_count, parse_seconds
 from ...state.compatibility import require_uncompressed
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from ..loading import is_same_file, load, refuse_overwriting
 from .declaring import flag, option
 from .group import OptionGroup
@@ -83,10 +83,10 @@ class Saving(OptionGroup):
                 f"and use --state {self.resume} to update it in place"
             )
 
-    def old_summary(self) -> Summary:
+    def old_summary(self) -> PlainSummary:
         path = self.resume or self.state
         if path is None or (self.state and _is_absent(path)):
-            return Summary()
+            return PlainSummary()
         summary = load(path)
         require_uncompressed(summary, display_name(path), "resumed")
         return summary

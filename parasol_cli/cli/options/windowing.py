@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from ...errors import UsageError
 from ...kernel._native import check_time_format
+from ...state.plain_summary import PlainSummary
 from ...state.settings import ARRIVAL_TIME, FOUND_TIME
 from ...state.windows.windows import MOST_WINDOWS, Windows
-from ...summary import Summary
 from .declaring import option
 from .group import OptionGroup
 from .spans import Span, parse_span
@@ -78,8 +78,8 @@ class Windowing(OptionGroup):
     ] = None
 
     def applied(
-        self, old: Summary, name: str, given: dict[str, Any]
-    ) -> tuple[Summary, dict[str, Any]]:
+        self, old: PlainSummary, name: str, given: dict[str, Any]
+    ) -> tuple[PlainSummary, dict[str, Any]]:
         """The checkpoint with its windows, and the input options with those about time."""
         about_time = {key: getattr(self, key) for key in ("time", "time_format", "timezone")}
         about_time = {key: value for key, value in about_time.items() if value}
@@ -107,7 +107,7 @@ class Windowing(OptionGroup):
                 )
         return replace(old, windows=windows), given | about_time
 
-    def _windows(self, old: Summary, name: str) -> Windows | None:
+    def _windows(self, old: PlainSummary, name: str) -> Windows | None:
         if not self.window:
             return old.windows
         size, is_seconds = self.window

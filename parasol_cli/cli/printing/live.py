@@ -12,14 +12,14 @@ from ...files.chunks import Chunks, Stopped
 from ...pipeline.save_schedule import Schedule
 from ...pipeline.single_pass import Plan, Run
 from ...readers.problems import Warn
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from ..messages import warn
 from ..signals import StopSignals
 from ..views.view import View
 from .output import write_text
 from .table import Layout, Row
 
-MakeTable = Callable[[Summary], tuple[Iterable[Any], View[Any]]]
+MakeTable = Callable[[PlainSummary], tuple[Iterable[Any], View[Any]]]
 
 # Each redraw ends a block, and small blocks cost accuracy.
 _SECONDS_BETWEEN_REDRAWS = 1.0
@@ -29,7 +29,7 @@ _TO_TOP, _CLEAR_LINE, _CLEAR_BELOW = "\x1b[H", "\x1b[2K", "\x1b[J"
 _FOOTER = "Waiting for more lines. Ctrl-C stops."
 
 
-def mine_live(plan: Plan, make_table: MakeTable | None) -> tuple[Summary, int | None]:
+def mine_live(plan: Plan, make_table: MakeTable | None) -> tuple[PlainSummary, int | None]:
     """Mine until the input ends or a signal comes. Return the summary, and that signal if any.
 
     Nothing is drawn without `make_table`, or where the cursor cannot be moved.
@@ -43,8 +43,8 @@ def mine_live(plan: Plan, make_table: MakeTable | None) -> tuple[Summary, int | 
 
 
 def _until_stopped(
-    plan: Plan, warn: Warn, schedule: Schedule, draw: Callable[[Summary], None] | None
-) -> tuple[Summary, int | None]:
+    plan: Plan, warn: Warn, schedule: Schedule, draw: Callable[[PlainSummary], None] | None
+) -> tuple[PlainSummary, int | None]:
     def stoppable(content: Chunks) -> Chunks:
         # This pipe was opened before the run, which therefore cannot end it.
         for chunk in content:

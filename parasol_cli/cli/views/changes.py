@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING, Any
 
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 
 if TYPE_CHECKING:
     from ...answers.changes import Change
@@ -16,7 +16,7 @@ class ChangeView(View["Change"]):
     headings = ("at least", "old", "new", "items")
     csv_header = ("change", *bound_names("old", "new", "old_share", "new_share"), "items")
 
-    def __init__(self, old: Summary, new: Summary) -> None:
+    def __init__(self, old: PlainSummary, new: PlainSummary) -> None:
         super().__init__(new)
         self._old_n = old.n
 

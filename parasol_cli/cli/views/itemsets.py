@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...summary import Itemset
+from ...state.plain_summary import Itemset
 from .notation import share_range, spaced, tabbed, texts
 from .view import View
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import Any
 
 from ...answers.trend import Point
+from ...state.plain_summary import PlainSummary
 from ...state.windows.windows import Windows
-from ...summary import Summary
 from .notation import as_range, share_range
 from .view import Bar, Cell, View
 
@@ -17,7 +17,7 @@ class TrendView(View[Point]):
     csv_header = ("start", "n", "lower", "upper")
 
     def __init__(
-        self, summary: Summary, windows: Windows, subject: str, points: Sequence[Point]
+        self, summary: PlainSummary, windows: Windows, subject: str, points: Sequence[Point]
     ) -> None:
         super().__init__(summary)
         self._windows, self._subject = windows, subject

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ...answers.item_text import ItemText
-from ...summary import Summary
+from ...state.plain_summary import PlainSummary
 from ...text import item_bytes, visible
 
 Result = TypeVar("Result")
@@ -28,7 +28,7 @@ class View(ABC, Generic[Result]):
     # The columns of --format csv: keys of `json`, unless `csv` is overridden.
     csv_header: tuple[str, ...]
 
-    def __init__(self, summary: Summary) -> None:
+    def __init__(self, summary: PlainSummary) -> None:
         self._n = summary.n
         self._text = ItemText(summary)
 

@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import islice
 
+from ...state.plain_summary import PlainSummary
 from ...state.positions import Position
-from ...summary import Summary
 from ..problems import Warn
 from .fingerprints import end_of, opening_size, opening_sizes
 
@@ -13,7 +13,7 @@ _ENTRIES_COMPARED = 1000
 _LINES_PAST_A_HEADER = 10
 
 
-def warn_if_without_positions(old: Summary, name: str, warn: Warn) -> None:
+def warn_if_without_positions(old: PlainSummary, name: str, warn: Warn) -> None:
     """For a run with --only-new."""
     if old.n and not old.positions:
         warn(
@@ -33,7 +33,7 @@ class MergeInputs:
         self._reached: dict[Hashable, str] = {}
         self._passed: dict[Hashable, str] = {}
 
-    def add(self, summary: Summary, name: str) -> None:
+    def add(self, summary: PlainSummary, name: str) -> None:
         if self._has_warned or not summary.n:
             return
         first_entries = tuple(islice(summary.itemsets(), _ENTRIES_COMPARED))
