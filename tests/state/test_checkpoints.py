@@ -13,6 +13,7 @@ from windowed import mine_windows, sizes
 
 from parasol_cli import ParasolError, Summary
 from parasol_cli.state import version_1
+from parasol_cli.state.checkpoint import FORMAT_VERSION
 from parasol_cli.state.settings import InputSettings
 
 FIXTURES = PROJECT / "tests/fixtures"
@@ -136,7 +137,7 @@ def test_every_flipped_bit_is_noticed():
         (b"X" * 40 + GOOD[40:], "damaged"),
         (b"X" * (len(GOOD) - 20) + GOOD[-20:], "checkpoint"),
         (GOOD + GOOD, "parasol merge"),
-        (forged(format_version=3), "upgrade parasol"),
+        (forged(format_version=FORMAT_VERSION + 1), "upgrade parasol"),
     ],
     ids=range(8),
 )
