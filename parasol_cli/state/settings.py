@@ -94,6 +94,11 @@ class InputSettings:
         return self.format in DELIMITED
 
     @property
+    def has_tokens(self) -> bool:
+        """Whether a message's words are stored with their places: see template_items.py."""
+        return self.templates or self.events
+
+    @property
     def has_header(self) -> bool:
         """Whether a header names the columns, so that the parser can pick --columns itself."""
         return self.format in WITH_HEADER or (self.format == "basket" and bool(self.split))

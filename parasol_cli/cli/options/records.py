@@ -33,6 +33,14 @@ class RecordOptions(OptionGroup):
             help="Split this field into words, and keep only --columns beside them.",
         ),
     ] = None
+    weight: Annotated[
+        str | None,
+        option("--weight", metavar="FIELD", help="Count each record as often as this field says."),
+    ] = None
+    events: Annotated[
+        bool,
+        flag("--events", help="Read a log as events: a level, a source and a message's template."),
+    ] = False
     templates: Annotated[
         bool, flag("--templates", help="Read each line, or each --message, as a log template.")
     ] = False
