@@ -25,11 +25,13 @@ class Model:
         holders = [bounds for items, bounds in self.entries.items() if itemset <= items]
         return tuple(map(max, zip(*holders, strict=True))) if holders else (0, self.delta)
 
-    def add(self, transaction):
+    def add(self, transaction, weight=1):
         touched = {items & transaction for items in self.entries} | {transaction}
         before = {items: self.bounds(items) for items in touched if items}
-        self.entries |= {items: (low + 1, high + 1) for items, (low, high) in before.items()}
-        self.n += 1
+        self.entries |= {
+            items: (low + weight, high + weight) for items, (low, high) in before.items()
+        }
+        self.n += weight
 
     def prune(self, k, eps):
         uppers = sorted((high for _, high in self.entries.values()), reverse=True)
@@ -37,10 +39,11 @@ class Model:
         self.delta = max([self.delta, *(high for high in uppers if high <= theta)])
         self.entries = {items: both for items, both in self.entries.items() if both[1] > theta}
 
-    def stream(self, transactions, k, eps, block):
-        for start in range(0, len(transactions), block):
-            for transaction in transactions[start : start + block]:
-                self.add(transaction)
+    def stream(self, transactions, k, eps, block, weights=None):
+        rows = list(zip(transactions, weights or [1] * len(transactions), strict=True))
+        for start in range(0, len(rows), block):
+            for transaction, weight in rows[start : start + block]:
+                self.add(transaction, weight)
             self.prune(k, eps)
         return self
 

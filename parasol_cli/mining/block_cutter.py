@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from ..errors import ParasolError
 from ..kernel._native import Block
+from ..quantities import MAX_COUNT
 from .batches import Batch, Rename
 from .open_block import OpenBlock
 
@@ -10,6 +12,14 @@ from .open_block import OpenBlock
 def renamed(block: Block, rename: Rename | None) -> Block:
     """Once for each distinct item, which is far less than once for each occurrence."""
     return block.renamed(rename(block.names())) if rename else block
+
+
+def check_total(n: int) -> None:
+    if n > MAX_COUNT:
+        raise ParasolError(
+            "the weights add up to more than 2^62, the most that a summary can count; "
+            "give them in a larger unit, or start a new checkpoint"
+        )
 
 
 class BlockCutter:
@@ -21,7 +31,8 @@ class BlockCutter:
 
     @property
     def transactions(self) -> int:
-        return self.cut_transactions + len(self.open_block)
+        """A row counts as often as its weight says."""
+        return self.cut_transactions + self.open_block.n
 
     def add(self, batch: Batch, threads: int) -> Iterator[Block]:
         """Yield each block that the batch completes."""
@@ -37,7 +48,8 @@ class BlockCutter:
         block = self.open_block.whole()
         self.open_block = OpenBlock(self.capacity)
         block.seal()
-        self.cut_transactions += len(block)
+        self.cut_transactions += block.n
+        check_total(self.cut_transactions)
         return renamed(block, self.rename)
 
     def blocks(self, batches: Iterable[Batch], threads: int = 1) -> Iterator[Block]:

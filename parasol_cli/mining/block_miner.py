@@ -9,7 +9,7 @@ from ..kernel._native import Block, LineSample
 from ..kernel.jobs import usable_cores
 from ..state.plain_summary import PlainSummary
 from .batches import Batch, Rename
-from .block_cutter import BlockCutter, renamed
+from .block_cutter import BlockCutter, check_total, renamed
 from .engines import EngineName, Visits, start_engine
 
 DEFAULT_BLOCK = 100_000
@@ -99,6 +99,7 @@ class BlockMiner:
         self._engine.abandon()
 
     def _absorb(self, block: Block) -> None:
+        check_total(self._resumed_at + self._cutter.cut_transactions)
         # Taking it out of a list frees the block as soon as it has been renamed.
         waiting = [block]
         self._engine.absorb(lambda: self._prepared(waiting.pop()))

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate
 from typing import Literal, NamedTuple
 
 from ..kernel import _native, jobs
@@ -105,7 +106,7 @@ class BlockEngine(Engine):
 
     def _mine(self, block: _native.Block, cancel: _native.Cancel) -> None:
         old = self._summary
-        n = old.n + len(block)
+        n = old.n + block.n
         k, floor = pruning(old.k, old.eps, n)
         entries, delta = _native.update(
             old.entries, old.delta, block, k, floor, self._threads, cancel
@@ -142,12 +143,13 @@ class TreeEngine(Engine):
         tree = self._tree
         n = self._start.n + tree.added
         numerator, denominator = self._start.eps.as_integer_ratio()
-        floors = [numerator * (n + more) // denominator for more in range(len(block) + 1)]
+        totals = accumulate(block.weights(), initial=n)
+        floors = [numerator * total // denominator for total in totals]
         if len(block):
             tree.add(block, floors[1:], cancel)
         else:
             tree.prune(floors[0])
-        self._status = Status(n + len(block), len(tree), tree.delta)
+        self._status = Status(n + block.n, len(tree), tree.delta)
 
 
 def start_engine(name: EngineName, start: PlainSummary, block_size: int, threads: int) -> Engine:

@@ -2,7 +2,7 @@
 
 from collections import deque
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..kernel._native import Block
 from .batches import Batch, Load
@@ -20,6 +20,18 @@ _ITEMS_PER_NAME = 4
 _ITEMS_TO_JUDGE_BY = 20_000
 
 
+class _Held(NamedTuple):
+    """A block's sizes, taken down while no thread was adding to it."""
+
+    load: Load
+    name_count: int
+    n: int
+
+    @classmethod
+    def by(cls, block: Block) -> "_Held":
+        return cls(Load(*block.load), block.name_count, block.n)
+
+
 class _Lane:
     """A part of the block, and the thread that adds batches to it."""
 
@@ -30,11 +42,11 @@ class _Lane:
         self.thread = ThreadPoolExecutor(1)
         self.thread.submit(int)  # Starts the thread now, while failing to is harmless.
         # What the block held after the last batch that was waited for.
-        self.load, self.name_count = Load(*block.load), block.name_count
+        self.held = _Held.by(block)
 
-    def fill(self, batch: Batch) -> tuple[Load, int]:
+    def fill(self, batch: Batch) -> _Held:
         batch.fill(self.block, 0)
-        return Load(*self.block.load), self.block.name_count
+        return _Held.by(self.block)
 
 
 class OpenBlock:
@@ -46,15 +58,22 @@ class OpenBlock:
         # Empty unless threads are in use. Then one of them is filling `_block` itself.
         self._lanes: deque[_Lane] = deque()
         # Batches under way, oldest first, with the most that each can add.
-        self._pending: deque[tuple[_Lane, Future[tuple[Load, int]], Load]] = deque()
+        self._pending: deque[tuple[_Lane, Future[_Held], Load]] = deque()
 
     def __len__(self) -> int:
+        """The number of rows."""
+        self._wait_for_all()
+        return sum(held.load.transactions for held in self._parts())
+
+    @property
+    def n(self) -> int:
+        """The transactions that the rows stand for."""
         self._wait_for_all()
         return self.transactions_so_far()
 
     def transactions_so_far(self) -> int:
         """Without the batches that are under way."""
-        return sum(lane.load.transactions for lane in self._lanes) or len(self._block)
+        return sum(held.n for held in self._parts())
 
     def hand_off(self, batch: Batch, threads: int) -> bool:
         """Add the batch in the background, or return False to leave it to the caller."""
@@ -85,11 +104,12 @@ class OpenBlock:
                 self._block.extend(lane.block)
         return self._block
 
+    def _parts(self) -> list[_Held]:
+        return [lane.held for lane in self._lanes] or [_Held.by(self._block)]
+
     def _lanes_that_pay(self, threads: int) -> int:
-        if self._lanes:
-            items, names = self._lanes[0].load.items, self._lanes[0].name_count
-        else:
-            items, names = Load(*self._block.load).items, self._block.name_count
+        first = self._parts()[0]
+        items, names = first.load.items, first.name_count
         if items < _ITEMS_TO_JUDGE_BY:
             return 0
         return min(threads, _MOST_LANES) if items >= _ITEMS_PER_NAME * names else 1
@@ -101,7 +121,7 @@ class OpenBlock:
                 self._lanes.append(_Lane(block))
 
     def _has_room_for(self, more: Load) -> bool:
-        held = [lane.load for lane in self._lanes] or [Load(*self._block.load)]
+        held = [part.load for part in self._parts()]
         total = more.plus(*held, *(most for _, _, most in self._pending))
         return all(used < limit for used, limit in zip(total, self._budget, strict=True))
 
@@ -111,5 +131,5 @@ class OpenBlock:
 
     def _wait_for_oldest(self) -> None:
         lane, future, _ = self._pending[0]
-        lane.load, lane.name_count = future.result()
+        lane.held = future.result()
         self._pending.popleft()

@@ -6,16 +6,25 @@
 #include <utility>
 
 #include "base/dictionary.hpp"
+#include "base/weights.hpp"
 
 namespace parasol {
 
 // What a transaction is sorted by before it is mined: its side of a condition, or its time.
 using Mark = std::int64_t;
 
+// The records that turned out to be malformed only while they were added, as with a bad weight.
+struct Refusals {
+    std::size_t records = 0;
+    // The first of them as it was written, and what is wrong with it.
+    std::string line, cause;
+};
+
+// Each row stands for as many transactions as its weight says.
 class Block {
 public:
     static constexpr std::size_t most_items_at_once = 32;
-    // Transactions, their items, and the bytes of the distinct items.
+    // Rows, their items, and the bytes of the distinct items.
     using Load = std::array<std::size_t, 3>;
 
     explicit Block(std::size_t capacity)
@@ -36,6 +45,9 @@ public:
 
     const Dictionary& names() const { return names_; }
     const ItemLists& transactions() const { return transactions_; }
+    const Weights& weights() const { return weights_; }
+    // The transactions that the rows stand for.
+    Count n() const { return weights_.total(transactions_.size()); }
     // One for each transaction, or none at all.
     const std::vector<Mark>& marks() const { return marks_; }
     // Each transaction's record as it was written, or none at all.
@@ -72,18 +84,32 @@ public:
         ++open_number_;
     }
 
-    // These two go with the open transaction.
+    // These three go with the open transaction.
+    void add_weight(Count weight) { weights_.set(transactions_.size(), weight); }
     void add_mark(Mark mark) { marks_.push_back(mark); }
     void add_line(std::string_view line) { lines_.emplace_back(line); }
 
+    // For a row that is closed already.
+    void set_weight(std::size_t row, Count weight) {
+        if (row >= transactions_.size()) throw std::out_of_range("no such row");
+        weights_.set(row, weight);
+    }
+
+    void refuse(std::string_view line, std::string_view cause) {
+        if (refusals_.records++ == 0) refusals_ = {1, std::string(line), std::string(cause)};
+    }
+    // Those since the last call.
+    Refusals take_refusals() { return std::exchange(refusals_, {}); }
+
     void extend(const Block& other) {
+        weights_.extend(other.weights_, transactions_.size());
         std::vector<Item> numbers = names_.intern_all(other.names_);
         transactions_.extend(other.transactions_, numbers);
         marks_.insert(marks_.end(), other.marks_.begin(), other.marks_.end());
         lines_.insert(lines_.end(), other.lines_.begin(), other.lines_.end());
     }
-    // Copies these transactions of another block, without their marks, until this one is full.
-    // Returns how many it copied.
+    // Copies these transactions of another block, with their weights but not their marks, until
+    // this one is full. Returns how many it copied.
     std::size_t copy_from(const Block& other, std::span<const std::uint32_t> rows) {
         std::vector<Item> numbers(other.names_.size(), no_item);
         std::size_t copied = 0;
@@ -92,6 +118,7 @@ public:
                 if (numbers[item] == no_item) numbers[item] = names_.intern(other.names_[item]);
                 transactions_.push(numbers[item]);
             }
+            add_weight(other.weights_[rows[copied]]);
             close_transaction();
         }
         return copied;
@@ -103,7 +130,10 @@ public:
         budget_ = {};
     }
 
-    void free_transactions() { transactions_ = {}; }
+    void free_transactions() {
+        transactions_ = {};
+        weights_ = {};
+    }
 
     // The same transactions with item i called new_names[i]. An empty name drops the item.
     Block renamed(std::span<const std::string_view> new_names) const {
@@ -124,6 +154,7 @@ public:
             }
             result.close_transaction();
         }
+        result.weights_ = weights_;
         result.marks_ = marks_;
         result.lines_ = lines_;
         result.seal();
@@ -138,8 +169,10 @@ private:
     Load budget_;
     Dictionary names_;
     ItemLists transactions_;
+    Weights weights_;
     std::vector<Mark> marks_;
     std::vector<std::string> lines_;
+    Refusals refusals_;
     // Noted with each item of the open transaction.
     std::uint32_t open_number_ = 1;
 };

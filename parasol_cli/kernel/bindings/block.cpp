@@ -21,6 +21,21 @@ nb::list transactions_to_python(const Block& block) {
     return rows;
 }
 
+std::vector<Count> weights_of(const Block& block) {
+    std::vector<Count> weights(block.transactions().size());
+    for (std::size_t row = 0; row < weights.size(); ++row) weights[row] = block.weights()[row];
+    return weights;
+}
+
+void set_weights(Block& block, std::size_t first_row, const std::vector<Count>& weights) {
+    for (const Count weight : weights) block.set_weight(first_row++, weight);
+}
+
+nb::tuple take_refusals(Block& block) {
+    const auto [records, line, cause] = block.take_refusals();
+    return nb::make_tuple(records, bytes_of(line), bytes_of(cause));
+}
+
 // Some of a block's transactions.
 struct Rows {
     const Block& source;
@@ -46,6 +61,14 @@ Rows rows_with(const Block& source, Mark mark) {
     return rows;
 }
 
+Count n_of(const Rows& rows) {
+    const Weights& weights = rows.source.weights();
+    if (weights.are_all_one()) return rows.places.size();
+    Count n = 0;
+    for (const std::uint32_t row : rows.places) n = capped_sum(n, weights[row]);
+    return n;
+}
+
 std::size_t add_rows_to(const Rows& rows, Block& block, std::size_t start) {
     if (start > rows.places.size()) throw nb::index_error("no such transaction");
     return start + block.copy_from(rows.source, std::span(rows.places).subspan(start));
@@ -56,6 +79,7 @@ void bind_rows(nb::module_& module) {
         .def_static("in_ranges", rows_in, nb::keep_alive<0, 1>())
         .def_static("with_mark", rows_with, nb::keep_alive<0, 1>())
         .def("__len__", [](const Rows& rows) { return rows.places.size(); })
+        .def_prop_ro("n", n_of)
         .def("add_to", add_rows_to, nb::call_guard<nb::gil_scoped_release>());
 }
 
@@ -68,6 +92,10 @@ void bind_block(nb::module_& module) {
         .def(nb::init<std::size_t>())
         .def_static("unbounded", &Block::unbounded)
         .def("__len__", [](const Block& block) { return block.transactions().size(); })
+        .def_prop_ro("n", &Block::n)
+        .def("weights", weights_of)
+        .def("set_weights", set_weights)
+        .def("take_refusals", take_refusals)
         .def_prop_ro("full", &Block::full)
         .def_prop_ro("load", &Block::load)
         .def_prop_ro("budget", &Block::budget)

@@ -10,12 +10,27 @@ class Block:
     def unbounded() -> Block:
         """A block that is never full."""
 
-    def __len__(self) -> int: ...
+    def __len__(self) -> int:
+        """The number of rows."""
+
+    @property
+    def n(self) -> int:
+        """The sum of the rows' weights. Any sum past 2**62 is given as 2**62 + 1."""
+
+    def weights(self) -> list[int]:
+        """How many transactions each row stands for."""
+
+    def set_weights(self, first_row: int, weights: Sequence[int]) -> None:
+        """Each is at least 1. No row from `first_row` on may have been given a weight yet."""
+
+    def take_refusals(self) -> tuple[int, bytes, bytes]:
+        """How many records were malformed since the last call, and the first's line and cause."""
+
     @property
     def full(self) -> bool: ...
     @property
     def load(self) -> list[int]:
-        """Transactions, their items, and the bytes of the distinct items."""
+        """Rows, their items, and the bytes of the distinct items."""
 
     @property
     def budget(self) -> list[int]:
@@ -42,6 +57,10 @@ class Rows:
     @staticmethod
     def with_mark(source: Block, mark: int) -> Rows: ...
     def __len__(self) -> int: ...
+    @property
+    def n(self) -> int:
+        """As for a block."""
+
     def add_to(self, block: Block, start: int) -> int: ...
 
 def count_newlines(text: bytes) -> int: ...

@@ -2,7 +2,19 @@
 
 namespace parasol {
 
+namespace {
+
 constexpr std::size_t questions_before_trie = 500;
+
+// Bit i stands for the row first + i.
+Count weight_of(Word bits, std::size_t first, const Weights& weights) {
+    if (weights.are_all_one()) return static_cast<Count>(std::popcount(bits));
+    Count sum = 0;
+    for (; bits; bits &= bits - 1) sum += weights[first + std::countr_zero(bits)];
+    return sum;
+}
+
+}  // namespace
 
 Lookup::Lookup(const Entries& entries)
     : entries_(entries),
@@ -65,11 +77,15 @@ std::vector<Count> count_entries(const Entries& entries, const Block& block, con
         }
         index.add(known);
     }
+    const Weights& weights = block.weights();
     std::vector<Count> counts(entries.size());
     for (std::size_t row = 0; row < entries.size(); ++row) {
         cancel.check();
-        index.for_each_group(entries.sets[row], 0, [&](std::size_t, const auto& group) {
-            for (const Word bits : group) counts[row] += static_cast<Count>(std::popcount(bits));
+        index.for_each_group(entries.sets[row], 0, [&](std::size_t first, const auto& group) {
+            for (const Word bits : group) {
+                counts[row] += weight_of(bits, first, weights);
+                first += word_bits;
+            }
             return true;
         });
     }

@@ -29,7 +29,7 @@ TableBuilder::TableBuilder(std::vector<Candidate> extensions, std::size_t guards
     table_.extensions = std::move(extensions);
 }
 
-void TableBuilder::add(std::size_t side, std::uint32_t weight, Items items, const Item* numbers) {
+void TableBuilder::add(std::size_t side, Count weight, Items items, const Item* numbers) {
     const Items extensions =
         numbers_between(0, table_.extensions.size(), items, numbers, row_extensions_);
     if (extensions.empty()) return;
@@ -52,9 +52,8 @@ void TableBuilder::add(std::size_t side, std::uint32_t weight, Items items, cons
         return;
     }
     slots_[slot] = {hash, static_cast<std::uint32_t>(table_.rows.size())};
-    table_.rows.push_back({table_.cells.size(), static_cast<std::uint32_t>(extensions.size()),
-                           static_cast<std::uint32_t>(extensions.size() + guards.size()), weight,
-                           static_cast<std::uint32_t>(side)});
+    table_.rows.push_back({table_.cells.size(), side, static_cast<std::uint32_t>(extensions.size()),
+                           static_cast<std::uint32_t>(extensions.size() + guards.size()), weight});
     table_.cells.insert(table_.cells.end(), extensions.begin(), extensions.end());
     table_.cells.insert(table_.cells.end(), guards.begin(), guards.end());
     if (2 * table_.rows.size() > slots_.size()) grow_slots();

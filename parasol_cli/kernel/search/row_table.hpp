@@ -14,15 +14,15 @@ inline constexpr std::size_t block_side = summary_sides;
 
 // What the rows that hold an itemset say about it.
 struct Tally {
-    std::uint32_t transactions = 0;
+    Count transactions = 0;
     // The rank of each summary's best entry: higher is better, and 0 means no entry.
     std::array<std::uint32_t, summary_sides> best{};
 
-    void add(std::size_t side, std::uint32_t weight) {
+    void add(std::size_t side, Count weight) {
         if (side == block_side) {
             transactions += weight;
         } else {
-            best[side] = std::max(best[side], weight);
+            best[side] = std::max(best[side], static_cast<std::uint32_t>(weight));
         }
     }
 };
@@ -49,11 +49,11 @@ struct Candidate {
 // whose closure holds a guard is reached by another branch, and is a duplicate here.
 struct Table {
     struct Row {
-        std::size_t start;
+        std::size_t start : 62;
+        std::size_t side : 2;
         std::uint32_t extensions;  // these come first in the row
         std::uint32_t size;
-        std::uint32_t weight;  // the number of transactions, or an entry's rank
-        std::uint32_t side;
+        Count weight;  // the number of transactions, or an entry's rank
     };
 
     // In order of side; within a summary's side, best entry first.
@@ -64,7 +64,8 @@ struct Table {
     std::size_t item_count = 0;
 
     std::span<const Row> transactions() const {
-        return {std::ranges::lower_bound(rows, block_side, {}, &Row::side), rows.end()};
+        const auto is_entry = [](const Row& row) { return row.side != block_side; };
+        return {std::ranges::partition_point(rows, is_entry), rows.end()};
     }
     Items items(const Row& row) const { return {cells.data() + row.start, row.size}; }
     Items extensions_in(const Row& row) const { return items(row).first(row.extensions); }
@@ -82,7 +83,7 @@ public:
         table_.cells.reserve(cells);
     }
     // `numbers` maps the row's items to this table's, or to no_item.
-    void add(std::size_t side, std::uint32_t weight, Items items, const Item* numbers);
+    void add(std::size_t side, Count weight, Items items, const Item* numbers);
     Table finish();
 
 private:

@@ -19,7 +19,7 @@ std::uint32_t hash_of_row(const Side& side, std::size_t row) {
 void add_entries(const Side& side, std::vector<Presence>& presences) {
     // Worst entry first, so that the best one is the last to write its rank.
     for (std::size_t row = side.rows.size(); row-- > 0;) {
-        const std::uint32_t rank = side.weight(row);
+        const auto rank = static_cast<std::uint32_t>(side.weight(row));
         const std::uint32_t hash = hash_of_row(side, row);
         for (const Item item : side.rows[row]) {
             Presence& presence = presences[side.numbers[item]];
@@ -40,6 +40,14 @@ void add_transactions(const Side& side, std::vector<Presence>& presences) {
         Presence& presence = presences[side.numbers[item]];
         presence.tally.transactions = static_cast<std::uint32_t>(hashes_and_counts[item]);
         presence.rows_hash += static_cast<std::uint32_t>(hashes_and_counts[item] >> 32);
+    }
+    if (side.weights->are_all_one()) return;
+    // So far each row has counted once.
+    for (std::size_t row = 0; row < side.rows.size(); ++row) {
+        const Count more = side.weight(row) - 1;
+        if (more == 0) continue;
+        for (const Item item : side.rows[row])
+            presences[side.numbers[item]].tally.transactions += more;
     }
 }
 

@@ -1,6 +1,7 @@
 // The first pass of a search: the value of each item alone, which gives θ a high start.
 #pragma once
 
+#include "base/weights.hpp"
 #include "search/row_table.hpp"
 #include "search/top_k.hpp"
 
@@ -11,10 +12,10 @@ struct Side {
     const ItemLists& rows;
     std::vector<Item> numbers;
     std::size_t index;
+    const Weights* weights = nullptr;  // only the block has these
 
-    std::uint32_t weight(std::size_t row) const {
-        return index == block_side ? 1 : static_cast<std::uint32_t>(rows.size() - row);
-    }
+    // The transactions that a row of the block stands for, or an entry's rank.
+    Count weight(std::size_t row) const { return weights ? (*weights)[row] : rows.size() - row; }
 };
 
 // Raises θ as far as single items allow, and returns those above it. The others, such as time

@@ -26,6 +26,7 @@ struct Inputs {
         }
         add_side(block.transactions(), block.names(),
                  [&](auto name) { return old_names.find(name); });
+        sides.back().weights = &block.weights();
     }
 
     // For a new name, `number_of` gives either the next number or no_item.

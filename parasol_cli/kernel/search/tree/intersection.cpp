@@ -11,9 +11,10 @@ std::size_t first_overlapping(std::span<const Branch> branches, std::size_t plac
 
 }  // namespace
 
-Intersection::Outcome Intersection::add(Items transaction, std::size_t item_count,
+Intersection::Outcome Intersection::add(Items transaction, Count weight, std::size_t item_count,
                                         std::span<Branch> branches) {
     masks_.start(transaction, item_count);
+    weight_ = weight;
     outcome_ = {};
     // The root's mask is the whole transaction.
     path_.assign({{0, 0, masks_.of(transaction), 0}});
@@ -70,8 +71,8 @@ inline std::size_t Intersection::visit(Branch& branch, std::size_t place) {
         // DIS: the node is inside the transaction, and so are its descendants.
         outcome_.spared_by_dis += branch[place].descendants;
         for (std::size_t member = place; member < end; ++member) {
-            ++branch[member].bounds.lower;
-            ++branch[member].bounds.upper;
+            branch[member].bounds.lower += weight_;
+            branch[member].bounds.upper += weight_;
             masks_.note(masks_.of(branch.items(member)), branch.items(member));
         }
     } else if (branch[place].descendants == 0) {
@@ -101,7 +102,8 @@ inline void Intersection::store(Branch& branch, std::size_t place, Mask mask) {
     if (!masks_.note(mask, branch.items(place))) return;
     const auto [lower, upper] = branch[place].bounds;
     const Items items = masks_.items_of(branch.items(place));
-    arrivals_.push_back({branch.end_of(place), branch.new_leaf(items, {lower + 1, upper + 1})});
+    arrivals_.push_back(
+        {branch.end_of(place), branch.new_leaf(items, {lower + weight_, upper + weight_})});
 }
 
 }  // namespace parasol

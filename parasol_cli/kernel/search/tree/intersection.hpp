@@ -21,7 +21,8 @@ public:
     };
 
     // The transaction's items ascend. They, and those of the nodes, are below `item_count`.
-    Outcome add(Items transaction, std::size_t item_count, std::span<Branch> branches);
+    Outcome add(Items transaction, Count weight, std::size_t item_count,
+                std::span<Branch> branches);
 
 private:
     // A node whose descendants are being visited.
@@ -39,6 +40,8 @@ private:
     void leave(Branch& branch);
     void store(Branch& branch, std::size_t place, Mask mask);
 
+    // How many times the transaction counts.
+    Count weight_ = 1;
     // A mask is noted once its entry has counted the transaction.
     Masks masks_;
     // A stack of its own, because a tree can be very deep.

@@ -25,15 +25,15 @@ void WeepingTree::add(const Block& block, std::span<const Count> floors, const C
         items.clear();
         for (const Item item : rows[row]) items.push_back(vocabulary_.use(block.names()[item]));
         std::ranges::sort(items);
-        if (!items.empty()) add(items);
+        if (!items.empty()) add(items, block.weights()[row]);
         vocabulary_.release(items);
-        ++added_;
+        added_ += block.weights()[row];
         prune(floors[row]);
     }
 }
 
-void WeepingTree::add(Items transaction) {
-    const auto outcome = intersection_.add(transaction, vocabulary_.size(), branches_);
+void WeepingTree::add(Items transaction, Count weight) {
+    const auto outcome = intersection_.add(transaction, weight, vocabulary_.size(), branches_);
     visits_.visited += outcome.visited;
     visits_.spared_by_dis += outcome.spared_by_dis;
     visits_.spared_by_dus += outcome.spared_by_dus;
@@ -42,7 +42,7 @@ void WeepingTree::add(Items transaction) {
     size_ += outcome.new_nodes;
     if (outcome.is_inside_a_node) return;
     // Outside every entry, the bounds were 0 and Δ.
-    branches_.emplace_back(transaction, Bounds{1, delta_ + 1});
+    branches_.emplace_back(transaction, Bounds{weight, delta_ + weight});
     vocabulary_.use_again(transaction);
     ++size_;
 }

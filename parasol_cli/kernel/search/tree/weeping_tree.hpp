@@ -25,8 +25,8 @@ public:
     WeepingTree(OldSummary start, std::size_t k, const Cancel& cancel);
     WeepingTree(const WeepingTree&) = delete;
 
-    // Adds the transactions in order, and prunes after each with its floor, floor(eps * n).
-    // Cancelling stops between two transactions.
+    // Adds the rows in order, each with all of its weight, and prunes after each with its floor,
+    // floor(eps * n). Cancelling stops between two rows.
     void add(const Block& block, std::span<const Count> floors, const Cancel& cancel);
     void prune(Count floor);
 
@@ -37,7 +37,7 @@ public:
     Entries entries(const Cancel& cancel) const;
 
 private:
-    void add(Items transaction);
+    void add(Items transaction, Count weight);
     Count lowest_upper() const;
     void drop_up_to(Count threshold);
     void keep_above(Count threshold, const Branch& branch, std::vector<Branch>& kept);

@@ -6,7 +6,7 @@
 namespace parasol {
 
 Columns::Columns(const Table& table) : table_(table), entries_(table), long_rows_(table) {
-    std::uint32_t weight_bits = 0;
+    Count weight_bits = 0;
     for (const Table::Row& row : table.transactions()) weight_bits |= row.weight;
     const auto first = static_cast<std::uint32_t>(table.rows.size() - table.transactions().size());
     // One run of words for each power of two that occurs in a weight.
@@ -71,9 +71,8 @@ std::span<const Tally> Columns::tally(const RowSet& rows, Items items, Scratch& 
     scratch.tallies.resize(items.size());
     const WeightedBitmaps bitmaps{bits_.data(), shifts_.data(), words_};
     vector_path().count_rows(bitmaps, rows.transactions.data(), items, scratch.counts.data());
-    std::ranges::transform(scratch.counts, scratch.tallies.begin(), [](Count count) {
-        return Tally{static_cast<std::uint32_t>(count), {}};
-    });
+    std::ranges::transform(scratch.counts, scratch.tallies.begin(),
+                           [](Count count) { return Tally{count, {}}; });
     entries_.tally(rows.entries, items, scratch.tallies, scratch.by_item);
     return scratch.tallies;
 }

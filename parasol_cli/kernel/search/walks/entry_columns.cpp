@@ -87,7 +87,8 @@ void EntryColumns::tally(const Set& entries, Items items, std::span<Tally> talli
             const Word* column = dense_.data() + items[place] * words_;
             for (const auto [index, bits] : entries[side]) {
                 if (const Word both = bits & column[index]) {
-                    tallies[place].best[side] = table_.rows[first_row({index, both})].weight;
+                    tallies[place].best[side] =
+                        static_cast<std::uint32_t>(table_.rows[first_row({index, both})].weight);
                     break;
                 }
             }
