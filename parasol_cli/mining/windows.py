@@ -11,8 +11,9 @@ from ..state.plain_summary import summary_of
 from ..state.settings import InputSettings
 from ..state.state import State
 from ..state.summary_data import SummaryData
+from ..state.windows.item_counts import item_counts_of
 from ..state.windows.merging import is_worth_a_group, summary_of_all
-from ..state.windows.packing import Packed, packed
+from ..state.windows.packing import Packed, packed, unpacked
 from ..state.windows.retention import retained
 from ..state.windows.windows import Window, Windows
 from .block_miner import BlockMiner, Method
@@ -61,18 +62,14 @@ class WindowUpdate:
             and (start in windows.groups or is_worth_a_group(windows, start, len(members)))
         }
         new_windows = {
-            one.start: pool.submit(
-                self._packed_with, replace(windows, kept=(one,), groups={}), rows
-            )
+            one.start: pool.submit(self._window_with, one, rows)
             for one in windows.kept
             if (rows := rows_of([one]))
         }
         pool.shutdown(wait=False)
 
         kept = (
-            replace(one, summary=new_windows[one.start].result())
-            if one.start in new_windows
-            else one
+            new_windows[one.start].result() if one.start in new_windows else one
             for one in windows.kept
         )
         windows = replace(
@@ -83,6 +80,12 @@ class WindowUpdate:
             expired=windows.expired + len(self.block) - _size(kept_rows),
         )
         return windows, new_total.result() if new_total else None
+
+    def _window_with(self, old: Window, rows: Ranges) -> Window:
+        before = unpacked(old.summary, self.limits.k, self.limits.eps)
+        summary = packed(self._mined(before, rows))
+        items = item_counts_of(summary, [old], (self.block, rows))
+        return replace(old, summary=summary, item_counts=items)
 
     def _packed_with(self, windows: Windows, rows: Ranges) -> Packed:
         return packed(self._mined(summary_of_all(windows, self.limits.k, self.limits.eps), rows))

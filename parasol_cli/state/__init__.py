@@ -4,6 +4,6 @@ A `State` (`state`) is the input `settings`, the read `positions`, the counts (`
 their `word_order`) and any `windows`. `template_items` says how templates are spelt as items, and
 `merge_tree` combines many summaries, if `compatibility` allows it.
 
-`checkpoint` is the file's envelope. It passes the body to `version_1` or `version_2`, which read it
-through `document` and share `stored_entries`.
+`checkpoint` is the file's envelope. It passes the body to `version_1`, `version_2` or `version_3`,
+which read it through `document` and share `stored_entries`.
 """

@@ -5,6 +5,7 @@
 
 #include "base/packed_entries.hpp"
 #include "bindings/bindings.hpp"
+#include "query/item_counts.hpp"
 #include "query/lookup.hpp"
 
 namespace parasol {
@@ -78,6 +79,36 @@ std::vector<Item> companions_of(Lookup& lookup, const nb::iterable& names, Count
     return items ? lookup.companions(*items, min_upper) : std::vector<Item>();
 }
 
+// The lower and the upper bounds, in the order of the names.
+std::pair<std::vector<Count>, std::vector<Count>> item_bound_lists(const Entries& entries) {
+    std::vector<Count> lowers, uppers;
+    for (const auto [lower, upper] : item_bounds(entries)) {
+        lowers.push_back(lower);
+        uppers.push_back(upper);
+    }
+    return {std::move(lowers), std::move(uppers)};
+}
+
+void bind_item_counter(nb::module_& module) {
+    using Ranges = std::vector<std::pair<std::size_t, std::size_t>>;
+    const nb::call_guard<nb::gil_scoped_release> unlocked;
+    nb::class_<ItemCounter>(module, "ItemCounter")
+        .def(nb::init<>())
+        .def("add_summary", &ItemCounter::add_summary, unlocked)
+        .def(
+            "add_rows",
+            [](ItemCounter& counter, const Block& block, const Ranges& ranges) {
+                counter.add_rows(block, ranges);
+            },
+            unlocked)
+        .def(
+            "pruned",
+            [](const ItemCounter& counter, std::size_t commonest, Count floor, std::size_t most) {
+                return counter.pruned({commonest, floor, most});
+            },
+            unlocked);
+}
+
 }  // namespace
 
 void bind_entries(nb::module_& module) {
@@ -100,7 +131,9 @@ void bind_entries(nb::module_& module) {
                         const nb::gil_scoped_release unlocked;
                         return unpack_entries(views, rows);
                     })
-        .def("bounds_within", bounds_within);
+        .def("bounds_within", bounds_within)
+        .def("item_bounds", item_bound_lists);
+    bind_item_counter(module);
 
     // Look-ups keep the GIL, which guards their scratch space.
     nb::class_<Lookup>(module, "Lookup")

@@ -1,6 +1,8 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
+from .block import Block
+
 _Label = TypeVar("_Label")
 
 class Entries:
@@ -22,6 +24,16 @@ class Entries:
         """Read a msgpack array of rows. Raises ValueError unless they are in order."""
 
     def bounds_within(self, min_upper: int, max_lower: int, gap: int) -> bool: ...
+    def item_bounds(self) -> tuple[list[int], list[int]]:
+        """The lower and the upper bounds of each item alone, in the order of `names`."""
+
+class ItemCounter:
+    """kernel/query/item_counts.hpp explains it. For one thread at a time."""
+
+    def __init__(self) -> None: ...
+    def add_summary(self, entries: Entries, delta: int) -> None: ...
+    def add_rows(self, block: Block, ranges: Sequence[tuple[int, int]]) -> None: ...
+    def pruned(self, commonest: int, floor: int, most: int) -> tuple[Entries, int]: ...
 
 class Lookup:
     def __init__(self, entries: Entries) -> None: ...

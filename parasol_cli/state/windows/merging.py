@@ -7,6 +7,7 @@ from functools import partial
 
 from ..merge_tree import reduce_balanced
 from ..summary_data import SummaryData, merged
+from .item_counts import item_counts_of
 from .packing import Packed, packed, unpacked
 from .retention import newest_believable, retained
 from .windows import WINDOWS_PER_GROUP, Windows
@@ -22,7 +23,8 @@ def side_by_side(a: Windows, b: Windows, k: float, eps: Fraction) -> Windows:
     for window in b.kept:
         if other := windows.get(window.start):
             both = packed(_merged_all([other.summary, window.summary], k, eps))
-            window = replace(window.widened(other), summary=both)
+            items = item_counts_of(both, [other, window])
+            window = replace(window.widened(other), summary=both, item_counts=items)
         windows[window.start] = window
     joined = Windows(
         a.unit,

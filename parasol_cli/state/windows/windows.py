@@ -29,9 +29,11 @@ class Window:
     last: int
     stamps: int
     summary: Packed = field(default_factory=Packed)
+    # None if the summary knows its single items as well, or if an older release made it.
+    item_counts: Packed | None = None
 
     def widened(self, other: "Window") -> "Window":
-        """With the other's times too. The summary stays as it is."""
+        """With the other's times too. The counts stay as they are."""
         first, last = min(self.first, other.first), max(self.last, other.last)
         return replace(self, first=first, last=last, stamps=self.stamps + other.stamps)
 
