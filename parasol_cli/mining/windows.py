@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ..kernel._native import Block
+from ..kernel._native import Block, Rows
 from ..state.plain_summary import summary_of
 from ..state.settings import InputSettings
 from ..state.state import State
@@ -77,7 +77,7 @@ class WindowUpdate:
             kept=tuple(kept),
             groups={**windows.groups, **{start: new.result() for start, new in new_groups.items()}},
             # Rows whose window was too old already have not been mined.
-            expired=windows.expired + len(self.block) - _size(kept_rows),
+            expired=windows.expired + self.block.n - Rows.in_ranges(self.block, kept_rows).n,
         )
         return windows, new_total.result() if new_total else None
 

@@ -39,7 +39,8 @@ void ItemCounter::add_rows(const Block& block,
     for (const auto& [start, stop] : ranges) {
         if (stop > block.transactions().size()) throw std::out_of_range("no such row");
         for (std::size_t row = start; row < stop; ++row) {
-            for (const Item item : block.transactions()[row]) counts[item] += 1;
+            const Count weight = block.weights()[row];
+            for (const Item item : block.transactions()[row]) counts[item] += weight;
         }
     }
     for (Item item = 0; item < counts.size(); ++item) {
