@@ -15,6 +15,7 @@ from itertools import chain
 from typing import TypeVar
 
 from ..errors import ParasolError, explaining
+from .urls import is_url, without_credentials
 
 Chunks = Iterator[bytes]
 Idle = TypeVar("Idle")
@@ -38,6 +39,8 @@ class MissingFileError(ParasolError):
 
 
 def display_name(path: str) -> str:
+    if is_url(path):
+        return without_credentials(path)
     return "standard input" if path == STDIN else path
 
 

@@ -9,11 +9,14 @@ from typing import Any, NamedTuple
 import distributed
 
 from ..errors import UsageError
+from ..files.urls import is_url
 from ..kernel.jobs import usable_cores
 from ..readers.problems import Skipped, Warn
 from ..readers.reader import Reader
 from ..readers.recipe.findings import Findings
+from ..readers.sources.paths import expanded
 from ..readers.sources.ranges import RANGE_SIZE, Part, split_file
+from ..readers.sources.sources import Held
 from ..state.merge_tree import reduce_balanced
 from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
@@ -42,10 +45,13 @@ def mine_on_cluster(
             "workers do not know how many transactions come before theirs; "
             "drop --cluster, or pass a --window of time, such as 1h"
         )
+    if held := next((path for path in plan.paths if isinstance(path, Held)), None):
+        raise UsageError(f"workers cannot read {held}; name files, or drop --cluster")
+    plan = replace(plan, paths=expanded(plan.paths))
     settings = Reader(plan, warn).settings
     k = plan.old.k if plan.k is None else plan.k
     eps = plan.old.eps if plan.eps is None else plan.eps
-    paths = [os.path.abspath(path) for path in plan.paths]
+    paths = [path if is_url(path) else os.path.abspath(path) for path in plan.paths]
     task = replace(plan, paths=paths, k=k, eps=eps, threads=1)
     with connected(address, plan.threads or usable_cores(), warn) as workers:
         submit = workers.submit

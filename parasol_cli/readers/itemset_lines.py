@@ -10,7 +10,8 @@ from .decoding.encoding import recognise
 from .decoding.lines import LineFeeder
 from .pace import Pace
 from .problems import FileProblems, Problems
-from .sources.sources import whole_files
+from .sources.sources import Meter
+from .sources.whole import Opener
 
 _UNESCAPED = {b"t": b"\t", b"n": b"\n", b"r": b"\r", b"\\": b"\\"}
 
@@ -26,7 +27,7 @@ def read_questions(summary: PlainSummary) -> Iterator[list[list[bytes]]]:
     known = frozenset(summary.entries.names())
     is_words = summary.settings.format == "words"
     pace, max_line = Pace(), summary.settings.max_line
-    for source in whole_files([STDIN], pace, max_line):
+    with Opener(pace, summary.settings, Meter()).source(STDIN) as source:
         problems = FileProblems(Problems(warn=lambda _: None, strict=True), source.name)
         head, chunks = peek_now(source.chunks, 2)
         form = recognise(head, None, has_quoted_lines=False)

@@ -1,9 +1,8 @@
 """The entry point: files and options in, batches and the settings that they were read with out."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 
 from ..files.chunks import Stopped, display_name, peek
 from ..mining.batches import NOTHING, Batch, Rename
@@ -20,13 +19,16 @@ from .formats.parsers import open_parser
 from .inputs import Inputs
 from .item_filters import Renamer
 from .items.normalize import advice_on_spellings
+from .own_settings import recipe_for_json, without_own
 from .pace import Pace
 from .problems import FileProblems, Problems, Skipped, Warn
 from .recipe.findings import Findings
 from .recipe.making import make_recipe
 from .resolve_settings import choose_settings
 from .sampling import form_and_sample, has_sample
-from .sources.sources import Source, prepared, whole_files
+from .sources.paths import expanded
+from .sources.sources import Meter, Source
+from .sources.whole import Opener
 
 
 class Reader:
@@ -34,7 +36,8 @@ class Reader:
 
     def __init__(self, inputs: Inputs, warn: Warn, pace: Pace | None = None) -> None:
         self._inputs, self._warn, self._pace = inputs, warn, pace or Pace()
-        self._settings = choose_settings(inputs.given, inputs.paths, inputs.old, inputs.old_name)
+        self._paths, self._meter = expanded(inputs.paths), Meter()
+        self._settings = choose_settings(inputs.given, self._paths, inputs.old, inputs.old_name)
         self._problems = Problems(warn, inputs.strict)
         self._recipe = make_recipe(self._settings, inputs.marks_sides, inputs.keeps_lines)
         # A recipe picks the columns itself.
@@ -48,9 +51,9 @@ class Reader:
             self._groups = Groups(self._settings.sorted, inputs.marks_sides)
         self._read_positions = None
         if inputs.only_new:
-            from .sources.read_positions import ReadPositions
+            from .sources.only_new import OnlyNew
 
-            self._read_positions = ReadPositions(inputs.old.positions)
+            self._read_positions = OnlyNew(inputs.old.positions)
 
     @property
     def settings(self) -> InputSettings:
@@ -143,30 +146,39 @@ class Reader:
             unseen.add(self._settings.item or "")
         return unseen
 
-    def _sources(self) -> Iterable[Source]:
-        inputs, pace, max_line = self._inputs, self._pace, self._settings.max_line
+    def _sources(self) -> Iterator[Source]:
+        inputs, paths = self._inputs, self._paths
         if self._read_positions:
-            return self._read_positions.new_parts(inputs.paths, pace, max_line, self._problems)
-        if inputs.span:
+            yield from self._read_positions.new_parts(paths, self._opener, self._problems)
+        elif inputs.span:
             from .sources.ranges import range_source
 
-            return range_source(inputs.paths[0], inputs.span, pace, max_line)
-        if inputs.content:
-            name = display_name(inputs.paths[0])
-            first = Source(name, prepared(inputs.content, name, pace, max_line))
-            return chain([first], whole_files(inputs.paths[1:], pace, max_line, self._problems))
-        return whole_files(inputs.paths, pace, max_line, self._problems)
+            yield from range_source(paths[0], inputs.span, self._pace, self._settings.max_line)
+        else:
+            if inputs.content:
+                yield self._opener().piped_source(inputs.content, display_name(paths[0]))
+            for path in paths[1:] if inputs.content else paths:
+                with self._opener().source(path) as source:
+                    yield source
+
+    def _opener(self) -> Opener:
+        needs_rows = self._inputs.keeps_lines
+        return Opener(self._pace, self._settings, self._meter, self._problems, needs_rows)
 
     def _read(self, source: Source) -> Iterator[Batch]:
         first_byte = source.start if source.lines_before is None else 0
         problems = FileProblems(self._problems, source.name, first_byte)
-        settings = self._settings
-        is_enough = partial(has_sample, settings, self._pace)
+        is_enough = partial(has_sample, self._settings, self._pace)
         head, chunks = yield from peek(source.chunks, is_enough, NOTHING)
         if not head:
             yield from (NOTHING for _ in chunks)  # Lets a stop through.
             return
-        form, sample = form_and_sample(source, head, settings, self._inputs.given, self._pace)
+        own = source.own_settings
+        settings = replace(self._settings, **own)
+        given = {*self._inputs.given, *own}
+        if (self._settings.format, settings.format) == ("table", "jsonl"):
+            self._recipe = recipe_for_json(self._recipe, settings)
+        form, sample = form_and_sample(source, head, settings, given, self._pace)
         # Words are bytes, but the items of other formats are text.
         may_be_code_page = form.encoding is None and settings.format != "words"
         opened = open_parser(
@@ -175,7 +187,7 @@ class Reader:
                 form,
                 cleaned_lines(with_fallback(sample) if may_be_code_page else sample, settings),
                 settings,
-                self._inputs.given,
+                given,
                 self._inputs.is_first_run,
                 problems,
                 self._groups,
@@ -185,7 +197,7 @@ class Reader:
         )
         if opened is None:
             return
-        self._settings = opened.settings
+        self._settings = without_own(opened.settings, self._settings, own)
         self._guesses += (f"{source.name}: {guess}" for guess in opened.guesses)
         parser = keeping_parsed_text(opened.parser) if self._inputs.keeps_lines else opened.parser
         parser = cleaning(parser, settings)

@@ -3,11 +3,13 @@
 import os
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from ..errors import UsageError
-from ..files.chunks import STDIN, is_unmatched_pattern
+from ..files.chunks import STDIN, display_name, is_unmatched_pattern
+from ..files.urls import is_url
 from ..state.plain_summary import PlainSummary
 from ..state.settings import (
     DELIMITED,
@@ -18,12 +20,21 @@ from ..state.settings import (
     parse_encoding,
 )
 from .items.bins import check_bins
+from .sources.sources import Held
+from .sources.tables.table import TABLE_MAGIC_SIZE, table_kind
 
 # A format's extension, then whatever compression and rotation have added: ".csv.2.gz".
 _EXTENSION = re.compile(
-    r"\.(csv|tsv|jsonl|ndjson|arff|log|txt)(?:[._-]\d[\dT_:-]*|\.(?:gz|zst|zstd|bz2|xz))*\Z",
+    r"\.(csv|tsv|jsonl|ndjson|arff|log|txt|parquet|parq|pq|arrows?|feather)"
+    r"(?:[._-]\d[\dT_:-]*|\.(?:gz|zst|zstd|bz2|xz))*\Z",
     re.IGNORECASE,
 )
+_FORMATS: dict[str | None, InputFormat | None] = {
+    **dict.fromkeys(("csv", "tsv")),
+    **dict.fromkeys(("jsonl", "ndjson"), "jsonl"),
+    **dict.fromkeys(("parquet", "parq", "pq", "arrow", "arrows", "feather"), "table"),
+    "arff": "arff",
+}
 _NEED_FIELDS = ("columns", "group_by", "split", "bins")
 _APPLIES_TO = {
     "positional": ("words",),
@@ -33,7 +44,7 @@ _APPLIES_TO = {
 
 
 def extension(path: str) -> str | None:
-    match = _EXTENSION.search(os.path.basename(path))
+    match = _EXTENSION.search(os.path.basename(display_name(path)))
     return match[1].lower() if match else None
 
 
@@ -41,6 +52,8 @@ def why_format(settings: InputSettings, path: str) -> str:
     """The reason for a format that the user did not name."""
     if _format_of(path) == settings.format:
         found = extension(path)
+        if settings.format == "table" and not found:
+            return "it is a Parquet or Arrow file"
         is_telling = found and settings.format != "words"
         return f"the name has .{found}" if is_telling else "neither name nor options say otherwise"
     if settings.regex:
@@ -75,8 +88,9 @@ def _implied_format(
 ) -> InputFormat | None:
     if "regex" in given:
         return "regex"
-    named = (path for path in paths if path != STDIN and not is_unmatched_pattern(path))
-    by_name = {_format_of(path): path for path in named}
+    by_name = {_format_of(path): display_name(path) for path in paths if _has_telling_name(path)}
+    if "table" in by_name or "basket" in by_name:
+        by_name.pop(None, None)  # A CSV file can be either.
     if inherits:
         # An extension that says nothing, such as .log, leaves the choice to the checkpoint.
         by_name.pop("words", None)
@@ -84,6 +98,10 @@ def _implied_format(
         by_name.pop("arff", None)
         if settings.is_delimited:
             by_name.pop(None, None)
+        # A table and a list of baskets can be read in several formats.
+        if settings.format in (*DELIMITED, "jsonl"):
+            by_name.pop("table", None)
+            by_name.pop("basket", None)
         if not by_name:
             return settings.format
     if len(by_name) > 1:
@@ -95,7 +113,7 @@ def _implied_format(
     implied = next(iter(by_name)) if by_name else "words"
     if implied == "arff" and (settings.positional or settings.delimiter):
         implied = "words"
-    if implied in ("words", None) and _names_columns(settings):
+    if implied in ("words", "basket", None) and _names_columns(settings):
         return "table"
     return None if implied == "words" and settings.delimiter else implied
 
@@ -104,13 +122,23 @@ def _names_columns(settings: InputSettings) -> bool:
     return bool(settings.wanted_fields or settings.header or settings.bins)
 
 
+def _has_telling_name(path: str) -> bool:
+    return is_url(path) or (path != STDIN and not is_unmatched_pattern(path))
+
+
 def _format_of(path: str) -> InputFormat | None:
+    if isinstance(path, Held) and path.implied_format:
+        return path.implied_format
     found = extension(path)
-    if found in ("csv", "tsv"):
-        return None
-    if found == "arff":
-        return "arff"
-    return "jsonl" if found in ("jsonl", "ndjson") else "words"
+    return "table" if not found and _starts_as_table(path) else _FORMATS.get(found, "words")
+
+
+def _starts_as_table(path: str) -> bool:
+    """Hive and Athena give their Parquet files no extension."""
+    if os.path.isfile(path):
+        with suppress(OSError), open(path, "rb") as file:
+            return table_kind(file.read(TABLE_MAGIC_SIZE)) is not None
+    return False
 
 
 def _check(settings: InputSettings) -> None:

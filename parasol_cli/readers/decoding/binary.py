@@ -17,8 +17,6 @@ _KINDS = [
     (rb"PK\x03\x04.{26}mimetype", "an OpenDocument file", _EXPORT),
     (rb"PK\x03\x04", "a zip archive or xlsx workbook", f"{_UNPACK}, or {_EXPORT}"),
     (rb"\xd0\xcf\x11\xe0", "an Excel (xls) or Office file", _EXPORT),
-    (rb"PAR1[\x00-\x08\x0e-\x1f]", "a Parquet file", _EXPORT),
-    (rb"ARROW1\0", "an Arrow file", _EXPORT),
     (rb"Obj\x01", "an Avro file", _EXPORT),
     (rb"SQLite format 3\0", "an SQLite database", _EXPORT),
     (rb"LPKSHHRH", "a systemd journal", f"{_PIPE_IN}: journalctl --file FILE"),

@@ -3,14 +3,18 @@
 import hashlib
 import os
 import stat
+from collections.abc import Mapping
 from functools import cached_property
+from typing import Any
 
 from ...errors import UsageError, explaining
 from ...files.chunks import CHUNK_SIZE, Chunks, Stopped
 from ...files.compression import MAGIC_SIZE, archive_kind, decompressed
+from ...state.settings import InputSettings
 from ..pace import Pace
 from ..problems import Warn
 from .sources import HOLE_START, has_busy_producer, without_hole
+from .tables.table import RandomAccess, table_kind
 
 # How much of a file's start, and of the bytes before a position, a fingerprint covers.
 WINDOW = 16 << 10
@@ -25,8 +29,15 @@ class FileContent:
     """The file as it was when it was opened: bytes appended later wait for the next run."""
 
     def __init__(
-        self, fd: int, name: str, pace: Pace, max_line: int, warn: Warn | None = None
+        self,
+        fd: int,
+        name: str,
+        pace: Pace,
+        max_line: int,
+        warn: Warn | None = None,
+        settings: InputSettings | None = None,
     ) -> None:
+        """`settings` are for a table, whose content is the text that is written from it."""
         self.name = name
         self._warn = warn
         self._fd, self._pace, self._max_line = fd, pace, max_line
@@ -34,7 +45,11 @@ class FileContent:
         if not stat.S_ISREG(status.st_mode):
             raise UsageError(f"{name}: not a regular file, so it has no positions; name log files")
         self.file_size = status.st_size
-        self.is_archive = archive_kind(self._raw(0, MAGIC_SIZE)) is not None
+        magic = self._raw(0, MAGIC_SIZE)
+        self._table_kind, self._settings = table_kind(magic), settings or InputSettings("table")
+        self.own_settings: Mapping[str, Any] = {}
+        # A table, too, is whole or else unreadable, and has to be read from its start.
+        self.is_archive = bool(archive_kind(magic) or self._table_kind)
         self.has_busy_producer = has_busy_producer(fd)
         # The pass through an archive that is under way, and its latest bytes.
         self._stream: Chunks | None = None
@@ -81,11 +96,25 @@ class FileContent:
                     return
                 yield chunk
             return
-        content = decompressed(self._raw_chunks(0, b""), self.name, self._warn)
-        for chunk in without_hole(content, self.name, self._max_line, may_be_all=True):
+        for chunk in without_hole(self._unpacked(), self.name, self._max_line, may_be_all=True):
             if offset < len(chunk):
                 yield chunk[offset:]
             offset = max(0, offset - len(chunk))
+
+    def _unpacked(self) -> Chunks:
+        if not self._table_kind:
+            yield from decompressed(self._raw_chunks(0, b""), self.name, self._warn)
+            return
+        from .tables.as_text import file_text
+
+        # Every column is read, since a few of them would make a poor fingerprint.
+        stored = RandomAccess(self._raw, self.file_size)
+        text = file_text(stored, self._table_kind, self.name, self._settings, needs_rows=True)
+        self.own_settings = text.own_settings
+        for chunk in text.chunks:
+            if self._pace.is_stopping():
+                raise Stopped
+            yield chunk
 
     @cached_property
     def _hole(self) -> int:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ...errors import ParasolError
 from ...files.chunks import CHUNK_SIZE, Chunks, opened
+from ...files.urls import is_url
 from ...state.settings import InputSettings
 from ..decoding.encoding import recognise
 from ..pace import Pace
@@ -27,7 +28,7 @@ def split_file(path: str, settings: InputSettings, range_size: int) -> list[Part
     size = total_size([path])
     if size is None:
         raise ParasolError(f"{path}: not a regular file, so workers cannot read it; name files")
-    if size <= range_size or _depends_on_earlier_lines(settings):
+    if size <= range_size or is_url(path) or _depends_on_earlier_lines(settings):
         return [Part(path, size)]
     with opened(path) as fd:
         file = FileContent(fd, path, Pace(), settings.max_line)

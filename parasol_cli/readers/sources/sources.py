@@ -1,36 +1,61 @@
-"""Where input comes from: whole files and pipes, or a stretch of a file."""
+"""What a source of text is, and what can be said of an input before it is opened."""
 
 import os
-import queue
 import stat
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext, suppress
 from functools import partial
 from itertools import chain
+from types import MappingProxyType
+from typing import Any
 
 from ...errors import ParasolError
-from ...files.chunks import (
-    STDIN,
-    Chunks,
-    MissingFileError,
-    display_name,
-    finding,
-    opened,
-    read_chunks,
-)
-from ...files.compression import MAGIC_SIZE, archive_kind, decompressed
+from ...files.chunks import STDIN, Chunks, MissingFileError, display_name, finding
+from ...files.compression import MAGIC_SIZE, archive_kind
+from ...files.urls import is_url
+from ...state.settings import InputFormat, InputSettings
 from ..decoding.binary import binary_file_error
-from ..pace import Pace
 from ..problems import Problems, Warn
+from .read_ahead import read_ahead as read_ahead
+from .tables.table import Text
 
 # Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
 HOLE_START = b"\0" * 4
 # How much of a source's start its encoding and format are judged by.
 SAMPLE_SIZE = 64 << 10
-_CHUNKS_AHEAD = 4
 # Unpacking these takes a core of its own. gzip and zstd leave most of theirs free.
 _SLOW_ARCHIVES = ("bzip2", "xz")
+
+
+class Held(str):
+    """Stands among the paths for something that Python holds. As a string it is its name."""
+
+    _text: Callable[[InputSettings, bool], Text] | None
+    # None if its name has to tell.
+    implied_format: InputFormat | None
+    can_reread: bool
+    is_thread_safe: bool
+
+    @classmethod
+    def of(
+        cls,
+        name: str,
+        text: Callable[[InputSettings, bool], Text],
+        implied_format: InputFormat | None,
+        can_reread: bool = False,
+        is_thread_safe: bool = False,
+    ) -> "Held":
+        held = cls(name)
+        held._text, held.implied_format = text, implied_format
+        held.can_reread, held.is_thread_safe = can_reread, is_thread_safe
+        return held
+
+    def take_text(self, settings: InputSettings, needs_rows: bool) -> Text:
+        if (text := self._text) is None:
+            raise ParasolError(f"{self}: it can be read only once; pass a list, frame or path")
+        if not self.can_reread:
+            self._text = None
+        return text(settings, needs_rows)
 
 
 class Meter:
@@ -57,6 +82,8 @@ class Source:
     may_grow = False
     # The time of the last line before `start`, in seconds since 1970, or 0 if none is known.
     last_time = 0
+    # For text that parasol wrote from a table: see readers/own_settings.py.
+    own_settings: Mapping[str, Any] = MappingProxyType({})
 
     def __init__(
         self, name: str, chunks: Chunks, has_producer: bool = True, meter: Meter | None = None
@@ -82,21 +109,6 @@ class Source:
         """Note that these next bytes are counted."""
 
 
-def whole_files(
-    paths: Sequence[str], pace: Pace, max_line: int, problems: Problems | None = None
-) -> Iterator[Source]:
-    """Without `problems`, bytes that follow an archive are an error."""
-    meter = Meter()
-    for path in paths:
-        name = display_name(path)
-        with opened(path) as fd:
-            stored = meter.counting(read_chunks(fd, name, pace.is_stopping))
-            content = decompressed(stored, name, stray_bytes_warner(problems, name))
-            longest_hole = max(max_line, os.fstat(fd).st_size)
-            chunks = prepared(content, name, pace, longest_hole)
-            yield Source(name, chunks, has_busy_producer(fd), meter)
-
-
 def stray_bytes_warner(problems: Problems | None, name: str) -> Warn | None:
     if problems is None or problems.strict:
         return None
@@ -110,31 +122,38 @@ def has_busy_producer(fd: int) -> bool:
         return True
 
 
-def prepared(content: Chunks, name: str, pace: Pace, longest_hole: int) -> Chunks:
-    return without_hole(read_ahead(content) if pace.reads_ahead else content, name, longest_hole)
-
-
 def are_files(paths: Sequence[str]) -> bool:
     """Whether all of these can be read again, unlike a pipe."""
-    return all(os.path.isfile(0 if path == STDIN else path) for path in paths)
+    return all(map(_can_reread, paths))
+
+
+def _can_reread(path: str) -> bool:
+    if isinstance(path, Held):
+        return path.can_reread
+    return is_url(path) or os.path.isfile(0 if path == STDIN else path)
 
 
 def total_size(paths: Sequence[str], skips_missing: bool = False) -> int | None:
     """The size of the inputs, unless one is a pipe. Fails now for a file that would fail later."""
-    statuses = []
+    sizes = []
     for path in paths:
-        try:
-            with finding(path):
-                statuses.append(os.fstat(0) if path == STDIN else os.stat(path))
-        except MissingFileError:
-            if skips_missing:
-                continue
-            raise
-        if stat.S_ISDIR(statuses[-1].st_mode):
-            raise ParasolError(f"{display_name(path)}: is a folder; name the files in it")
-    if all(stat.S_ISREG(status.st_mode) for status in statuses):
-        return sum(status.st_size for status in statuses)
-    return None
+        with suppress(MissingFileError) if skips_missing else nullcontext():
+            sizes.append(_size(path))
+    return None if None in sizes else sum(filter(None, sizes))
+
+
+def _size(path: str) -> int | None:
+    if isinstance(path, Held):
+        return None
+    if is_url(path):
+        from ...files.objects import listed
+
+        return sum(one.size for one in listed(path))
+    with finding(path):
+        status = os.fstat(0) if path == STDIN else os.stat(path)
+    if stat.S_ISDIR(status.st_mode):
+        raise ParasolError(f"{display_name(path)}: is a folder; name the files in it")
+    return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
 def without_hole(chunks: Chunks, name: str, limit: int, may_be_all: bool = False) -> Chunks:
@@ -156,29 +175,3 @@ def without_hole(chunks: Chunks, name: str, limit: int, may_be_all: bool = False
             return
     if skipped and not may_be_all:
         raise binary_file_error(name, "nothing but NUL bytes")
-
-
-def read_ahead(chunks: Chunks) -> Chunks:
-    """Read and decompress on another thread, which keeps a pipe draining while this one works."""
-    ready: queue.Queue[bytes | BaseException | None] = queue.Queue(_CHUNKS_AHEAD)
-
-    def produce() -> None:
-        try:
-            for chunk in chunks:
-                if chunk or ready.empty():
-                    ready.put(chunk)
-            ready.put(None)
-        except BaseException as error:
-            ready.put(error)
-
-    with suppress(RuntimeError):  # With no room for a thread, read here.
-        threading.Thread(target=produce, daemon=True).start()
-        return _taken(ready)
-    return chunks
-
-
-def _taken(ready: "queue.Queue[bytes | BaseException | None]") -> Chunks:
-    while (item := ready.get()) is not None:
-        if isinstance(item, BaseException):
-            raise item
-        yield item
