@@ -1,6 +1,7 @@
 """What is wrong with the input but need not stop the run."""
 
 from collections.abc import Callable
+from threading import Lock
 from typing import NamedTuple
 
 from ..errors import ParasolError
@@ -37,14 +38,22 @@ class Problems:
         self.strict = strict
         self._warned: set[str] = set()
         self.skipped = Skipped()
+        # The threads that fill a block report bad weights, and not in the order of the lines.
+        self._lock = Lock()
+        self._first_place = ("", 0)
 
     def warn_once(self, kind: str, message: str) -> None:
         if kind not in self._warned:
             self._warned.add(kind)
             self._warn(message)
 
-    def skip(self, place_and_cause: str) -> None:
-        self.skipped = self.skipped.plus(Skipped(1, place_and_cause))
+    def skip(self, more: Skipped, file: str, line: int) -> None:
+        with self._lock:
+            first_file, first_line = self._first_place
+            if not self.skipped.records or (file == first_file and line < first_line):
+                self.skipped, self._first_place = more.plus(self.skipped), (file, line)
+            else:
+                self.skipped = self.skipped.plus(more)
 
 
 class FileProblems(NamedTuple):
@@ -69,7 +78,8 @@ class FileProblems(NamedTuple):
     def warn_once(self, kind: str, message: str) -> None:
         self.run.warn_once(kind, message)
 
-    def malformed(self, line: int, cause: str) -> None:
+    def malformed(self, line: int, cause: str, records: int = 1) -> None:
+        """`line` and `cause` are those of the first of the records."""
         if self.strict:
             raise self.error(line, f"{cause}; correct it, or drop --strict to skip such records")
-        self.run.skip(f"{self.place(line)}: {cause}")
+        self.run.skip(Skipped(records, f"{self.place(line)}: {cause}"), self.name, line)

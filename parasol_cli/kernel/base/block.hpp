@@ -84,15 +84,16 @@ public:
         ++open_number_;
     }
 
-    // These three go with the open transaction.
-    void add_weight(Count weight) { weights_.set(transactions_.size(), weight); }
+    // These three go with the open transaction. If it gets several weights, they multiply.
+    void add_weight(Count weight) { weights_.multiply(transactions_.size(), weight); }
     void add_mark(Mark mark) { marks_.push_back(mark); }
     void add_line(std::string_view line) { lines_.emplace_back(line); }
 
-    // For a row that is closed already.
-    void set_weight(std::size_t row, Count weight) {
+    void forget_lines() { lines_.clear(); }
+    // Multiplies the weight of a row that is closed already.
+    void weigh(std::size_t row, Count weight) {
         if (row >= transactions_.size()) throw std::out_of_range("no such row");
-        weights_.set(row, weight);
+        weights_.multiply(row, weight);
     }
 
     void refuse(std::string_view line, std::string_view cause) {

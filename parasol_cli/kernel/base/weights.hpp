@@ -19,18 +19,20 @@ public:
     // The sum over all rows, of which there are this many.
     Count total(std::size_t rows) const { return capped_sum(rows, surplus_); }
 
-    // Rows get their weights in order. No row has the weight 0: such a record is left out.
-    void set(std::size_t row, Count weight) {
-        if (weight == 1) return;
-        if (weight == 0 || weight > most_count || row < weights_.size())
-            throw std::invalid_argument("a row gets one weight, from 1 to 2^62");
-        weights_.resize(row, 1);
-        weights_.push_back(weight);
-        surplus_ = capped_sum(surplus_, weight - 1);
+    // No row has the weight 0: such a record is left out. A product is capped as a sum is.
+    void multiply(std::size_t row, Count factor) {
+        if (factor == 1) return;
+        if (factor == 0) throw std::invalid_argument("a weight is at least 1");
+        if (row >= weights_.size()) weights_.resize(row + 1, 1);
+        Count product = 0;
+        if (__builtin_mul_overflow(weights_[row], factor, &product) || product > most_count)
+            product = most_count + 1;
+        surplus_ = capped_sum(surplus_, product - weights_[row]);
+        weights_[row] = product;
     }
     // Takes over the weights of other rows, which start at `first_row` here.
     void extend(const Weights& other, std::size_t first_row) {
-        for (const Count weight : other.weights_) set(first_row++, weight);
+        for (const Count weight : other.weights_) multiply(first_row++, weight);
     }
 
 private:

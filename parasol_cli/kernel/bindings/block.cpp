@@ -6,6 +6,7 @@
 #include "bindings/bindings.hpp"
 #include "bindings/recipe.hpp"
 #include "parse/tokens.hpp"
+#include "weights/counted_lines.hpp"
 
 namespace parasol {
 namespace {
@@ -28,7 +29,7 @@ std::vector<Count> weights_of(const Block& block) {
 }
 
 void set_weights(Block& block, std::size_t first_row, const std::vector<Count>& weights) {
-    for (const Count weight : weights) block.set_weight(first_row++, weight);
+    for (const Count weight : weights) block.weigh(first_row++, weight);
 }
 
 nb::tuple take_refusals(Block& block) {
@@ -83,6 +84,24 @@ void bind_rows(nb::module_& module) {
         .def("add_to", add_rows_to, nb::call_guard<nb::gil_scoped_release>());
 }
 
+void bind_counted_lines(nb::module_& module) {
+    nb::class_<CountedLines>(module, "CountedLines")
+        .def("__init__",
+             [](CountedLines* place, const nb::bytes& text) {
+                 const std::string_view lines = view_of(text);
+                 const nb::gil_scoped_release unlocked;
+                 new (place) CountedLines(lines);
+             })
+        .def("bare", [](const CountedLines& counted) { return bytes_of(counted.bare()); })
+        .def("bad_lines",
+             [](const CountedLines& counted) {
+                 return tuple_of(counted.bad_lines(), [](const auto& one) {
+                     return nb::make_tuple(one.lines_before, bytes_of(one.cause));
+                 });
+             })
+        .def("weigh", &CountedLines::weigh, nb::call_guard<nb::gil_scoped_release>());
+}
+
 }  // namespace
 
 void bind_block(nb::module_& module) {
@@ -95,6 +114,7 @@ void bind_block(nb::module_& module) {
         .def_prop_ro("n", &Block::n)
         .def("weights", weights_of)
         .def("set_weights", set_weights)
+        .def("forget_lines", &Block::forget_lines)
         .def("take_refusals", take_refusals)
         .def_prop_ro("full", &Block::full)
         .def_prop_ro("load", &Block::load)
@@ -121,6 +141,7 @@ void bind_block(nb::module_& module) {
             return block.renamed(views);
         });
     bind_rows(module);
+    bind_counted_lines(module);
     bind_recipe(module);
 }
 

@@ -21,8 +21,9 @@ class Block:
         """How many transactions each row stands for."""
 
     def set_weights(self, first_row: int, weights: Sequence[int]) -> None:
-        """Each is at least 1. No row from `first_row` on may have been given a weight yet."""
+        """Each is at least 1, and multiplies any weight that its row has already."""
 
+    def forget_lines(self) -> None: ...
     def take_refusals(self) -> tuple[int, bytes, bytes]:
         """How many records were malformed since the last call, and the first's line and cause."""
 
@@ -62,5 +63,13 @@ class Rows:
         """As for a block."""
 
     def add_to(self, block: Block, start: int) -> int: ...
+
+class CountedLines:
+    """Lines that each start with a count. kernel/weights/counted_lines.hpp explains the methods."""
+
+    def __init__(self, text: bytes) -> None: ...
+    def bare(self) -> bytes: ...
+    def bad_lines(self) -> tuple[tuple[int, bytes], ...]: ...
+    def weigh(self, block: Block, first_row: int, offset: int) -> int: ...
 
 def count_newlines(text: bytes) -> int: ...
