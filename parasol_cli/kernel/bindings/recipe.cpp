@@ -118,6 +118,11 @@ void bind_recipe(nb::module_& module) {
              [](Recipe& recipe, const nb::bytes& name) {
                  recipe.message = fold_case(view_of(name));
              })
+        .def("set_weight",
+             [](Recipe& recipe, const nb::bytes& name) {
+                 recipe.weight = fold_case(view_of(name));
+                 recipe.optional_fields.push_back(*recipe.weight);
+             })
         .def("add_condition", add_condition)
         .def("find_stamps",
              [](Recipe& recipe, const nb::bytes& fields, const nb::bytes& format) {

@@ -8,6 +8,7 @@ FieldRoles::FieldRoles(const Recipe& recipe) : recipe_(recipe) {
     };
     for (const Recipe::Column& column : recipe.columns) consider(column.name);
     if (recipe.message) consider(*recipe.message);
+    if (recipe.weight) consider(*recipe.weight);
 }
 
 const FieldRole& FieldRoles::look_up(std::string_view item) {
@@ -43,6 +44,7 @@ FieldRole FieldRoles::work_out(std::string_view prefix) const {
     for (const std::string_view around : names_around(field))
         role.is_message |= around == recipe_.message;
     if (role.is_message) note_present(*recipe_.message);
+    role.is_weight = field == recipe_.weight;
     for (std::size_t place = 0; place < recipe_.conditions.size(); ++place) {
         if (recipe_.conditions[place].field == field) role.conditions.push_back(place);
     }

@@ -14,6 +14,7 @@ struct FieldRole {
     // Replaces the prefix, where --columns spells the name differently.
     std::optional<std::string> new_prefix;
     bool is_message = false;
+    bool is_weight = false;
     // Places among the recipe's conditions.
     std::vector<std::size_t> conditions;
 

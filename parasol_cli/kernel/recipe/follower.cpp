@@ -3,6 +3,7 @@
 #include "parse/cleaning.hpp"
 #include "parse/tokens.hpp"
 #include "recipe/colour_codes.hpp"
+#include "weights/weight_field.hpp"
 
 namespace parasol {
 
@@ -14,6 +15,8 @@ RecipeFollower::RecipeFollower(Block& block, const Recipe& recipe)
       words_(recipe.positional) {}
 
 void RecipeFollower::take_record(Record& record, std::string_view line) {
+    const Count weight = recipe_.weight ? weight_of(record, roles_, line, block_) : 1;
+    if (weight == 0) return;
     record_roles_.resize(record.size());
     for (std::size_t place = 0; place < record.size(); ++place) {
         record_roles_[place] = &roles_.of(record[place], place);
@@ -21,6 +24,7 @@ void RecipeFollower::take_record(Record& record, std::string_view line) {
     }
     const bool is_selected = selector_.selects(line);
     if (!is_selected && !recipe_.marks_sides) return;
+    block_.add_weight(weight);
 
     const StampInRecord in_fields =
         recipe_.stamps ? recipe_.stamps->in_record(record) : StampInRecord();

@@ -40,6 +40,8 @@ struct Recipe {
     // Fields that give no items unless they are among the columns.
     std::vector<std::string> optional_fields;
     std::optional<std::string> message;
+    // The field that says how many times a record counts.
+    std::optional<std::string> weight;
     // Whether a name also stands for the fields nested in it, as "user" does for "user.id".
     bool names_nest = false;
     // Whether the parser picks the items itself, and starts the other fields with a zero byte.
