@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .errors import ParasolError
+    from .functions import explain, mine
     from .miner import Miner
     from .summary import Itemset, Summary
 else:
@@ -17,6 +18,8 @@ else:
         "Miner": "miner",
         "ParasolError": "errors",
         "Summary": "summary",
+        "explain": "functions",
+        "mine": "functions",
     }
 
     def __getattr__(name: str) -> object:
@@ -28,4 +31,4 @@ else:
         return [*globals(), *__all__]
 
 
-__all__ = ["Itemset", "Miner", "ParasolError", "Summary"]
+__all__ = ["Itemset", "Miner", "ParasolError", "Summary", "explain", "mine"]

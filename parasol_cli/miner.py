@@ -63,6 +63,7 @@ class Miner:
         self.add_all([transaction])
 
     def add_all(self, transactions: Iterable[Iterable[Item]]) -> None:
+        _refuse_frame(transactions)
         rows = filter(any, map(_checked, transactions))
         while True:
             some: list[list[Item]] = []
@@ -96,6 +97,16 @@ class Miner:
         Miner.__init__(self, **state["options"])
         self._miner.needs_pruning = state["needs_pruning"]
         self.add_all(state["open_block"])
+
+
+def _refuse_frame(transactions: object) -> None:
+    """Iterating over a frame gives its columns, which would be counted as if they were rows."""
+    kind = type(transactions)
+    is_table = hasattr(kind, "columns") or hasattr(kind, "column_names")
+    if is_table or hasattr(kind, "read_next_batch"):
+        raise TypeError(
+            f"add_all takes transactions, not a {kind.__name__}; use parasol_cli.mine(frame)"
+        )
 
 
 def _checked(transaction: Iterable[Item]) -> list[Item]:

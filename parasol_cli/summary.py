@@ -1,9 +1,15 @@
 """The public summary: the counts, and every question that can be asked of them."""
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Literal
+from datetime import date, timedelta
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
-from .quantities import as_count
+from .api.loading import Loader, name_of
+from .api.options.group import OptionGroup
+from .api.options.keywords import Keywords
+from .api.options.period import Period
+from .api.reporting import python_warnings
+from .errors import UsageError
 from .state.plain_summary import Item, Itemset, PlainSummary, Share, item_list
 from .text import item_bytes
 
@@ -11,23 +17,45 @@ if TYPE_CHECKING:
     from .answers.explain.contrast import Difference
     from .answers.pattern import Pattern
     from .answers.rule_rows import RuleRow
+    from .api.labelling import Label
+    from .api.trending import TrendRow
 
 __all__ = ["Itemset", "Summary"]
 
+Group = TypeVar("Group", bound=OptionGroup)
+# A moment, or how long ago it was.
+Time = str | date | timedelta
+
 
 class Summary(PlainSummary):
-    """Immutable. `n`, `delta`, `k`, `eps` and `compressed` describe it; len() counts entries."""
+    """Immutable. `n`, `delta`, `k`, `eps` and `compressed` describe it; len() counts entries.
+
+    Where a command would warn, the method of the same name issues a UserWarning.
+    """
+
+    def period(
+        self,
+        *,
+        since: Time | None = None,
+        until: Time | None = None,
+        last: str | int | timedelta | None = None,
+    ) -> "Summary":
+        """The summary of the windows that lie in this period, or reach into it."""
+        period = _options(Period, since=since, until=until, last=last)
+        with python_warnings() as reporter:
+            return Summary.of(period.within(self, name_of(self), reporter))
 
     def patterns(
         self, *, top: int = 20, with_items: Iterable[Item] = (), without_items: Iterable[Item] = ()
     ) -> Iterator["Pattern"]:
         """The rows of `parasol patterns`: a few different patterns that describe the stream."""
-        from .answers.patterns import list_patterns
+        from .api.describing import describe
+        from .api.options.patterns import PatternOptions
 
-        wanted, unwanted = (
-            frozenset(map(item_bytes, item_list(items))) for items in (with_items, without_items)
-        )
-        return iter(list_patterns(self, as_count(top, "top"), wanted, unwanted).rows)
+        wanted, unwanted = item_list(with_items), item_list(without_items)
+        options = _options(PatternOptions, top=top, with_items=wanted, without_items=unwanted)
+        with python_warnings() as reporter:
+            return iter(describe(self, options).answer.taken(reporter))
 
     def rules(
         self,
@@ -36,25 +64,21 @@ class Summary(PlainSummary):
         min_count: int | None = None,
         confidence: Share = 0.5,
         lift: Share = 0,
-        then: Item | None = None,
+        then: Item | Iterable[Item] | None = None,
         max_size: int | None = None,
         top: int | None = None,
     ) -> Iterator["RuleRow"]:
-        """The rows of `parasol rules`. Where the command would warn, this issues a UserWarning."""
-        from .answers.rule_rows import rule_rows
+        """The rows of `parasol rules`."""
+        from .answers.rule_rows import RuleRow
+        from .api import querying
+        from .api.options.answers import AnswerOptions, RuleOptions
 
-        return iter(
-            rule_rows(
-                self,
-                sigma=sigma,
-                min_count=min_count,
-                confidence=confidence,
-                lift=lift,
-                then=then,
-                max_size=max_size,
-                top=top,
-            )
+        options = _options(
+            AnswerOptions, sigma=sigma, min_count=min_count, max_size=max_size, top=top
         )
+        least = _options(RuleOptions, confidence=confidence, lift=lift, then=then)
+        with python_warnings() as reporter:
+            return map(RuleRow.of, querying.rules(self, options, least).taken(reporter))
 
     def explain(
         self,
@@ -66,6 +90,38 @@ class Summary(PlainSummary):
         top: int | None = None,
     ) -> Iterator["Difference"]:
         """The rows of `parasol explain`, with this summary as the old side."""
-        from .answers.explain.api import explain
+        from .api import explaining
+        from .api.options.explain import ExplainOptions
 
-        return iter(explain(self, new, only=only, alpha=alpha, min_ratio=min_ratio, top=top))
+        if only not in (None, "new", "gone"):
+            raise UsageError(f"only must be 'new', 'gone' or None, not {only!r}")
+        test: dict[str, Any] = {only: True} if only else {"alpha": alpha, "min_ratio": min_ratio}
+        options = _options(ExplainOptions, top=top, **test)
+        with python_warnings() as reporter:
+            found = explaining.explain([self, new], Loader(reporter), options)
+            return iter(found.answer.taken(reporter))
+
+    def trend(self, *items: Item, id: str | None = None) -> Iterator["TrendRow"]:
+        """The rows of `parasol trend`: how often these items, or a pattern, are in each window."""
+        from .api.trending import TrendRow, trend
+
+        typed = list(map(item_bytes, items))
+        with python_warnings() as reporter:
+            _, windows, answer = trend(self, name_of(self), typed, id, Period(), reporter)
+            return iter([TrendRow.of(point, windows) for point in answer.taken(reporter)])
+
+    def label(
+        self, source: Any, *, id: str | Iterable[str] | None = None, unmatched: bool = False
+    ) -> Iterator["Label"]:
+        """The lines of any source that `mine` takes, each with its pattern, as they are read."""
+        from .api.labelling import labels
+        from .api.options.patterns import LabelOptions
+        from .readers.sources.paths import as_paths
+
+        options = _options(LabelOptions, id=id, unmatched=unmatched)
+        with python_warnings() as reporter:
+            yield from labels(self, name_of(self), as_paths(source), options, reporter)
+
+
+def _options(group: type[Group], **values: Any) -> Group:
+    return Keywords(values).fill(group)

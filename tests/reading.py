@@ -10,8 +10,8 @@ from pathlib import Path
 from processes import PROJECT, SAMPLES
 
 from parasol_cli import ParasolError, Summary
+from parasol_cli.api.options.inputs import InputOptions
 from parasol_cli.cli.app import build
-from parasol_cli.cli.options.inputs import InputOptions
 from parasol_cli.pipeline.single_pass import Plan, Run
 
 CASES = PROJECT / "tests" / "cases"

@@ -6,8 +6,8 @@ from datetime import datetime, timezone
 from pathlib import Path
 
 from parasol_cli import Summary
-from parasol_cli.cli.options.spans import parse_span
-from parasol_cli.cli.options.windowing import Windowing
+from parasol_cli.api.options.spans import parse_span
+from parasol_cli.api.options.windowing import Windowing
 from parasol_cli.pipeline.single_pass import Plan, Run
 from parasol_cli.quantities import as_utc
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ..kernel import _native, jobs
 from ..quantities import MAX_COUNT, share_rounded_up
 from ..state.plain_summary import Itemset, PlainSummary, entries_of
-from .parts import Items, largest_allowed_parts, weak_parts
-from .selection import Selection, maximal_among
+from .parts import largest_allowed_parts, weak_parts
+from .selection import Items, Selection, maximal_among
 
 _UNTRIED_PARTS = (
     "changes may be missing: the itemsets that changed have too many subsets to try; "

@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import count
+from itertools import chain, count
 from typing import NamedTuple
 
 from ..quantities import MAX_COUNT
@@ -39,8 +39,24 @@ def all_frequent(
         largest = list(replace(selection, max_size=MAX_COUNT).trimmed_entries(summary))
         if all(len(itemset.items) <= selection.max_size for itemset in largest):
             return maximal_among(largest)
-    itemsets = _Walk(summary, selection).itemsets(best_first)
+    itemsets = _selected(summary, selection, best_first)
     return maximal_among(itemsets) if selection.maximal else itemsets
+
+
+def _selected(summary: PlainSummary, selection: Selection, best_first: bool) -> Iterator[Itemset]:
+    """Walks once for each spelling of a word, and leaves out what an earlier walk has had."""
+    if not selection.with_one_of:
+        itemsets = _Walk(summary, selection).itemsets(best_first)
+        if selection.without_phrases:
+            return (one for one in itemsets if selection.allows(one.items))
+        return itemsets
+    ways, rest = selection.with_one_of[0], replace(selection, with_one_of=selection.with_one_of[1:])
+    walks = [
+        _selected(summary, rest.narrowed([[way]], [ways[:place]]), best_first)
+        for place, way in enumerate(ways)
+        if summary.bounds([*way, *selection.with_items])[0]
+    ]
+    return heapq.merge(*walks, key=lambda one: -one.upper) if best_first else chain(*walks)
 
 
 class _Walk:

@@ -25,10 +25,6 @@ class ItemText:
 
     def __call__(self, items: Iterable[bytes]) -> str:
         ordered = sorted(items)
-        if self._settings.templates:
-            from .templates import template_text
-
-            return template_text(ordered)
         if not self._has_words:
             return as_text(b", ".join(ordered))
         if self._settings.positional:

@@ -14,7 +14,8 @@ from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
 from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
-from .patterns import Rule
+from .kinds import kind_of
+from .patterns import Listing, Rule
 
 NO_PATTERN = "-"
 
@@ -62,16 +63,16 @@ def labelled_lines(
     return filter(None, (index.labelled(*batch, labels) for batch in lines))
 
 
-def examples(plan: Inputs, rules: Sequence[Rule], ids: Collection[str]) -> dict[str, bytes]:
+def examples(plan: Inputs, listing: Listing, ids: Collection[str]) -> dict[str, bytes]:
     """The first line of each of these patterns. Reads no further than it must."""
     lines = LineReader(plan, warn=lambda _: None)  # The run that mined the lines has warned.
-    settings = lines.reader.settings
+    rules, has_one_each = listing.rules(), kind_of(listing.summary).gives_each_line_one_pattern
     missing = set(ids).intersection(id_ for _, id_ in rules)
     found: dict[str, bytes] = {}
-    if settings.group_by or not missing:
+    if not missing:
         return found
     # A line has one template, but it is an example of every itemset that it holds.
-    rules = rules if settings.templates else [rule for rule in rules if rule[1] in missing]
+    rules = rules if has_one_each else [rule for rule in rules if rule[1] in missing]
     index = _index_of(rules)
     for batch in lines:
         while firsts := [(rules[place][1], line) for place, line in index.first_lines(*batch)]:
@@ -79,7 +80,7 @@ def examples(plan: Inputs, rules: Sequence[Rule], ids: Collection[str]) -> dict[
                 if id_ in missing:
                     missing.remove(id_)
                     found[id_] = line.removesuffix(b"\r")
-            if settings.templates:
+            if has_one_each:
                 break
             rules = [rule for rule in rules if rule[1] in missing]
             index = _index_of(rules)

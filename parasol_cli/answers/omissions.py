@@ -4,19 +4,15 @@ None of these is a gap in the sense of --strict: the answer is what was asked fo
 """
 
 import shlex
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 
-from ..errors import UsageError
 from ..quantities import MAX_COUNT
 from ..state.plain_summary import Itemset, PlainSummary
 from ..text import as_text
 from .selection import Selection
 
-_NAMES_OFFERED = 3
-_LEAST_LIKENESS = 0.75
 # An omitted itemset is looked for in only so many entries, of up to so many items.
 _ENTRIES_TRIED = 200
 _LONGEST_ENTRY = 200
@@ -44,17 +40,6 @@ def emptied(summary: PlainSummary) -> str | None:
         f"the summary is empty: everything counted up to {summary.delta} times was dropped, and "
         f"nothing was counted more often; mine again and {fix}"
     )
-
-
-def unknown_item(summary: PlainSummary, item: bytes, is_required: bool) -> str | None:
-    """For an item that is not stored. Unless the answer needs it, only a likely slip is told."""
-    nearest = [f"'{name}'" for name in _nearest(summary, item)[:_NAMES_OFFERED]]
-    unknown = f"no item '{as_text(item)}' is stored"
-    if summary.delta:
-        unknown += f" (it may have been counted up to {summary.delta} times)"
-    if nearest:
-        return f"{unknown}; did you mean {' or '.join(nearest)}?"
-    return f"{unknown}; 'parasol query' shows how items are spelt" if is_required else None
 
 
 def outranked(summary: PlainSummary, selection: Selection, listed: Tally) -> str | None:
@@ -104,31 +89,3 @@ def _allowed_part_with_same_bounds(
         if may_go and summary.bounds(fewer) == bounds:
             items = fewer
     return items if selection.allows(items) else ()
-
-
-def _nearest(summary: PlainSummary, item: bytes) -> list[str]:
-    """The stored items that hold the typed one as their value, or else those spelt like it."""
-    from difflib import get_close_matches
-
-    if summary.settings.templates:
-        from .templates import items_meant
-
-        with suppress(UsageError):  # The word is one that templates mask.
-            if meant := items_meant(summary, item):
-                return _commonest_first(summary, meant)
-    typed = as_text(item).casefold().strip()
-    separator = ":" if summary.settings.positional else "="
-    spellings: dict[str, list[bytes]] = {}
-    for name in summary.entries.names():
-        whole = as_text(name).casefold().strip()
-        for spelling in {whole, whole.partition(separator)[2] or whole}:
-            spellings.setdefault(spelling, []).append(name)
-    alike = (
-        [typed] if typed in spellings else get_close_matches(typed, spellings, 1, _LEAST_LIKENESS)
-    )
-    return _commonest_first(summary, spellings[alike[0]]) if alike else []
-
-
-def _commonest_first(summary: PlainSummary, items: Iterable[bytes]) -> list[str]:
-    ordered = sorted(items, key=lambda item: (-summary.bounds([item])[1], item))
-    return list(map(as_text, ordered))

@@ -7,9 +7,7 @@ from functools import cache
 from itertools import combinations, islice
 
 from ..state.plain_summary import PlainSummary
-from .selection import Selection
-
-Items = tuple[bytes, ...]
+from .selection import Items, Selection
 
 MOST_PARTS = 500_000
 

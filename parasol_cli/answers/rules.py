@@ -1,7 +1,7 @@
 """Association rules with one consequent, and bounds that follow from the promise."""
 
 import heapq
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
@@ -19,6 +19,7 @@ MOST_ITEMSETS = 30_000
 MOST_RULES = 10_000
 DIGEST_RULES = 100
 _LONGEST_IN_DIGEST = 64
+DEFAULT_CONFIDENCE = Fraction(1, 2)
 _LOWER, _UPPER = 0, 1
 
 # A numerator and a denominator; Fraction would spend most of the time reducing them.
@@ -34,7 +35,7 @@ class Rule(NamedTuple):
 
 
 class RuleFinder:
-    """`then` is the only consequent that is wanted."""
+    """If `then` has any items, only they are wanted as consequents."""
 
     def __init__(
         self,
@@ -42,13 +43,12 @@ class RuleFinder:
         selection: Selection,
         confidence: Fraction,
         lift: Fraction,
-        then: bytes | None = None,
+        then: Collection[bytes] = (),
     ) -> None:
         self._summary, self._then = summary, then
-        required = selection.with_items if then is None else selection.with_items | {then}
-        self._selection = replace(
-            selection, min_size=max(2, selection.min_size), with_items=required
-        )
+        if then:
+            selection = selection.narrowed([[(item,) for item in sorted(then)]])
+        self._selection = replace(selection, min_size=max(2, selection.min_size))
         self._confidence, self._lift = confidence, lift
         self._bounds = lru_cache(maxsize=1 << 16)(summary.bounds)
 
@@ -100,7 +100,7 @@ class RuleFinder:
 
     def _rules_of(self, itemsets: Iterable[Itemset]) -> Iterator[Rule]:
         for lower, upper, items in itemsets:
-            for consequent in items if self._then is None else [self._then]:
+            for consequent in filter(self._then.__contains__, items) if self._then else items:
                 rule = self._rule(_without(items, consequent), consequent, lower, upper)
                 if self._is_strong_enough(rule):
                     yield rule

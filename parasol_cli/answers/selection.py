@@ -1,6 +1,6 @@
 """The thresholds and filters that every kind of answer shares."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
@@ -9,6 +9,8 @@ from itertools import islice
 from ..kernel import _native, jobs
 from ..quantities import MAX_COUNT, count_above, share_rounded_up
 from ..state.plain_summary import Itemset, PlainSummary, entries_of, list_entries
+
+Items = tuple[bytes, ...]
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,23 @@ class Selection:
     max_size: int = MAX_COUNT
     maximal: bool = False
     top: int | None = None
+    # A template's word is a different item in each place, and a phrase is several items. An
+    # itemset must hold one spelling from each of these lists, and none of these phrases.
+    with_one_of: tuple[Sequence[Items], ...] = ()
+    without_phrases: tuple[Items, ...] = ()
+
+    def narrowed(
+        self, wanted: Iterable[Sequence[Items]], unwanted: Iterable[Sequence[Items]] = ()
+    ) -> "Selection":
+        """With more words to hold or to lack, each given as the list of its spellings."""
+        wanted, barred = list(wanted), [way for ways in unwanted for way in ways]
+        return replace(
+            self,
+            with_items=self.with_items.union(*(ways[0] for ways in wanted if len(ways) == 1)),
+            with_one_of=(*self.with_one_of, *(ways for ways in wanted if len(ways) > 1)),
+            without_items=self.without_items.union(*(way for way in barred if len(way) == 1)),
+            without_phrases=(*self.without_phrases, *(way for way in barred if len(way) > 1)),
+        )
 
     def threshold(self, n: int) -> int:
         """The smallest count that qualifies, or 0 if no threshold was asked for."""
@@ -38,7 +57,13 @@ class Selection:
             self.min_size <= len(items) <= self.max_size
             and (not self.with_items or self.with_items.issubset(items))
             and (not self.without_items or self.without_items.isdisjoint(items))
+            and (not (self.with_one_of or self.without_phrases) or self._fits_words(set(items)))
         )
+
+    def _fits_words(self, items: set[bytes]) -> bool:
+        is_held = items.issuperset
+        has_all = all(any(map(is_held, ways)) for ways in self.with_one_of)
+        return has_all and not any(map(is_held, self.without_phrases))
 
     def filter(self, itemsets: Iterable[Itemset], n: int) -> Iterator[Itemset]:
         threshold = self.threshold(n)

@@ -1,6 +1,6 @@
 """How often something was counted in each window."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..state.plain_summary import PlainSummary, summary_of
@@ -21,11 +21,3 @@ def each_window(summary: PlainSummary) -> Iterator[tuple[Window, PlainSummary]]:
     for window in summary.windows.kept if summary.windows else ():
         counts = unpacked(window.summary, summary.k, summary.eps, with_order=False)
         yield window, summary_of(State(counts, summary.settings, ()))
-
-
-def trend(
-    summary: PlainSummary, bounds_in: Callable[[PlainSummary], tuple[int, int]]
-) -> Iterator[Point]:
-    for window, part in each_window(summary):
-        lower, upper = bounds_in(part)
-        yield Point(window.start, part.n, lower, min(upper, part.n))

@@ -8,10 +8,10 @@ from typing import Annotated, Any
 
 import typer
 
+from ..api.options.group import OptionGroup
 from ..kernel._native import vector_path
-from .options.group import OptionGroup
 from .printing.output import write_lines
-from .typer_adapter import HELP, Command, adapt
+from .typer_adapter import HELP, Command, adapt, for_typer
 
 COMMANDS = (
     "stream",
@@ -91,12 +91,17 @@ def _with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     flat = [one for name in parameters for one in members.get(name, [parameters[name]])]
 
     @wraps(command)
-    def call(help: bool, **values: Any) -> None:
+    def call(**values: Any) -> None:
+        for shown_already in HELP:
+            del values[shown_already.name]
         for name, group in groups.items():
             values[name] = group(**{one.name: values.pop(one.name) for one in members[name]})
         command(**values)
 
-    flat = [parameter.replace(kind=inspect.Parameter.KEYWORD_ONLY) for parameter in [*flat, HELP]]
+    flat = [
+        one.replace(kind=inspect.Parameter.KEYWORD_ONLY, annotation=for_typer(one.annotation))
+        for one in [*flat, *HELP]
+    ]
     vars(call)["__signature__"] = inspect.Signature(flat)
     call.__annotations__ = {parameter.name: parameter.annotation for parameter in flat}
     return call

@@ -3,10 +3,12 @@
 import os
 import sys
 import time
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
+from typing import Any
 
 import typer
 
+from ..api.reporting import Answer, OnProgress, Reporter
 from ..quantities import share_rounded_up
 from ..state.plain_summary import PlainSummary
 from ..text import visible
@@ -26,19 +28,32 @@ def warn(message: str) -> None:
     tell(f"warning: {message}")
 
 
-def warn_of_gaps(gaps: list[str | None], strict: bool) -> None:
-    """Call this after the answer is written, since it may end the command."""
-    for gap in filter(None, gaps):
-        warn(gap)
-    if strict and any(gaps):
-        raise typer.Exit(INCOMPLETE)
+class _StandardError(Reporter):
+    def warn(self, message: str) -> None:
+        warn(message)
+
+    def note(self, message: str) -> None:
+        if os.isatty(2):
+            tell(message)
+
+    def progress(self, total_bytes: int | None = None) -> AbstractContextManager[OnProgress]:
+        from .progress import progress
+
+        return progress(total_bytes)
 
 
-def end_comparison(gaps: list[str | None], strict: bool, is_alert: bool) -> None:
-    """A difference that was found stands, whatever else may be missing, so its status wins."""
-    warn_of_gaps(gaps, strict and not is_alert)
+REPORTER: Reporter = _StandardError()
+
+
+def conclude(answer: Answer[Any], strict: bool = False, is_alert: bool = False) -> None:
+    """Call this after the rows are written, since it may end the command."""
+    for message in filter(None, [*answer.hints, *answer.gaps]):
+        warn(message)
+    # A difference that was found stands, whatever else may be missing, so its status wins.
     if is_alert:
         raise typer.Exit(DIFFERENT)
+    if strict and any(answer.gaps):
+        raise typer.Exit(INCOMPLETE)
 
 
 def tell_outcome(summary: PlainSummary, started: float) -> None:

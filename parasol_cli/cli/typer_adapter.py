@@ -10,6 +10,8 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperArgument, TyperCommand
 
+from ..api.options.declaring import Declared
+from ..errors import UsageError
 from ..files.chunks import STDIN
 from .printing.output import write_lines
 
@@ -19,21 +21,31 @@ _TERM_WIDTH = 20
 _LONGEST_CHOICES = 30
 
 
-def _show_help(context: typer.Context, is_asked: bool) -> None:
-    if is_asked:
-        write_lines(context.get_help().encode().split(b"\n"))
-        raise typer.Exit
+def _help_parameter(flag: str, help: str, text_of: Callable[[Any], str]) -> inspect.Parameter:
+    def show(context: typer.Context, is_asked: bool) -> None:
+        if is_asked:
+            write_lines(text_of(context).encode().split(b"\n"))
+            raise typer.Exit
+
+    declaration = typer.Option(flag, callback=show, is_eager=True, help=help)
+    return inspect.Parameter(
+        f"shows{flag.replace('-', '_')}",
+        inspect.Parameter.KEYWORD_ONLY,
+        default=False,
+        annotation=Annotated[bool, declaration],
+    )
+
+
+def _short_help(context: Any) -> str:
+    from .short_help import short_help
+
+    return short_help(context.command, context.get_usage())
 
 
 # Typer's own --help defaults to None, and converting that imports pydantic, which is slow.
-HELP = inspect.Parameter(
-    "help",
-    inspect.Parameter.KEYWORD_ONLY,
-    default=False,
-    annotation=Annotated[
-        bool,
-        typer.Option("-h", "--help", callback=_show_help, is_eager=True, help="Show this help."),
-    ],
+HELP = (
+    _help_parameter("-h", "Show a short help.", _short_help),
+    _help_parameter("--help", "Show all the help.", lambda context: context.get_help()),
 )
 
 
@@ -61,6 +73,26 @@ class Command(TyperCommand):
                 with formatter.section(heading):
                     padded = [(term.ljust(_TERM_WIDTH), text) for term, text in rows]
                     formatter.write_dl(padded, col_max=_TERM_WIDTH)
+
+
+def for_typer(annotation: Any) -> Any:
+    """The annotation, with typer's own declaration in the place of a `Declared`."""
+    declared = annotation.__metadata__[0]
+    if not isinstance(declared, Declared):
+        return annotation
+    flags, help, metavar, parse = declared
+
+    def parser(text: str) -> Any:
+        try:
+            return parse(text)
+        except UsageError as error:
+            raise typer.BadParameter(str(error)) from error
+
+    if metavar is None:
+        return Annotated[annotation.__origin__, typer.Option(*flags, help=help)]
+    declare: Any = typer.Option if flags else typer.Argument
+    declaration = declare(*flags, help=help, metavar=metavar, parser=parser, show_default=False)
+    return Annotated[annotation.__origin__, declaration]
 
 
 def adapt(command: Any, function: Callable[..., None], headings: Mapping[str, str]) -> None:

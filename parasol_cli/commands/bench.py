@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from typing import Annotated, Any
 
+from ..api.options.declaring import choice, flag, one_of, option
+from ..api.options.group import OptionGroup
+from ..api.options.inputs import InputOptions
+from ..api.options.shared import Files, StrictInput, Threads
 from ..bench.generators import GeneratorName, generate
 from ..bench.isolation import Caps
 from ..bench.suite import combinations, measure, rereadable
 from ..bench.trials import PEERS, Measurement
 from ..cli.messages import tell, warn
-from ..cli.options.declaring import choice, flag, one_of, option
-from ..cli.options.group import OptionGroup
-from ..cli.options.inputs import InputOptions
-from ..cli.options.shared import Files, StrictInput, Threads
 from ..cli.printing.bench_report import ReportFormat, report
 from ..cli.printing.figure_file import INSTALL_EXTRA, FigureFile
 from ..cli.printing.output import write_lines

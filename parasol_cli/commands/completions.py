@@ -2,10 +2,10 @@
 
 from typing import Annotated, Literal, get_args
 
+from ..api.options.declaring import argument, one_of
 from ..cli.app import build
 from ..cli.manual.definitions import describe
 from ..cli.manual.shells import SCRIPTS
-from ..cli.options.declaring import argument, one_of
 from ..cli.printing.output import write_lines
 
 Shell = Literal["bash", "zsh", "fish"]

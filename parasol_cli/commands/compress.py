@@ -6,11 +6,11 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Annotated, Any
 
-from ..cli.loading import load_or_mine
-from ..cli.messages import tell_outcome
-from ..cli.options.declaring import option
-from ..cli.options.inputs import InputOptions
-from ..cli.options.shared import Limits, Output, StateOrTransactions, StrictInput
+from ..api.loading import Loader
+from ..api.options.declaring import option
+from ..api.options.inputs import InputOptions
+from ..api.options.shared import Limits, Output, StateOrFiles, StrictInput
+from ..cli.messages import REPORTER, tell_outcome
 from ..errors import UsageError
 from ..files.atomic_write import STDOUT, destination
 from ..files.chunks import STDIN
@@ -31,7 +31,7 @@ def _parse_error(text: str) -> int | Fraction:
 
 def compress(
     *,
-    state: StateOrTransactions = STDIN,
+    files: StateOrFiles = None,
     max_error: Annotated[
         Any,
         option(
@@ -58,7 +58,8 @@ def compress(
     """
     started = time.monotonic()
     with destination(output or STDOUT) as write:
-        summary = load_or_mine(state, limits, inputs, strict, output=output)
+        loader = Loader(REPORTER, limits, inputs, strict=strict)
+        summary = loader.summary(files or [STDIN], output=output)
         if isinstance(max_error, Fraction):
             max_error = math.floor(max_error * summary.n)
         summary = summary.compress(max_error)

@@ -4,9 +4,9 @@ import json
 import math
 from typing import Annotated
 
-from ..cli.loading import load
-from ..cli.options.declaring import flag
-from ..cli.options.shared import State
+from ..api.loading import load
+from ..api.options.declaring import flag
+from ..api.options.shared import State
 from ..cli.printing.output import write_lines
 from ..errors import ParasolError
 from ..files.chunks import STDIN, display_name

@@ -4,10 +4,10 @@ import json
 import os
 from typing import Annotated, Literal
 
+from ..api.options.declaring import choice, flag, option
+from ..api.options.inputs import InputOptions
+from ..api.options.shared import Files, StrictInput
 from ..cli.messages import tell, warn
-from ..cli.options.declaring import choice, flag, option
-from ..cli.options.inputs import InputOptions
-from ..cli.options.shared import Files, StrictInput
 from ..cli.printing.basket_lines import BasketLines
 from ..cli.printing.output import write_lines
 from ..errors import UsageError

@@ -1,26 +1,19 @@
 """parasol trend"""
 
 import os
-from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
 from typing import Annotated, NamedTuple
 
-from ..answers.trend import trend as trend_of
-from ..cli.loading import load
-from ..cli.options.answers import Format, as_item
-from ..cli.options.declaring import argument, option
-from ..cli.options.period import Period
-from ..cli.options.shared import State
+from ..api import trending
+from ..api.loading import load, name_of
+from ..api.options.answers import Format
+from ..api.options.declaring import argument, option
+from ..api.options.period import Period
+from ..api.options.shared import State
+from ..cli.messages import REPORTER, conclude
 from ..cli.printing.figure_file import FigureFile
 from ..cli.printing.results import write_results
 from ..cli.views.trend import TrendView
-from ..errors import UsageError
-from ..files.chunks import STDIN, display_name
-from ..state.plain_summary import PlainSummary
-from ..text import as_text
-
-Bounds = Callable[[PlainSummary], tuple[int, int]]
+from ..files.chunks import STDIN
 
 
 class _Printing(NamedTuple):
@@ -56,39 +49,16 @@ def trend(
       parasol trend app.mp timeout db
       parasol trend app.mp --id 3fa85f64 --last 6h --plot trend.png
     """
-    if items and pattern:
-        raise UsageError("name items or pass --id, not both")
     figure_file = FigureFile(plot) if plot else None
-    summary, name = load(state), display_name(state)
-    windows = period.windows(summary, name)
-    subject, bounds = (
-        _of_pattern(summary, pattern, name) if pattern else _of_items(summary, items or [])
+    summary, typed = load(state), list(map(os.fsencode, items or ()))
+    subject, windows, answer = trending.trend(
+        summary, name_of(state), typed, pattern, period, REPORTER
     )
-    points = list(trend_of(replace(summary, windows=windows), bounds))
-    write_results(
-        points, TrendView(summary, windows, subject, points), _Printing(format, len(points))
-    )
+    points = list(answer.rows)
+    view = TrendView(summary, windows, subject, points)
+    write_results(points, view, _Printing(format, len(points)))
     if figure_file:
         from ..cli.printing.trend_plot import trend_figure
 
         figure_file.save(trend_figure(points, windows, subject))
-
-
-def _of_items(summary: PlainSummary, typed: list[str]) -> tuple[str, Bounds]:
-    items = [as_item(os.fsencode(item), summary.settings) for item in typed]
-    subject = " ".join(map(as_text, items)) or "all transactions"
-    if summary.settings.templates and items:
-        from ..answers.templates import bounds_of_words
-
-        return subject, lambda window: bounds_of_words(window, items)
-    return subject, lambda window: window.bounds(items)
-
-
-def _of_pattern(summary: PlainSummary, id_: str, name: str) -> tuple[str, Bounds]:
-    from ..answers.patterns import catalogue
-
-    known = catalogue(summary, [id_])
-    for pattern in known.patterns:
-        if pattern.id == id_:
-            return pattern.text, partial(known.bounds_in, [id_])
-    raise UsageError(f"{name}: no pattern has the id '{id_}'; 'parasol patterns' lists them")
+    conclude(answer)

@@ -4,9 +4,13 @@ from random import Random
 import pytest
 from brute_force import KINDS, mine, random_stream, random_summary, subsets
 
+from parasol_cli.answers.kinds import kind_of
 from parasol_cli.answers.pattern import pattern_id
-from parasol_cli.answers.patterns import catalogue, list_patterns
 from parasol_cli.answers.patterns import coverage as coverage_module
+
+
+def list_patterns(summary, top=20, with_items=frozenset(), without_items=frozenset()):
+    return kind_of(summary).listing(top, with_items, without_items)
 
 
 def holding_any(rows, itemsets):
@@ -103,7 +107,7 @@ def test_the_catalogue_finds_an_id_that_only_a_filter_lists():
     rows = messages(Random(1), 600)
     summary = mine(rows)
     pattern = list_patterns(summary, with_items=frozenset([b"day1"])).patterns[0]
-    assert pattern not in catalogue(summary).patterns
-    found = catalogue(summary, [pattern.id])
+    assert pattern not in kind_of(summary).catalogue().patterns
+    found = kind_of(summary).catalogue([pattern.id])
     count = holding_any([{word.encode() for word in row} for row in rows[:99]], [pattern.items])
     assert found.bounds_in([pattern.id], mine(rows[:99])) == (count, count)

@@ -1,6 +1,6 @@
 import pytest
 
-from parasol_cli.cli.options.windowing import Windowing
+from parasol_cli.api.options.windowing import Windowing
 
 
 def test_a_misspelt_option_is_refused():

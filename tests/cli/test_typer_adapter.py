@@ -55,9 +55,9 @@ def test_values_are_parsed_without_pydantic():
 
 def test_an_option_takes_all_the_files_after_it():
     values = parsed("s.mp", "--recount", "a", "-", "b", "--with", "c")
-    found = values["state"], values["recount"], values["with_items"]
-    assert found == ("s.mp", ["a", "-", "b"], ["c"]), f"parse_args is bypassed {ADVICE}"
-    assert parsed("--with", "c", "s.mp")["state"] == "s.mp"
+    found = values["files"], values["recount"], values["with_items"]
+    assert found == (["s.mp"], ["a", "-", "b"], [b"c"]), f"parse_args is bypassed {ADVICE}"
+    assert parsed("--with", "c", "s.mp")["files"] == ["s.mp"]
 
 
 def test_usage_shows_no_python_types():

@@ -12,7 +12,7 @@ from planted import CAUSES, write_table
 from processes import SAMPLES, failure, on_terminal, output, records, run
 from windowed import hourly, mine_windows
 
-from parasol_cli.answers.explain.api import explain
+from parasol_cli import explain
 from parasol_cli.pipeline.single_pass import Plan, Run
 
 QUIET, BURST, REQUESTS = (SAMPLES / name for name in ("quiet.log", "burst.log", "requests.jsonl"))

@@ -11,8 +11,8 @@ import pytest
 from processes import PATIENCE, SAMPLES, failure, on_terminal, output, records, run, started
 from reading import read
 
+from parasol_cli.answers.kinds import kind_of
 from parasol_cli.answers.labels import LineReader, examples, inputs_like, labelled_lines
-from parasol_cli.answers.patterns import catalogue
 from parasol_cli.errors import ParasolError
 
 ALL = [((), "all")]
@@ -168,7 +168,7 @@ def test_what_label_refuses(known):
 
 def test_an_example_is_the_first_line_of_its_template():
     summary, _ = read("a.log", "up 1\r\ndisk 7 is full\r\nup 2\r\n", templates=True)
-    found = catalogue(summary)
+    found = kind_of(summary).catalogue()
     inputs = inputs_like(summary.settings, ["a.log"], "state")
     ids = [pattern.id for pattern in found.patterns]
     expected = dict(zip(ids, [b"up 1", b"disk 7 is full"], strict=True))

@@ -14,7 +14,7 @@ from ...state.compatibility import require_same_meaning
 from ...state.plain_summary import PlainSummary
 from ...state.template_items import token_of
 from ...text import as_text
-from ..item_text import ItemText
+from ..kinds import Kind, kind_of
 from ..pattern import Pattern
 from .named_items import NamedItems
 from .time_stamps import TimeStamps
@@ -106,7 +106,7 @@ class Contrast:
     def itemset_row(self, change: Change, items: Iterable[bytes]) -> Difference:
         ordered = tuple(sorted(items))
         higher, lower = self.higher_and_lower(is_rise(change))
-        text = (self._new_text if is_rise(change) else self._old_text)(ordered)
+        text = (self._new_kind if is_rise(change) else self._old_kind).text(ordered)
         numbers = self._numbers(change, higher.bounds(ordered), lower.bounds(ordered))
         return Difference(change, *numbers, None, text, ordered)
 
@@ -116,12 +116,12 @@ class Contrast:
         return Difference(change, *numbers, id_, text, items)
 
     @cached_property
-    def _old_text(self) -> ItemText:
-        return ItemText(self.old)
+    def _old_kind(self) -> Kind:
+        return kind_of(self.old)
 
     @cached_property
-    def _new_text(self) -> ItemText:
-        return ItemText(self.new)
+    def _new_kind(self) -> Kind:
+        return kind_of(self.new)
 
     def _numbers(
         self, change: Change, in_higher: Bounds, in_lower: Bounds

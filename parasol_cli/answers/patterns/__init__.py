@@ -1,14 +1,15 @@
 """A few different patterns that together describe a stream.
 
-`listing` makes the rows of `parasol patterns`, and `catalogue` all the patterns that an id can
-stand for. Both take log templates from `answers.templates`. For any other summary, `picking`
-chooses among the entries, and `coverage` bounds the transactions that the chosen ones describe.
-`history` counts the rows in each window.
+A `listing` is the rows of `parasol patterns`, and a `catalogue` all the patterns that an id can
+stand for; each kind of summary makes its own. For itemsets, `picking` chooses among the entries,
+and `coverage` bounds the transactions that the chosen ones describe. `history` counts the rows in
+each window.
 """
 
-from .catalogue import Catalogue, Rule, catalogue
+from .catalogue import Catalogue, PickedItemsets, Rule
 from .history import History, history_of
-from .listing import DEFAULT_TOP, OTHER, Listing, list_patterns
+from .listing import DEFAULT_TOP, OTHER, Listing
+from .picking import picked
 
 __all__ = [
     "DEFAULT_TOP",
@@ -16,8 +17,8 @@ __all__ = [
     "Catalogue",
     "History",
     "Listing",
+    "PickedItemsets",
     "Rule",
-    "catalogue",
     "history_of",
-    "list_patterns",
+    "picked",
 ]

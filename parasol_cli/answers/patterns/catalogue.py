@@ -1,17 +1,14 @@
 """All the patterns of a summary, for the commands that start from an id or from a line."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from typing import Protocol
 
-from ...state.plain_summary import PlainSummary
-from ..pattern import Pattern, pattern_id
+from ...state.plain_summary import Itemset, PlainSummary
+from ..pattern import Pattern
 from .coverage import coverage
-from .picking import as_patterns, picked
+from .picking import as_patterns
 
 Rule = tuple[tuple[bytes, ...], str]
-
-# Unlike templates, picked itemsets have no natural end.
-MOST_PICKED = 200
 
 
 class Catalogue(Protocol):
@@ -27,24 +24,12 @@ class Catalogue(Protocol):
         """Bounds on the transactions of any summary that these patterns count, together."""
 
 
-def catalogue(summary: PlainSummary, ids: Collection[str] = ()) -> Catalogue:
-    """`ids` are looked for among all entries, since --with and --top can list any of them."""
-    if summary.settings.templates:
-        from ..templates import Templates
-
-        return Templates(summary)
-    itemsets = picked(summary, MOST_PICKED)
-    if missing := set(ids).difference(pattern_id(one.items) for one in itemsets):
-        itemsets += [one for one in summary.itemsets() if pattern_id(one.items) in missing]
-    return PickedItemsets(as_patterns(itemsets, summary))
-
-
 class PickedItemsets:
     """A transaction counts for each of these that it holds, and is labelled by the longest."""
 
-    def __init__(self, patterns: list[Pattern]) -> None:
-        self.patterns = patterns
-        longest_first = sorted(patterns, key=lambda pattern: -len(pattern.items))
+    def __init__(self, itemsets: Iterable[Itemset], summary: PlainSummary) -> None:
+        self.patterns = as_patterns(itemsets, summary)
+        longest_first = sorted(self.patterns, key=lambda pattern: -len(pattern.items))
         self.rules = [(pattern.items, pattern.id) for pattern in longest_first]
 
     def bounds_in(self, ids: Iterable[str], summary: PlainSummary, /) -> tuple[int, int]:

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 
 from ...state.plain_summary import PlainSummary
 from ..pattern import Pattern
-from .catalogue import Catalogue, PickedItemsets, Rule
-from .picking import as_patterns, picked
+from .catalogue import Catalogue, Rule
 
 DEFAULT_TOP = 20
 # The id of the row for the lines that no listed template accounts for.
@@ -46,22 +45,3 @@ class Listing:
         each = [frozenset(pattern.items) for pattern in self.patterns]
         shared = frozenset.intersection(*each) if each else frozenset()
         return frozenset(one for one in shared if self.summary.bounds([one])[0] == self.summary.n)
-
-
-def list_patterns(
-    summary: PlainSummary,
-    top: int = DEFAULT_TOP,
-    with_items: frozenset[bytes] = frozenset(),
-    without_items: frozenset[bytes] = frozenset(),
-) -> Listing:
-    if not summary.settings.templates:
-        patterns = as_patterns(picked(summary, top, with_items, without_items), summary)
-        return Listing(summary, patterns, PickedItemsets(patterns), with_items, without_items)
-    from ..templates import Templates
-
-    templates = Templates(summary, with_items, without_items)
-    patterns = templates.patterns[:top]
-    other = Pattern(OTHER, *templates.other([one.id for one in patterns]), "other", ())
-    return Listing(
-        summary, patterns, templates, with_items, without_items, other if summary.n else None
-    )

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Protocol
 
+from ...api.options.answers import OutputFormat
 from ..messages import tell
-from ..options.answers import OutputFormat
 from ..views.view import Cell, Result, View
 from .output import pages, write_lines, write_text
 

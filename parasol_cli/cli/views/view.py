@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from ...answers.item_text import ItemText
+from ...answers.kinds import kind_of
 from ...state.plain_summary import PlainSummary
 from ...text import item_bytes, visible
 
@@ -30,7 +30,7 @@ class View(ABC, Generic[Result]):
 
     def __init__(self, summary: PlainSummary) -> None:
         self._n = summary.n
-        self._text = ItemText(summary)
+        self._text = kind_of(summary).text
 
     @abstractmethod
     def tsv(self, result: Result) -> bytes: ...

@@ -9,7 +9,7 @@ import pytest
 from brute_force import KINDS, mine, random_summary, true_counts
 from planted import requests
 
-from parasol_cli.answers.explain.api import explain
+from parasol_cli import explain
 from parasol_cli.answers.explain.contrast import Contrast
 from parasol_cli.answers.explain.significant import MOST_ROWS, significant_differences
 from parasol_cli.errors import UsageError

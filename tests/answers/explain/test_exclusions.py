@@ -3,7 +3,7 @@
 import pytest
 from brute_force import mine
 
-from parasol_cli.answers.explain.api import explain
+from parasol_cli import explain
 from parasol_cli.answers.explain.named_items import NamedItems
 from parasol_cli.answers.explain.time_stamps import TimeStamps
 from parasol_cli.state.settings import InputSettings

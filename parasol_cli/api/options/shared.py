@@ -12,8 +12,9 @@ from .declaring import argument, flag, option
 from .group import OptionGroup
 
 State = Annotated[str, argument("STATE", "A checkpoint. Default: standard input.")]
-StateOrTransactions = Annotated[
-    str, argument("STATE", "A checkpoint, or transactions to mine. Default: standard input.")
+StateOrFiles = Annotated[
+    list[str] | None,
+    argument("STATE|FILE", "A checkpoint, or files to mine. Default: standard input."),
 ]
 Files = Annotated[
     list[str] | None,

@@ -1,6 +1,7 @@
 """The options that say where a checkpoint comes from, and where and when it is saved."""
 
 import os
+from collections.abc import Sequence
 from typing import Annotated
 
 from ...errors import ParasolError, UsageError
@@ -62,7 +63,7 @@ class Saving(OptionGroup):
     def target(self) -> str:
         return self.state or self.output or STDOUT
 
-    def check(self, paths: list[str]) -> None:
+    def check(self, paths: Sequence[str]) -> None:
         if "" in (self.state, self.resume, self.output):
             raise UsageError("the checkpoint's name is empty; is a shell variable not set?")
         if self.state and (self.resume or self.output):
@@ -83,8 +84,14 @@ class Saving(OptionGroup):
                 f"and use --state {self.resume} to update it in place"
             )
 
-    def old_summary(self) -> PlainSummary:
+    def old_summary(self, in_memory: PlainSummary | None = None) -> PlainSummary:
+        """Python can resume a summary that is in no file."""
+        if in_memory is not None and self.state:
+            raise UsageError("state both reads and writes its file; drop resume")
         path = self.resume or self.state
+        if in_memory is not None:
+            require_uncompressed(in_memory, "resume", "resumed")
+            return in_memory
         if path is None or (self.state and _is_absent(path)):
             return PlainSummary()
         summary = load(path)

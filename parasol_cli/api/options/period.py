@@ -1,7 +1,6 @@
 """The options that pick some of a checkpoint's windows."""
 
 import math
-import os
 import re
 import time
 from datetime import datetime
@@ -12,7 +11,7 @@ from ...quantities import is_duration
 from ...state.plain_summary import PlainSummary, with_windows
 from ...state.windows.retention import newest_time
 from ...state.windows.windows import Windows
-from ..messages import tell, warn
+from ..reporting import Reporter
 from .declaring import option
 from .group import OptionGroup
 from .spans import parse_span
@@ -52,31 +51,31 @@ class Period(OptionGroup):
         if self.last and (self.since or self.until):
             raise UsageError("--last ends at the newest line; pass it, or --since and --until")
 
-    def within(self, summary: PlainSummary, name: str) -> PlainSummary:
+    def within(self, summary: PlainSummary, name: str, reporter: Reporter) -> PlainSummary:
         """The summary of the period's windows."""
         if not self.is_given and not summary.windows:
             return summary
-        return with_windows(summary, self.windows(summary, name))
+        return with_windows(summary, self.windows(summary, name, reporter))
 
     def before_and_within(
-        self, summary: PlainSummary, name: str
+        self, summary: PlainSummary, name: str, reporter: Reporter
     ) -> tuple[PlainSummary, PlainSummary]:
         """The summaries of the windows before the period, and of those in it."""
-        within = self.windows(summary, name)
+        within = self.windows(summary, name, reporter)
         start = within.kept[0].start if within.kept else math.inf
         before = windows_of(summary, name).during(0, start)
         return with_windows(summary, before), with_windows(summary, within)
 
-    def windows(self, summary: PlainSummary, name: str) -> Windows:
+    def windows(self, summary: PlainSummary, name: str, reporter: Reporter) -> Windows:
         """A terminal is told which they are, since a period is rounded outwards."""
         every = windows_of(summary, name)
         if not every.kept:
             return every
         chosen = every.during(*self._ends(every, summary.settings.timezone, name))
         if not chosen.kept:
-            warn(f"{name}: no window lies in that period; it has {every.extent()}")
-        elif os.isatty(2):
-            tell(chosen.extent() + (", rounded out to whole windows" if self.is_given else ""))
+            reporter.warn(f"{name}: no window lies in that period; it has {every.extent()}")
+        else:
+            reporter.note(chosen.extent() + ", rounded out to whole windows" * self.is_given)
         return chosen
 
     def _ends(self, windows: Windows, zone: str | None, name: str) -> tuple[float, float]:

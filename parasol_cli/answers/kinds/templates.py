@@ -1,0 +1,39 @@
+"""Summaries of log templates, whose items are a message's words with their places."""
+
+from collections.abc import Collection, Iterable
+
+from ...state.template_items import token_of
+from ..pattern import Pattern
+from ..patterns import OTHER, Catalogue, Listing
+from ..selection import Items
+from ..templates import Templates, bounds_of_words, template_text
+from ..templates.words import typed_field, ways_to_say
+from .kind import Kind
+
+
+class TemplatesKind(Kind):
+    gives_each_line_one_pattern = True
+
+    def listing(self, top: int, wanted: frozenset[bytes], unwanted: frozenset[bytes]) -> Listing:
+        summary = self.summary
+        templates = Templates(summary, wanted, unwanted)
+        patterns = templates.patterns[:top]
+        other = Pattern(OTHER, *templates.other([one.id for one in patterns]), "other", ())
+        return Listing(summary, patterns, templates, wanted, unwanted, other if summary.n else None)
+
+    def catalogue(self, ids: Collection[str] = ()) -> Catalogue:
+        return Templates(self.summary)
+
+    def text(self, items: Iterable[bytes]) -> str:
+        return template_text(sorted(items))
+
+    def spellings(self, typed: bytes) -> list[Items]:
+        # `query` prints a word with its place, as in <3/12>root, and takes it back in that form.
+        if item := typed if token_of(typed) else typed_field(self.summary, typed):
+            return [(item,)] if self.summary.bounds([item])[0] else []
+        return ways_to_say(self.summary, typed, self.summary.entries.names())
+
+    def bounds_of(self, typed: Collection[bytes]) -> tuple[int, int]:
+        if not typed or any(map(token_of, typed)):
+            return self.summary.bounds(typed)
+        return bounds_of_words(self.summary, typed)

@@ -1,0 +1,60 @@
+"""`patterns`: the few rows that describe a stream, and a real line for each."""
+
+import os
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..answers.kinds import kind_of
+from ..answers.omissions import emptied
+from ..answers.pattern import Pattern
+from ..answers.patterns import DEFAULT_TOP, Listing
+from ..answers.typed_items import unkept_fields, unknown_items
+from ..errors import UsageError
+from ..files.chunks import STDIN
+from ..state.plain_summary import PlainSummary
+from .loading import Loader
+from .options.patterns import PatternOptions
+from .reporting import Answer
+
+
+class Description(NamedTuple):
+    listing: Listing
+    answer: Answer[Pattern]
+    # By the id of their pattern.
+    examples: dict[str, bytes] | None = None
+
+
+def patterns(paths: Sequence[str], loader: Loader, options: PatternOptions) -> Description:
+    if options.examples:
+        return _with_examples(paths, loader, options)
+    return describe(loader.summary(paths, as_templates=True), options)
+
+
+def describe(summary: PlainSummary, options: PatternOptions) -> Description:
+    kind = kind_of(summary)
+    wanted, unwanted = kind.all_folded(options.with_items), kind.all_folded(options.without_items)
+    listing = kind.listing(options.top or DEFAULT_TOP, wanted, unwanted)
+    hints = [emptied(summary)]
+    # The row "other" shows that no line has the words. Under cron that is no cause for a mail.
+    if not listing.other:
+        hints += unknown_items([summary], wanted, unwanted)
+    gaps = list(unkept_fields(summary, wanted | unwanted))
+    return Description(listing, Answer(listing.rows, gaps, hints))
+
+
+def _with_examples(paths: Sequence[str], loader: Loader, options: PatternOptions) -> Description:
+    from ..answers.labels import examples
+
+    if loader.inputs.group_by:
+        raise UsageError("with --group-by, no single line holds a pattern; drop --examples")
+    if any(path == STDIN or (os.path.exists(path) and not os.path.isfile(path)) for path in paths):
+        raise UsageError("--examples reads its input twice, so name regular files, not a pipe")
+    with loader.opened(paths, as_templates=True) as plan:
+        if isinstance(plan, PlainSummary):
+            raise UsageError(
+                f"{paths[0]} is a checkpoint, which holds no lines; name the files instead, "
+                f"or run: parasol label {paths[0]} FILE --only ID"
+            )
+    listing, answer, _ = describe(loader.within(loader.mine(plan), paths), options)
+    ids = [row.id for row in listing.rows if row.upper]
+    return Description(listing, answer, examples(plan, listing, ids))
