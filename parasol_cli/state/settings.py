@@ -24,6 +24,8 @@ DELIMITED = (None, "basket", "table", "onehot")
 WITH_HEADER = ("table", "onehot", "w3c", "arff")
 WITH_FIELDS = (*WITH_HEADER, "jsonl", "logfmt", "combined", "regex")
 FOUND_TIME, ARRIVAL_TIME = "auto", "arrival"
+# As the name of the weight: the first word of each line, as in the output of `uniq -c`.
+LEADING_COUNT = "1"
 DEFAULT_MAX_LINE = 64 << 20
 # The settings that decide what an item means. The others only describe a file.
 MEANING = (
@@ -86,7 +88,7 @@ class InputSettings:
     quoted_rows: bool = False
 
     events: bool = False
-    # The field that says how many times a record counts.
+    # The field that says how many times a record counts, or LEADING_COUNT.
     weight: str | None = None
 
     @property
@@ -115,10 +117,14 @@ class InputSettings:
         return (*self.columns, *self.group_by, *item, *self.split, *self.message_and_time)
 
     @property
+    def weight_field(self) -> str | None:
+        return None if self.weight == LEADING_COUNT else self.weight
+
+    @property
     def message_and_time(self) -> tuple[str, ...]:
         """The fields that are read, but give no `name=value` items."""
         time = [] if self.time in (None, FOUND_TIME, ARRIVAL_TIME) else (self.time or "").split(",")
-        return tuple(name.strip() for name in (self.message, *time) if name)
+        return tuple(name.strip() for name in (self.message, *time, self.weight_field) if name)
 
     def conflict_with(self, other: "InputSettings") -> tuple[str, str] | None:
         """The first difference in what items mean, as this side's and the other side's options."""
@@ -138,7 +144,7 @@ class InputSettings:
             return {column.casefold() for column in value}
         if name in _REPEATED:
             return set(value)
-        return value.casefold() if name in ("item", "message") and value else value
+        return value.casefold() if name in ("item", "message", "weight") and value else value
 
     def describe(self, name: str) -> str:
         """One setting as it is written on the command line."""
