@@ -11,8 +11,9 @@ from functools import cached_property, partial
 from typing import NamedTuple, TypeVar
 
 from ..files.atomic_write import destination
-from ..files.chunks import Chunks, display_name, opened, peek_now, read_chunks
+from ..files.chunks import Chunks, display_name, peek_now
 from ..files.compression import decompressed
+from ..files.stored import stored_chunks
 from ..kernel import _native, jobs
 from ..quantities import as_count, as_k, as_share, count_above
 from . import checkpoint
@@ -58,8 +59,8 @@ class PlainSummary(SummaryData):
     def load(cls: type[Self], path: str | os.PathLike[str]) -> Self:
         """Read a checkpoint file, compressed or not."""
         name = display_name(os.fspath(path))
-        with opened(os.fspath(path)) as fd:
-            return cls.of(read_summary(decompressed(read_chunks(fd, name), name), name))
+        with stored_chunks(os.fspath(path)) as stored:
+            return cls.of(read_summary(decompressed(stored, name), name))
 
     @classmethod
     def from_bytes(cls: type[Self], data: bytes) -> Self:
