@@ -15,9 +15,9 @@ _parasol() {
     else
         case ${COMP_WORDS[1]} in
         stream)
-            flags='-k --eps -o --output --resume --state --only-new --every --wait --window --keep --time --time-format --timezone --block --engine --threads --cluster --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
+            flags='-k --eps -o --output --resume --state --only-new --every --wait --window --keep --time --time-format --timezone --block --engine --threads --cluster --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins --strict -h --help'
             case $previous in
-            -k|--eps|--every|--window|--keep|--time|--time-format|--timezone|--block|--threads|--cluster|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            -k|--eps|--every|--window|--keep|--time|--time-format|--timezone|--block|--threads|--cluster|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             -o|--output|--resume|--state) files=yes ;;
             --engine) words='block tree' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
@@ -25,18 +25,18 @@ _parasol() {
             esac
             ;;
         patterns)
-            flags='--top --with --without --format --examples --live --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
+            flags='--top --with --without --format --examples --live --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --top|--with|--without|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --top|--with|--without|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --format) words='tsv jsonl spmf table csv' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
         explain)
-            flags='--exit-code --strict --alpha --min-ratio --new --gone --top --format --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
+            flags='--exit-code --strict --alpha --min-ratio --new --gone --top --format --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --alpha|--min-ratio|--top|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --alpha|--min-ratio|--top|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --format) words='tsv jsonl spmf table csv' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
@@ -52,16 +52,16 @@ _parasol() {
             esac
             ;;
         label)
-            flags='--only --unmatched --since --until --last -h --help'
+            flags='--id --only --unmatched --since --until --last -h --help'
             case $previous in
-            --only|--since|--until|--last) words='' ;;
+            --id|--only|--since|--until|--last) words='' ;;
             *) files=yes ;;
             esac
             ;;
         query)
-            flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last --all --compress --recount -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
+            flags='--sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --all --compress --recount --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --format) words='tsv jsonl spmf table csv' ;;
             --recount) files=yes ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
@@ -77,26 +77,27 @@ _parasol() {
             esac
             ;;
         rules)
-            flags='--confidence --lift --then --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins -h --help'
+            flags='--confidence --lift --then --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --confidence|--lift|--then|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --confidence|--lift|--then|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --format) words='tsv jsonl spmf table csv' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
         diff)
-            flags='--min-change --no-fold --exit-code --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -h --help'
+            flags='--min-change --no-fold --exit-code --sigma --min-count --certain --top --with --without --min-size --max-size --maximal --format --strict --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --min-change|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last) words='' ;;
+            --min-change|--sigma|--min-count|--top|--with|--without|--min-size|--max-size|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --format) words='tsv jsonl spmf table csv' ;;
+            --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
         peek)
-            flags='--top --all --format --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
+            flags='--top --all --format --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins --strict -h --help'
             case $previous in
-            --top|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --top|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --format) words='tsv jsonl' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
@@ -117,18 +118,18 @@ _parasol() {
             esac
             ;;
         compress)
-            flags='--max-error -o --output -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
+            flags='--max-error -o --output -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins --strict -h --help'
             case $previous in
-            --max-error|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            --max-error|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             -o|--output) files=yes ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
             esac
             ;;
         bench)
-            flags='-k --eps --block --engine --threads --peers --timeout --memory --plot --format --generate --transactions --length --seed --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --templates --ignore --lowercase --normalize --bins --strict -h --help'
+            flags='-k --eps --block --engine --threads --peers --timeout --memory --plot --format --generate --transactions --length --seed --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins --strict -h --help'
             case $previous in
-            -k|--eps|--block|--engine|--threads|--timeout|--memory|--transactions|--length|--seed|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--ignore|--bins) words='' ;;
+            -k|--eps|--block|--engine|--threads|--timeout|--memory|--transactions|--length|--seed|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --plot) files=yes ;;
             --format) words='tsv json jsonl table' ;;
             --generate) words='quest long burst' ;;

@@ -14,6 +14,7 @@ from .api.reporting import python_warnings
 from .api.streaming import Streaming
 from .errors import UsageError
 from .readers.sources.paths import as_paths
+from .state.plain_summary import PlainSummary
 from .summary import Summary
 
 if TYPE_CHECKING:
@@ -67,4 +68,4 @@ def explain(
 
 
 def _as_input(source: Any) -> Input:
-    return source if isinstance(source, Summary) else as_paths(source)
+    return source if isinstance(source, PlainSummary) else as_paths(source)

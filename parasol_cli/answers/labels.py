@@ -14,8 +14,7 @@ from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
 from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
-from .kinds import kind_of
-from .patterns import Listing, Rule
+from .patterns import Rule
 
 NO_PATTERN = "-"
 
@@ -63,10 +62,11 @@ def labelled_lines(
     return filter(None, (index.labelled(*batch, labels) for batch in lines))
 
 
-def examples(plan: Inputs, listing: Listing, ids: Collection[str]) -> dict[str, bytes]:
+def examples(
+    plan: Inputs, rules: Sequence[Rule], ids: Collection[str], has_one_each: bool
+) -> dict[str, bytes]:
     """The first line of each of these patterns. Reads no further than it must."""
     lines = LineReader(plan, warn=lambda _: None)  # The run that mined the lines has warned.
-    rules, has_one_each = listing.rules(), kind_of(listing.summary).gives_each_line_one_pattern
     missing = set(ids).intersection(id_ for _, id_ in rules)
     found: dict[str, bytes] = {}
     if not missing:

@@ -1,6 +1,5 @@
 """`patterns`: the few rows that describe a stream, and a real line for each."""
 
-import os
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from ..answers.patterns import DEFAULT_TOP, Listing
 from ..answers.typed_items import unkept_fields, unknown_items
 from ..errors import UsageError
 from ..files.chunks import STDIN
+from ..readers.sources.sources import are_files, total_size
 from ..state.plain_summary import PlainSummary
 from .loading import Loader
 from .options.patterns import PatternOptions
@@ -47,7 +47,8 @@ def _with_examples(paths: Sequence[str], loader: Loader, options: PatternOptions
 
     if loader.inputs.group_by:
         raise UsageError("with --group-by, no single line holds a pattern; drop --examples")
-    if any(path == STDIN or (os.path.exists(path) and not os.path.isfile(path)) for path in paths):
+    total_size(paths)  # Fails now for a missing file.
+    if STDIN in paths or not are_files(paths):
         raise UsageError("--examples reads its input twice, so name regular files, not a pipe")
     with loader.opened(paths, as_templates=True) as plan:
         if isinstance(plan, PlainSummary):
@@ -56,5 +57,6 @@ def _with_examples(paths: Sequence[str], loader: Loader, options: PatternOptions
                 f"or run: parasol label {paths[0]} FILE --only ID"
             )
     listing, answer, _ = describe(loader.within(loader.mine(plan), paths), options)
+    is_exclusive = kind_of(listing.summary).gives_each_line_one_pattern
     ids = [row.id for row in listing.rows if row.upper]
-    return Description(listing, answer, examples(plan, listing, ids))
+    return Description(listing, answer, examples(plan, listing.rules(), ids, is_exclusive))

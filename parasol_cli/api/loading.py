@@ -4,14 +4,14 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from typing import TYPE_CHECKING
 
 from ..errors import UsageError
-from ..files.chunks import STDIN, Chunks, display_name, opened, read_chunks
-from ..files.compression import decompressed
-from ..state.checkpoint import check_start, resembles_start
-from ..state.plain_summary import HEAD_SIZE, PlainSummary, read_summary
+from ..files.chunks import STDIN, display_name
+from ..files.urls import is_url
+from ..readers.sources.first_look import looked_into
+from ..state.checkpoint import check_start
+from ..state.plain_summary import PlainSummary, read_summary
 from .options.inputs import InputOptions
 from .options.period import Period
 from .options.shared import Limits
@@ -74,27 +74,25 @@ class Loader:
         path, *others = source
         _refuse_terminal(path)
         name, limits, given = display_name(path), self.limits, self.inputs.given()
-        with opened(path) as fd:
-            # A file is read again from its start, and the reader then gives any warning.
-            is_file = path != STDIN and os.path.isfile(path)
-            warn = None if self.strict else self.reporter.warn
-            on_stray_bytes = (lambda _: None) if is_file else warn
-            head, chunks = _head_of(decompressed(read_chunks(fd, name), name, on_stray_bytes))
-            if resembles_start(head) or is_named_as_checkpoint(path):
+        with looked_into(path, None if self.strict else self.reporter.warn) as look:
+            if look.is_checkpoint or is_named_as_checkpoint(path):
                 if others:
                     raise UsageError(
                         f"{name} is a checkpoint, so it must stand alone; "
                         "combine several with 'parasol merge', and pipe the result in"
                     )
-                yield read_summary(chunks, name)
+                yield read_summary(look.chunks, name)
                 return
             # Nothing at all is more likely a failed command's checkpoint than an empty log.
-            if not (head or others or limits.is_given or given or _is_named_as_text(path)):
-                check_start(head, name)
+            if look.is_empty and not (
+                others or limits.is_given or given or _is_named_as_text(path)
+            ):
+                check_start(b"", name)
             from ..pipeline.single_pass import Plan
 
-            content = None if is_file else chunks
-            plan = Plan(source, given, limits.k, limits.eps, strict=self.strict, content=content)
+            plan = Plan(
+                source, given, limits.k, limits.eps, strict=self.strict, content=look.content
+            )
             yield _with_templates(plan) if as_templates else plan
 
     def mine(self, plan: "Plan") -> PlainSummary:
@@ -105,6 +103,15 @@ class Loader:
             summary = run.mine(on_progress)
         run.report_problems()
         return summary
+
+
+def named_paths(arguments: Sequence[str] | None) -> list[str]:
+    """The shell has expanded the patterns of files, but not those of objects in a store."""
+    if not any(map(is_url, arguments or ())):
+        return list(arguments or [STDIN])
+    from ..readers.sources.paths import expanded
+
+    return expanded(arguments or ())
 
 
 def load(path: str) -> PlainSummary:
@@ -124,17 +131,6 @@ def names_of_sides(old: Input, new: Input) -> list[str]:
         f"the {age} summary" if isinstance(one, PlainSummary) else name_of(one)
         for age, one in sides
     ]
-
-
-def _head_of(chunks: Chunks) -> tuple[bytes, Chunks]:
-    """Enough to tell a checkpoint from text, without waiting for more lines of a live pipe."""
-    head = b""
-    for chunk in chunks:
-        head += chunk
-        is_idle_text = not chunk and b"\n" in head and not resembles_start(head)
-        if len(head) >= HEAD_SIZE or is_idle_text:
-            break
-    return head, chain([head], chunks)
 
 
 def _with_templates(plan: "Plan") -> "Plan":

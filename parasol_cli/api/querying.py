@@ -14,7 +14,7 @@ from ..answers.typed_items import several_words, unkept_fields, unknown_items
 from ..errors import UsageError
 from ..files.chunks import STDIN
 from ..state.plain_summary import Itemset, PlainSummary
-from .loading import Input, Loader, is_named_as_checkpoint, name_of, names_of_sides
+from .loading import Input, Loader, is_named_as_checkpoint, name_of, named_paths, names_of_sides
 from .options.answers import AnswerOptions, QueryOptions, RuleOptions
 from .reporting import Answer
 
@@ -36,7 +36,7 @@ def query(
         # What may meet the threshold is counted; the exact counts then decide.
         wider = replace(selection, certain=False, maximal=False, top=None)
         listed = _listed(summary, wider, how.all)
-        exact = _recounted(listed, summary, name_of(source), how.recount, loader)
+        exact = _recounted(listed, summary, name_of(source), named_paths(how.recount), loader)
         itemsets = selection.finish(selection.filter(exact, summary.n))
     elif how.compress:
         itemsets = selection.finish(compressed(selection.entries(summary), summary.delta))

@@ -6,14 +6,13 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import Annotated, Any
 
-from ..api.loading import Loader
+from ..api.loading import Loader, named_paths
 from ..api.options.declaring import option
 from ..api.options.inputs import InputOptions
 from ..api.options.shared import Limits, Output, StateOrFiles, StrictInput
 from ..cli.messages import REPORTER, tell_outcome
 from ..errors import UsageError
 from ..files.atomic_write import STDOUT, destination
-from ..files.chunks import STDIN
 from ..quantities import parse_count_from_zero, parse_share
 from ..state.plain_summary import encoded
 
@@ -59,7 +58,7 @@ def compress(
     started = time.monotonic()
     with destination(output or STDOUT) as write:
         loader = Loader(REPORTER, limits, inputs, strict=strict)
-        summary = loader.summary(files or [STDIN], output=output)
+        summary = loader.summary(named_paths(files), output=output)
         if isinstance(max_error, Fraction):
             max_error = math.floor(max_error * summary.n)
         summary = summary.compress(max_error)

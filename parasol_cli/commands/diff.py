@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import Annotated
 
 from ..api import querying
-from ..api.loading import Loader
+from ..api.loading import Loader, named_paths
 from ..api.options.answers import AnswerOptions
 from ..api.options.declaring import argument, flag, option
 from ..api.options.inputs import InputOptions
@@ -47,6 +47,7 @@ def diff(
       parasol diff usual.mp now.mp --min-change 20% --exit-code
     """
     loader = Loader(REPORTER, limits, inputs, period, options.strict)
-    before, after, answer = querying.diff(([old], [new]), loader, options, min_change, not no_fold)
+    sources = named_paths([old]), named_paths([new])
+    before, after, answer = querying.diff(sources, loader, options, min_change, not no_fold)
     count = write_results(answer.rows, ChangeView(before, after), options)
     conclude(answer, options.strict, is_alert=exit_code and count > 0)

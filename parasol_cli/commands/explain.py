@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from ..api import explaining
-from ..api.loading import Loader
+from ..api.loading import Loader, named_paths
 from ..api.options.declaring import argument, flag
 from ..api.options.explain import ExplainOptions
 from ..api.options.inputs import InputOptions
@@ -12,7 +12,6 @@ from ..api.options.shared import Limits, Strict
 from ..cli.messages import REPORTER, conclude
 from ..cli.printing.results import write_results
 from ..cli.views.explain import DifferenceView, NoveltyView
-from ..files.chunks import STDIN
 
 
 def explain(
@@ -45,8 +44,9 @@ def explain(
       parasol explain yesterday.log today.log --new
       parasol explain app.mp --last 1h --exit-code
     """
-    paths, loader = files or [STDIN], Loader(REPORTER, limits, inputs, period, strict)
-    sources = [paths] if inputs.where else [[path] for path in paths]
+    loader = Loader(REPORTER, limits, inputs, period, strict)
+    sides = [files] if inputs.where or not files else [[path] for path in files]
+    sources = list(map(named_paths, sides))
     contrast, names, answer = explaining.explain(sources, loader, options)
     view: DifferenceView
     if options.only:

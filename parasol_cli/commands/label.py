@@ -4,7 +4,7 @@ import os
 from typing import Annotated
 
 from ..api.labelling import labelled_text
-from ..api.loading import Loader, name_of
+from ..api.loading import Loader, name_of, named_paths
 from ..api.options.declaring import argument
 from ..api.options.patterns import LabelOptions
 from ..api.options.period import Period
@@ -32,7 +32,7 @@ def label(
       parasol label state.mp app.log | cut -f1 | sort | uniq -c
       tail -F app.log | parasol label known.mp --unmatched
     """
-    paths = files or [STDIN]
+    paths = named_paths(files)
     if state == STDIN and STDIN in paths:
         raise UsageError("standard input cannot be both the checkpoint and the lines; name a file")
     summary = Loader(REPORTER, period=period).checkpoint(state)

@@ -4,12 +4,12 @@ import time
 from typing import Annotated
 
 from ..api import merging
+from ..api.loading import named_paths
 from ..api.options.declaring import argument
 from ..api.options.shared import Limits, Output
 from ..api.reporting import Reporter
 from ..cli.messages import tell_outcome, warn
 from ..files.atomic_write import STDOUT, destination
-from ..files.chunks import STDIN
 from ..state.plain_summary import encoded
 
 
@@ -34,7 +34,7 @@ def merge(
     # Warnings wait, so that a merge which fails says only why.
     waiting = Reporter()
     with destination(output or STDOUT) as write:
-        merged = merging.merge(states or [STDIN], limits, waiting)
+        merged = merging.merge(named_paths(states), limits, waiting)
         write(encoded(merged))
     for warning in waiting.warnings:
         warn(warning)

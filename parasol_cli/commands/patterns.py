@@ -1,13 +1,12 @@
 """parasol patterns"""
 
-
 import typer
 
 from ..answers.pattern import Pattern
 from ..answers.patterns import history_of
 from ..api import describing
 from ..api.describing import Description, describe
-from ..api.loading import Loader, name_of
+from ..api.loading import Loader, name_of, named_paths
 from ..api.options.inputs import InputOptions
 from ..api.options.patterns import PatternOptions
 from ..api.options.period import Period
@@ -16,7 +15,6 @@ from ..cli.messages import REPORTER, conclude
 from ..cli.printing.results import chosen_format, write_results
 from ..cli.views.patterns import PatternView
 from ..errors import UsageError
-from ..files.chunks import STDIN
 from ..state.plain_summary import PlainSummary
 
 
@@ -39,7 +37,7 @@ def patterns(
       parasol patterns state.mp --with level=error --top 5
       tail -F app.log | parasol patterns --live
     """
-    paths, loader = files or [STDIN], Loader(REPORTER, limits, inputs, period, options.strict)
+    paths, loader = named_paths(files), Loader(REPORTER, limits, inputs, period, options.strict)
     signal = None
     if options.live:
         summary, signal = _mined_live(paths, loader, options)

@@ -1,9 +1,7 @@
 """parasol query"""
 
-
-
 from ..api import querying
-from ..api.loading import Loader
+from ..api.loading import Loader, named_paths
 from ..api.options.answers import AnswerOptions, QueryOptions
 from ..api.options.inputs import InputOptions
 from ..api.options.period import Period
@@ -11,7 +9,6 @@ from ..api.options.shared import Limits, StateOrFiles
 from ..cli.messages import REPORTER, conclude
 from ..cli.printing.results import write_results
 from ..cli.views.itemsets import ItemsetView
-from ..files.chunks import STDIN
 
 
 def query(
@@ -35,6 +32,6 @@ def query(
       parasol query state.mp --sigma 5% --recount logs/*.gz
     """
     loader = Loader(REPORTER, limits, inputs, period, options.strict)
-    summary, answer = querying.query(files or [STDIN], loader, options, how)
+    summary, answer = querying.query(named_paths(files), loader, options, how)
     write_results(answer.rows, ItemsetView(summary), options)
     conclude(answer, options.strict)

@@ -1,9 +1,7 @@
 """parasol rules"""
 
-
-
 from ..api import querying
-from ..api.loading import Loader
+from ..api.loading import Loader, named_paths
 from ..api.options.answers import AnswerOptions, RuleOptions
 from ..api.options.inputs import InputOptions
 from ..api.options.period import Period
@@ -11,7 +9,6 @@ from ..api.options.shared import Limits, StateOrFiles
 from ..cli.messages import REPORTER, conclude
 from ..cli.printing.results import write_results
 from ..cli.views.rules import RuleView
-from ..files.chunks import STDIN
 
 
 def rules(
@@ -35,7 +32,7 @@ def rules(
       parasol rules requests.jsonl --then result=error
       parasol rules state.mp --certain --lift 2 --max-size 3 --top 20
     """
-    summary = Loader(REPORTER, limits, inputs, period, options.strict).summary(files or [STDIN])
+    summary = Loader(REPORTER, limits, inputs, period, options.strict).summary(named_paths(files))
     answer = querying.rules(summary, options, least)
     write_results(answer.rows, RuleView(summary), options)
     conclude(answer, options.strict)

@@ -5,7 +5,7 @@ import time
 
 import typer
 
-from ..api.loading import Loader
+from ..api.loading import Loader, named_paths
 from ..api.options.inputs import InputOptions
 from ..api.options.mining import Mining
 from ..api.options.saving import Saving
@@ -15,7 +15,6 @@ from ..api.streaming import Save, Streaming
 from ..cli.messages import REPORTER, tell, tell_outcome, warn
 from ..cli.signals import StopSignals, unwinding_on_termination
 from ..files.atomic_write import is_replaceable
-from ..files.chunks import STDIN
 from ..pipeline.save_schedule import Schedule
 from ..pipeline.single_pass import Plan
 from ..state.plain_summary import PlainSummary
@@ -50,7 +49,10 @@ def stream(
     )
     schedule = saving.every or Schedule()
     _save_on_request(schedule, is_possible=is_replaceable(saving.target) and not cluster)
-    with unwinding_on_termination(), streaming.planned(files or [STDIN], saving.target) as planned:
+    with (
+        unwinding_on_termination(),
+        streaming.planned(named_paths(files), saving.target) as planned,
+    ):
         if cluster:
             summary = streaming.mined_on_cluster(cluster, *planned)
         else:

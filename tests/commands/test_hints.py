@@ -7,8 +7,9 @@ import pytest
 from brute_force import mine, random_stream, true_counts
 from processes import PROJECT, SAMPLES, failure, output, records, run
 
-from parasol_cli.answers.omissions import Tally, inside_other_entries, outranked, unknown_item
+from parasol_cli.answers.omissions import Tally, inside_other_entries, outranked
 from parasol_cli.answers.selection import Selection
+from parasol_cli.answers.typed_items import unknown_items
 
 CASES = PROJECT / "tests" / "cases"
 
@@ -65,7 +66,7 @@ def test_the_case_of_one_item_per_row():
 )
 def test_slips(typed, meant):
     summary = mine([["milk", "yogurt", "level=error"]])
-    assert f"did you mean '{meant}'?" in unknown_item(summary, typed.encode(), is_required=False)
+    assert f"did you mean '{meant}'?" in next(unknown_items([summary], [], [typed.encode()]))
 
 
 def test_asking_after_an_absent_item_is_no_slip():

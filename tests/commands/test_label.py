@@ -172,12 +172,12 @@ def test_an_example_is_the_first_line_of_its_template():
     inputs = inputs_like(summary.settings, ["a.log"], "state")
     ids = [pattern.id for pattern in found.patterns]
     expected = dict(zip(ids, [b"up 1", b"disk 7 is full"], strict=True))
-    assert examples(inputs, found.rules, [*ids, "-"]) == expected
+    assert examples(inputs, found.rules, [*ids, "-"], has_one_each=True) == expected
 
 
 def test_one_line_can_be_the_example_of_several_itemsets():
     summary, _ = read("a.log", "x\na b c\n")
     rules = [((b"a", b"b"), "long"), ((b"a",), "short"), ((b"z",), "none")]
     inputs = inputs_like(summary.settings, ["a.log"], "state")
-    found = examples(inputs, rules, ["long", "short", "none"])
+    found = examples(inputs, rules, ["long", "short", "none"], has_one_each=False)
     assert found == {"long": b"a b c", "short": b"a b c"}

@@ -35,7 +35,12 @@ class RecordOptions(OptionGroup):
     ] = None
     weight: Annotated[
         str | None,
-        option("--weight", metavar="FIELD", help="Count each record as often as this field says."),
+        option(
+            "--weight",
+            metavar="FIELD",
+            help="Count each record as often as this field says; 1 means the count that "
+            "uniq -c puts first.",
+        ),
     ] = None
     events: Annotated[
         bool,
