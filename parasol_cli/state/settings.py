@@ -90,6 +90,8 @@ class InputSettings:
     events: bool = False
     # The field that says how many times a record counts, or LEADING_COUNT.
     weight: str | None = None
+    # The columns of --split, with their case folded, whose lists are parted by spaces.
+    spaced_lists: tuple[str, ...] = ()
 
     @property
     def is_delimited(self) -> bool:
@@ -166,9 +168,12 @@ def _quoted(text: str) -> str:
 
 def joined(a: InputSettings, b: InputSettings) -> InputSettings:
     """The settings of a merge, chosen so that A + B and B + A are the same bytes."""
-    spellings = tuple(sorted({*a.spellings, *b.spellings}))
-    quoted_rows = a.quoted_rows or b.quoted_rows
-    return replace(min(a, b, key=repr), spellings=spellings, quoted_rows=quoted_rows)
+    return replace(
+        min(a, b, key=repr),
+        spellings=tuple(sorted({*a.spellings, *b.spellings})),
+        quoted_rows=a.quoted_rows or b.quoted_rows,
+        spaced_lists=tuple(sorted({*a.spaced_lists, *b.spaced_lists})),
+    )
 
 
 def delimiter_name(delimiter: str) -> str:
