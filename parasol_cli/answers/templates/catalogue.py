@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
+from functools import cached_property
 
 from ...state.plain_summary import PlainSummary
 from ..pattern import Pattern
@@ -34,18 +35,28 @@ class Templates:
             self._rules_of[rule.id].append(number)
         # Callers ask about one summary for many ids in turn.
         self._last_count: tuple[PlainSummary, list[Bounds], Bounds] | None = None
-        self.patterns = self._patterns()
 
-    def _patterns(self) -> list[Pattern]:
+    @cached_property
+    def patterns(self) -> list[Pattern]:
         """Commonest first. With `with_items`, only those of which a line certainly has them."""
         with_items, _ = self._filter
         patterns = []
-        for id_, numbers in self._rules_of.items():
-            lower, upper = self.bounds_in([id_], self._shapes.summary)
-            rule = min((self._chosen[one] for one in numbers), key=lambda rule: len(rule.items))
-            if lower or (upper and not with_items):
-                patterns.append(Pattern(id_, lower, upper, rule.text, rule.items))
+        for id_, (lower, upper) in self.counts_in(self._shapes.summary).items():
+            rules = [self._chosen[number] for number in self._rules_of[id_]]
+            items = min([rule.open_items or rule.items for rule in rules], key=len)
+            if lower or not with_items:
+                patterns.append(Pattern(id_, lower, upper, rules[0].text, items))
         return sorted(patterns, key=lambda one: (-one.lower, -one.upper, one.text))
+
+    def counts_in(self, summary: PlainSummary) -> dict[str, Bounds]:
+        """Bounds on the lines of each id in any summary, such as a window. Absent means none."""
+        by_rule, (_, most) = self._count(summary)
+        counts: dict[str, Bounds] = {}
+        for rule, (lower, upper) in zip(self._chosen, by_rule, strict=False):
+            if upper and most:
+                so_far = counts.get(rule.id, (0, 0))
+                counts[rule.id] = so_far[0] + lower, min(so_far[1] + upper, most)
+        return counts
 
     def bounds_in(self, ids: Iterable[str], summary: PlainSummary, /) -> Bounds:
         """Bounds on the lines of any summary to which the rules give one of these ids."""

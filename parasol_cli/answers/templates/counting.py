@@ -10,6 +10,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from ...kernel import _native
+from ...state.template_items import token_of
 from .rule_list import Items, RuleList, message_length
 from .shapes import Shapes
 from .words import typed_field, ways_to_say
@@ -64,7 +65,7 @@ class _Count:
         self._rules = rules
         self._fields = fields
         self._shapes = shapes.whole(fields)
-        self._rule_of_shape = _native.first_rules(self._shapes, rules.given)
+        self._rule_of_shape = rules.index.first_rules(self._shapes)
         self._in_shapes = self._lines_in_shapes([True] * len(self._shapes))
         self._bounds = self._first_matches() if self._summary.delta else self._exact()
 
@@ -103,7 +104,7 @@ class _Count:
             return self._bounds
         meets = [True] * len(self._shapes)
         for ways, is_wanted in phrases:
-            found = _native.first_rules(self._shapes, ways)
+            found = _native.RuleIndex(ways).first_rules(self._shapes)
             meets = [
                 ok and (way < len(ways)) == is_wanted for ok, way in zip(meets, found, strict=True)
             ]
@@ -140,7 +141,8 @@ class _Count:
         """None if it depends on the tokens that the items leave open."""
         if any(map(set(items).issuperset, ways)):
             return True
-        return False if items and len(items) == message_length(items) else None
+        tokens = sum(map(bool, map(token_of, items)))
+        return False if items and tokens == message_length(items) else None
 
     def _fewest_having(self, rule: int, ways: list[Items]) -> int:
         items = self._rules.all[rule]

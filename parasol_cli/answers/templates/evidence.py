@@ -7,7 +7,7 @@ change nothing, and a rare message weighs as much as a common one.
 import re
 from collections.abc import Callable, Collection
 
-from .pieces import HOLE, MESSAGE_KEYS, Kind, Piece, is_level
+from .pieces import HOLE, MESSAGE_KEYS, NAME, WORD, Piece, is_level
 
 FEWEST, _FEW, _SEVERAL, _MANY = 3, 4, 6, 10
 # No wording has this many alternatives in one place.
@@ -24,15 +24,13 @@ _PREPOSITIONS = frozenset({"for", "from", "by", "on", "at", "in", "of", "as"})
 
 def is_variable(before: Piece, fills: Collection[Piece], pruned: int) -> bool:
     """Whether a place that follows `before`, and holds each of `fills` in some line, is one."""
-    count = variety(fills, pruned)
+    count = variety({fill.word for fill in fills}, pruned)
     return count >= FEWEST and count >= _needed(before, [one for one in fills if one.word != HOLE])
 
 
-def variety(fills: Collection[Piece], pruned: int) -> int:
+def variety(words: set[str], pruned: int) -> int:
     """A mask and a null count twice, since they show that the place holds a value in some line."""
-    words = {fill.word for fill in fills}
-    has_mask = any(HOLE in word for word in words)
-    return len(words) + has_mask + bool(words & _NULLS) + pruned
+    return len(words) + (HOLE in "".join(words)) + (not _NULLS.isdisjoint(words)) + pruned
 
 
 def _needed(before: Piece, fills: list[Piece]) -> int:
@@ -45,7 +43,7 @@ def _needed(before: Piece, fills: list[Piece]) -> int:
         return BEYOND_DOUBT
     if most(lambda fill: is_level(fill.word) or fill.text.endswith(("=", '":'))):
         return BEYOND_DOUBT
-    if most(lambda fill: fill.kind is Kind.NAME):
+    if most(lambda fill: fill.kind is NAME):
         return _MANY if most(lambda fill: " " in fill.word) else FEWEST
     # `Started` and `Stopped`, or `NEW` and `RUNNING`, tell events apart.
     if most(lambda fill: fill.word.endswith(("ed", "ing")) or fill.word.isupper()):
@@ -55,7 +53,7 @@ def _needed(before: Piece, fills: list[Piece]) -> int:
     if cue in _NOUNS:
         return FEWEST
     # The first word of a clause most often says what happened, above all if it names a function.
-    continues_clause = before.kind is Kind.WORD and before.text[-1].islower() and not is_level(cue)
+    continues_clause = before.kind is WORD and before.text[-1].islower() and not is_level(cue)
     if continues_clause:
         return _SEVERAL
     return BEYOND_DOUBT if most(lambda fill: _CAMEL_CASE.match(fill.word)) else _MANY

@@ -1,51 +1,19 @@
 """Puts together the shapes that differ only in their variables.
 
-Every word that may be a variable starts as a slot, and lines with the same anchors form a group.
+Every word that may be a variable starts as a slot, and lines with the same outline form a group.
 Where a slot of a group holds too few different words, those become anchors, which splits the
 group. The slots that are left are the variables.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from itertools import chain
 
-from .evidence import BEYOND_DOUBT, is_variable, variety
-from .lines import Context, Line, Outline
-from .pieces import HOLE, Kind, Piece, is_level
+from .doubts import doubtful_places
+from .lines import Line
+from .pieces import HOLE, NAME, Piece, variable
 from .shapes import Shape
-from .slots import find_slots
-
-# With this many words in common, two lines come from one statement, whichever source printed them.
-_TELLING_WORDS = 2
-_MANY_SOURCES = 5
-_MASK = Piece(HOLE, (), Kind.VALUE, HOLE, HOLE)
-
-
-@dataclass
-class _Slot:
-    """One slot across a group."""
-
-    places: list[tuple[Line, int]] = field(default_factory=list)
-    fills: set[Piece] = field(default_factory=set)
-    pruned: int = 0
-    is_crowded: bool = False  # another slot stands beside it
-
-    @property
-    def is_word(self) -> bool:
-        return any(fill.kind is Kind.WORD for fill in self.fills)
-
-    @property
-    def strength(self) -> tuple[int, bool]:
-        """The fewer words, the less giving it up splits. A name is a slot on no evidence at all."""
-        return variety(self.fills, self.pruned), self.is_word
-
-    def is_proven(self, telling_words: int) -> bool:
-        needs_certainty = not telling_words or (self.is_crowded and self.is_word)
-        if needs_certainty and variety(self.fills, self.pruned) < BEYOND_DOUBT:
-            return False
-        line, place = self.places[0]
-        return is_variable(line.before(place), self.fills, self.pruned)
+from .slots import open_slots
 
 
 def grouped(shapes: Sequence[Shape], pieces: Sequence[list[Piece]]) -> list[list[Line]]:
@@ -53,106 +21,77 @@ def grouped(shapes: Sequence[Shape], pieces: Sequence[list[Piece]]) -> list[list
     lines = [Line(line, [shape]) for line, shape in zip(pieces, shapes, strict=True)]
     # The variables of one round make lines alike, and so can reveal more in the next.
     for _ in range(2):
-        for line, slots in zip(lines, find_slots(lines), strict=True):
-            line.lay_out(slots)
+        open_slots(lines)
         count, lines = len(lines), _masked(_settled(lines))
         if len(lines) == count:
             break
-    groups: dict[Outline, list[Line]] = defaultdict(list)
+    groups: dict[str, list[Line]] = defaultdict(list)
     for line in lines:
-        line.lay_out(set())
+        line.lay_out([], [])
         groups[line.outline].append(line)
     return list(groups.values())
 
 
 def _settled(lines: list[Line]) -> list[list[Line]]:
-    groups: dict[Outline, list[Line]] = defaultdict(list)
+    """Splits the groups until none has a doubtful slot."""
+    groups: dict[str, list[Line]] = defaultdict(list)
     while lines:
         for line in lines:
             groups[line.outline].append(line)
-        changed = dict.fromkeys(line.outline for line in lines)
+        changed = dict.fromkeys([line.outline for line in lines])
         lines = []
         for outline in changed:
-            if doubtful := _doubtful_slots(groups[outline]):
+            if doubtful := doubtful_places(groups[outline]):
                 lines += groups.pop(outline)
                 for line, places in doubtful.items():
-                    line.lay_out(line.slots.difference(places))
+                    line.lay_out(_without(line.slots, places), _without(line.sources, places))
     return list(groups.values())
 
 
-def _doubtful_slots(group: list[Line]) -> dict[Line, list[int]]:
-    """The places to give up next, for each line. No places mean that the group is a template."""
-    anchors = [group[0].pieces[place].word for place in group[0].anchors]
-    telling = sum(not is_level(word) for word in anchors)
-    failing = [slot for slot in _slots(group) if not slot.is_proven(telling)]
-    if not failing:
-        sources = {tuple(line.pieces[place].text for place in _sources(line)) for line in group}
-        if telling >= _TELLING_WORDS or (telling and len(sources) >= _MANY_SOURCES):
-            return {}
-        return {line: _sources(line) for line in group if _sources(line)}
-    doubtful: dict[Line, list[int]] = defaultdict(list)
-    weakest = min(slot.strength for slot in failing)
-    for slot in failing:
-        if slot.strength == weakest:
-            for line, place in slot.places:
-                doubtful[line].append(place)
-    return doubtful
-
-
-def _slots(group: list[Line]) -> list[_Slot]:
-    slots: dict[tuple[int, int], _Slot] = defaultdict(_Slot)
-    for line in group:
-        for number, gap in line.gaps.items():
-            for rank, place in enumerate(gap.slots):
-                slot = slots[number, rank]
-                slot.places.append((line, place))
-                slot.fills.add(line.pieces[place])
-                slot.is_crowded = len(gap.slots) > 1
-    for (number, _), slot in slots.items():
-        for line in group:
-            # A line with no word here has a mask, or a token that was pruned.
-            if number in line.gaps and not (gap := line.gaps[number]).slots:
-                slot.fills.add(_MASK)
-                if sum(not line.pieces[place].items for place in gap.places) == 1:
-                    slot.pruned = max(slot.pruned, line.pruned)
-    return list(slots.values())
-
-
-def _sources(line: Line) -> list[int]:
-    return [place for gap in line.gaps.values() for place in gap.sources]
+def _without(places: list[int], dropped: list[int]) -> list[int]:
+    return places and [place for place in places if place not in dropped]
 
 
 def _masked(groups: list[list[Line]]) -> list[Line]:
     """Masks the variables, and joins the lines that this makes alike."""
-    known = {
-        sign
-        for line in chain.from_iterable(groups)
-        for place, sign in _signs(line)
-        if place in line.slots
-    }
-    alike: dict[tuple[Piece, ...], list[Shape]] = defaultdict(list)
+    signs = {_sign(line, place) for line in chain.from_iterable(groups) for place in line.slots}
+    signs.discard("")
+    alike: dict[tuple[Piece, ...], list[Line]] = defaultdict(list)
     for group in groups:
-        sources = [{line.pieces[place].text for place in _sources(line)} for line in group]
-        shared = set.intersection(*sources)
+        # A source stays in the template if all of the group's lines name it.
+        shared = set(group[0].texts(group[0].sources))
+        for line in group[1:] if shared else ():
+            shared.intersection_update(line.texts(line.sources))
         for line in group:
             pieces = list(line.pieces)
-            places = {place for place in line.slots if pieces[place].text not in shared}
-            places.update(place for place, sign in _signs(line) if sign in known)
-            for place in places:
-                pieces[place] = pieces[place].as_variable()
-            alike[tuple(pieces)] += line.shapes
-    return [Line(list(pieces), shapes) for pieces, shapes in alike.items()]
+            places = [one for one in line.slots + line.sources if pieces[one].text not in shared]
+            for place in {*places, *_places_with(signs, line)}:
+                pieces[place] = variable(pieces[place].masked)
+            alike[tuple(pieces)].append(line)
+    return [_as_one(list(pieces), lines) for pieces, lines in alike.items()]
 
 
-def _signs(line: Line) -> Iterator[tuple[int, Context | str]]:
-    """What gives a variable away in another message, which has too few values to show it.
+def _as_one(pieces: list[Piece], lines: list[Line]) -> Line:
+    if len(lines) == 1 and lines[0].pieces == pieces:
+        return lines[0]
+    return Line(pieces, [shape for line in lines for shape in line.shapes])
 
-    That is the words around it, or its own text if that is several quoted words.
+
+def _places_with(signs: set[str], line: Line) -> list[int]:
+    return [
+        place
+        for place, context in line.contexts.items()
+        if (context.neighbours in signs or " " in context.word) and _sign(line, place) in signs
+    ]
+
+
+def _sign(line: Line, place: int) -> str:
+    """What gives this variable away in another message, which has too few values to show it.
+
+    That is the words around it, or its own text if that is several quoted words, or else nothing.
     """
-    for place, piece, context in line.contexts:
-        second_last, last, _ = context
-        follows_prose = second_last and last.islower() and line.pieces[place - 1].text == last
-        if piece.kind is Kind.NAME and " " in piece.word:
-            yield place, piece.text
-        elif piece.word != HOLE and follows_prose:
-            yield place, context
+    piece, context = line.pieces[place], line.contexts[place]
+    if piece.kind is NAME and " " in piece.word:
+        return piece.text
+    follows_prose = context.last.islower() and line.pieces[place - 1].text == context.last
+    return context.neighbours if follows_prose and piece.word != HOLE else ""

@@ -1,26 +1,37 @@
 """A shape on its way to a template: some of its words are slots, and the others are anchors."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
+from itertools import compress
 
-from .pieces import HOLE, Kind, Piece
+from .pieces import FILLER, HOLE, SOURCE, WORD, Piece
 from .shapes import Shape
 
 # Stands before the first piece of a line.
-START = Piece("", (), Kind.FILLER, "", "")
-# The anchors, and between them how many variables each gap holds.
-Outline = tuple[str | int, ...]
-# The second last word, the last word and the next word. Names and values do not count as words,
-# but the last word ends in a HOLE if any has come since.
-Context = tuple[str, str, str]
+START = Piece("", (), FILLER, "", "")
+
+# An outline is text, so that making and comparing one is quick. No token has these characters.
+_ANCHOR, _SLOT, _VALUE = "\1", "\2", "\3"
 
 
-class Gap(NamedTuple):
-    """What a line has before, between or after its anchors, as places among its pieces."""
+class Context:
+    """A word among its neighbours. Names and values are no neighbours, but leave a HOLE in `last`.
 
-    places: range
-    slots: list[int]
-    sources: list[int]
+    For `root` in `Failed password for root from`, `before` is `password for`, `around` is
+    `for ... from`, and `neighbours` is `password for ... from`.
+    """
+
+    __slots__ = ("around", "before", "last", "neighbours", "word")
+
+    def __init__(self, second_last: str, last: str, word: str, following: str) -> None:
+        self.last, self.word = last, word
+        self.before = f"{second_last}\n{last}"
+        self.around = f"{last}\n{following}"
+        self.neighbours = second_last and f"{self.before}\n{following}"
+
+
+# Lines share their contexts, so that sets of them are small and quick.
+_context = lru_cache(maxsize=1 << 16)(Context)
 
 
 class Line:
@@ -29,58 +40,74 @@ class Line:
     def __init__(self, pieces: list[Piece], shapes: list[Shape]) -> None:
         self.pieces = pieces
         self.shapes = shapes
-        self.pruned = max(shape.pruned for shape in shapes)
-        self.contexts = list(_contexts(pieces))
-        # `lay_out` sets these. Slots and anchors are places among the pieces.
-        self.slots: set[int] = set()
-        self.anchors: list[int] = []
-        self.gaps: dict[int, Gap] = {}  # by the number of anchors before them
-        self.outline: Outline = ()
+        self.pruned = max([shape.pruned for shape in shapes])
+        self.words = [place for place, piece in enumerate(pieces) if piece.word != HOLE]
+        # A line of nothing but masks and punctuation has only those to be known by.
+        self._known_by = self.words or range(len(pieces))
+        self._marks = ["" if piece.kind is FILLER else _VALUE for piece in pieces]
+        for place in self._known_by:
+            text = pieces[place].text
+            # `key=` has a value, even if that is empty.
+            self._marks[place] = _ANCHOR + text + _VALUE if text[-1] == "=" else _ANCHOR + text
+        # `lay_out` sets these. Slots and sources are places among the pieces, in their order.
+        self.slots: list[int] = []
+        self.sources: list[int] = []
+        self.outline = ""
+
+    def lay_out(self, slots: list[int], sources: list[int]) -> None:
+        """A gap is as wide as its slots are many. With only values or sources, its width is one."""
+        self.slots, self.sources = slots, sources
+        marks = self._marks.copy()
+        for place in slots:
+            marks[place] = _SLOT
+        for place in sources:
+            marks[place] = _VALUE
+        outline = "".join(marks)
+        while _VALUE + _VALUE in outline:
+            outline = outline.replace(_VALUE + _VALUE, _VALUE)
+        outline = outline.replace(_VALUE + _SLOT, _SLOT).replace(_SLOT + _VALUE, _SLOT)
+        self.outline = outline.replace(_VALUE, _SLOT)
+
+    def anchors(self) -> list[int]:
+        open_places = {*self.slots, *self.sources}
+        return [place for place in self._known_by if place not in open_places]
+
+    def gap(self, anchors: list[int], number: int) -> range:
+        """The places between this number of the anchors and the next one."""
+        end = anchors[number] if number < len(anchors) else len(self.pieces)
+        return range(anchors[number - 1] + 1 if number else 0, end)
 
     def before(self, place: int) -> Piece:
-        earlier = (self.pieces[one] for one in range(place - 1, -1, -1))
-        return next((piece for piece in earlier if piece.kind is not Kind.FILLER), START)
+        for earlier in range(place - 1, -1, -1):
+            if self.pieces[earlier].kind is not FILLER:
+                return self.pieces[earlier]
+        return START
 
-    def lay_out(self, slots: set[int]) -> None:
-        pieces, self.slots = self.pieces, slots
-        # A line of nothing but masks and punctuation has only those to be known by.
-        is_wordless = all(piece.word == HOLE for piece in pieces)
-        self.anchors = [
-            place
-            for place, piece in enumerate(pieces)
-            if is_wordless or (piece.word != HOLE and place not in slots)
-        ]
-        self.gaps = {}
-        outline: list[str | int] = []
-        start = 0
-        for number, end in enumerate([*self.anchors, len(pieces)]):
-            # `key=` has a value, even if that is empty.
-            width = int(start > 0 and pieces[start - 1].text[-1] == "=")
-            if start < end:
-                self.gaps[number] = gap = self._gap(range(start, end))
-                is_filled = any(piece.kind is not Kind.FILLER for piece in pieces[start:end])
-                width = max(width, is_filled, len(gap.slots))
-            outline += [width, pieces[end].text if end < len(pieces) else ""]
-            start = end + 1
-        self.outline = tuple(outline)
+    def texts(self, places: Iterable[int]) -> tuple[str, ...]:
+        return tuple([self.pieces[place].text for place in places])
 
-    def _gap(self, places: range) -> Gap:
-        gap = Gap(places, [], [])
-        for place in self.slots.intersection(places):
-            (gap.sources if self.pieces[place].kind is Kind.SOURCE else gap.slots).append(place)
-        gap.slots.sort()
-        gap.sources.sort()
-        return gap
+    @cached_property
+    def contexts(self) -> dict[int, Context]:
+        """By the place of each piece that is a word, a name or a value."""
+        return _contexts(self.pieces)
+
+    def places_in(self, contexts: set[Context]) -> Iterator[int]:
+        return compress(self.contexts, map(contexts.__contains__, self.contexts.values()))
 
 
-def _contexts(pieces: list[Piece]) -> Iterator[tuple[int, Piece, Context]]:
-    """Each piece that is a word, a name or a value, with its place and its context."""
-    words = ["", "", *[piece.text for piece in pieces if piece.kind is Kind.WORD], "", ""]
-    passed, between = 0, ""
+def _contexts(pieces: list[Piece]) -> dict[int, Context]:
+    coming = iter([piece.text for piece in pieces if piece.kind is WORD])
+    contexts = {}
+    second_last = last = marked = ""
+    following = next(coming, "")
     for place, piece in enumerate(pieces):
-        if piece.kind is Kind.WORD:
-            yield place, piece, (words[passed], words[passed + 1] + between, words[passed + 3])
-            passed, between = passed + 1, ""
-        elif piece.kind is Kind.NAME or piece.kind is Kind.VALUE:
-            yield place, piece, (words[passed], words[passed + 1] + between, words[passed + 2])
-            between = HOLE
+        kind = piece.kind
+        if kind is WORD:
+            following = next(coming, "")
+            contexts[place] = _context(second_last, marked, piece.word, following)
+            second_last, last = last, piece.text
+            marked = last
+        elif kind is not FILLER and kind is not SOURCE:
+            contexts[place] = _context(second_last, marked, piece.word, following)
+            marked = last + HOLE
+    return contexts

@@ -1,20 +1,26 @@
 """Rules in the order in which they are tried, and which of them one line can hold together."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
+from ...kernel._native import RuleIndex
 from ...state.template_items import token_of
 
 Items = tuple[bytes, ...]
 
 
 class RuleList:
-    """A last rule without items is added, which takes the lines that hold no other."""
+    """A rule is some tokens of a message, and behind them any of an event's level and source.
+
+    A last rule without items is added, which takes the lines that hold no other.
+    """
 
     def __init__(self, rules: Iterable[Items]) -> None:
         self.given = list(rules)
         self.all = [*self.given, ()]
+        self.index = RuleIndex(self.given)
 
     @cached_property
     def rivals(self) -> list[tuple[list[int], list[int]]]:
@@ -24,20 +30,21 @@ class RuleList:
         """
         # Sets of rules, as the bits of a number.
         with_item: dict[bytes, int] = defaultdict(int)
-        with_place: dict[tuple[int, int], int] = defaultdict(int)
+        with_place: dict[bytes, int] = defaultdict(int)
         with_length: dict[int, int] = defaultdict(int)
         rivals = []
         for number, rule in enumerate(self.all):
             narrower = compatible = (1 << number) - 1
+            if length := message_length(rule):
+                compatible &= with_length[length]
+                with_length[length] |= 1 << number
             for item in rule:
-                token = token_of(item)
-                assert token
-                spot = token.place, token.length
+                # A line has one item at each place, `<3/12`, and one of each field, `level`.
+                place = re.split(rb"[+>=]", item, maxsplit=1)[0]
                 narrower &= with_item[item]
-                compatible &= with_length[token.length] & (with_item[item] | ~with_place[spot])
+                compatible &= with_item[item] | ~with_place[place]
                 with_item[item] |= 1 << number
-                with_place[spot] |= 1 << number
-                with_length[token.length] |= 1 << number
+                with_place[place] |= 1 << number
             rivals.append((list(_members(narrower)), list(_members(compatible & ~narrower))))
         return rivals
 

@@ -6,12 +6,16 @@ from typing import NamedTuple
 
 from ...kernel import _native, jobs
 from ...state.plain_summary import PlainSummary
-from ...state.template_items import token_of
+
+# Each event has one item of each of these fields, if only an empty one.
+EVENT_FIELDS = (b"level=", b"source=")
 
 
 class Shape(NamedTuple):
     # One for each token. None stands for a token whose values were all pruned.
     items: tuple[bytes | None, ...]
+    # An event's level and source, unless they were pruned.
+    fields: tuple[bytes, ...] = ()
     # How many different lines must have been pruned to leave this one. 0 for a whole shape.
     pruned: int = 0
 
@@ -21,36 +25,52 @@ class Shapes:
 
     def __init__(self, summary: PlainSummary) -> None:
         self.summary = summary
+        self.fields = EVENT_FIELDS if summary.settings.events else ()
         self._whole: dict[frozenset[bytes], _native.Entries] = {}
 
-    def whole(self, fields: frozenset[bytes] = frozenset()) -> _native.Entries:
-        """The whole shapes, with bounds on their lines that have these fields."""
-        if fields not in self._whole:
-            find = partial(_native.whole_shapes, self.summary.entries, list(fields))
-            self._whole[fields] = jobs.run(find)
-        return self._whole[fields]
+    def whole(self, required: frozenset[bytes] = frozenset()) -> _native.Entries:
+        """The whole shapes, with bounds on their lines that have the required fields."""
+        if required not in self._whole:
+            find = partial(_native.whole_shapes, self.summary.entries, self.fields, list(required))
+            self._whole[required] = jobs.run(find)
+        return self._whole[required]
+
+    def whole_by(self, field: bytes) -> _native.Entries:
+        """The whole shapes, once with each item of one more field that their lines have."""
+        fields = [*self.fields, field]
+        return jobs.run(partial(_native.whole_shapes, self.summary.entries, fields, []))
 
     @cached_property
     def partial(self) -> _native.Entries:
         if not self.summary.delta:
             return _native.Entries((), ())
-        return jobs.run(partial(_native.partial_shapes, self.summary.entries))
+        return jobs.run(partial(_native.partial_shapes, self.summary.entries, self.fields))
 
-    def read(self, entries: _native.Entries, rows: Iterable[int]) -> list[Shape]:
-        """These rows of `whole()` or `partial`, except partial shapes that say too little."""
+    def read(self, entries: _native.Entries, rows: Iterable[int]) -> dict[int, Shape]:
+        """These rows of a table of shapes, except partial shapes that say too little."""
         names, delta = entries.names(), self.summary.delta
-        parsed = cache(token_of)
-        shapes = []
+        place_of = cache(_place)
+        shapes = {}
         for row in rows:
             [(lines, _, items)] = entries.rows(row, row + 1, names)
-            tokens = [(token, item) for item in items if (token := parsed(item))]
-            length = tokens[0][0].length
-            by_place = {token.place: item for token, item in tokens}
+            by_place = dict(zip(map(place_of, items), items, strict=True))
+            fields = tuple(item for item in items if not place_of(item)) if 0 in by_place else ()
+            length = _length(by_place[max(by_place)])
             placed = tuple(map(by_place.get, range(1, length + 1)))
             missing = placed.count(None)
-            if not missing:
-                shapes.append(Shape(placed))
+            if not missing and len(fields) >= len(self.fields):
+                shapes[row] = Shape(placed, fields)
             elif 3 * missing <= length or 2 * lines > delta:
                 # Each pruned shape had at most delta lines.
-                shapes.append(Shape(placed, 1 + lines // max(delta, 1)))
+                shapes[row] = Shape(placed, fields, 1 + lines // max(delta, 1))
         return shapes
+
+
+# The kernel has checked these items, so they can be cut up more quickly than `token_of` would.
+def _place(item: bytes) -> int:
+    """3 for `<3/12>root`, and 0 for a field."""
+    return int(item[1 : item.index(b"/")]) if item[0] == ord("<") else 0
+
+
+def _length(token: bytes) -> int:
+    return int(token[token.index(b"/") + 1 : token.index(b">")].rstrip(b"+"))

@@ -1,59 +1,64 @@
 """Guesses from its neighbours whether a word may be a variable."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import chain
 
 from .evidence import BEYOND_DOUBT, is_variable
-from .lines import Line
-from .pieces import Kind, Piece
-
-_Pair = tuple[str, str]
+from .lines import Context, Line
+from .pieces import NAME, SOURCE, WORD, Piece
 
 
-def find_slots(lines: Sequence[Line]) -> list[set[int]]:
-    """For each line, the places of its names and sources, and of the words that vary elsewhere."""
-    varied, open_ended = _varied_between(lines), _open_ended(lines)
-    all_slots = []
+def open_slots(lines: Sequence[Line]) -> None:
+    """Lays each line out with a slot for each name, and for each word that varies elsewhere."""
+    seen = set(chain.from_iterable(line.contexts.values() for line in lines))
+    varied = _varied(lines, _with_several_words(seen))
+    suspects = varied | _open_ended(seen)
     for line in lines:
-        kinds = [piece.kind for piece in line.pieces]
-        slots = {place for place, kind in enumerate(kinds) if kind in (Kind.NAME, Kind.SOURCE)}
-        for place, piece, context in line.contexts:
-            if piece.kind is not Kind.WORD:
+        pieces = line.pieces
+        slots = {place for place in line.words if pieces[place].kind is NAME}
+        for place in line.places_in(suspects):
+            if pieces[place].kind is not WORD:
                 continue
-            if context[1:] in varied:
+            if line.contexts[place] in varied:
                 slots.add(place)
-            elif context[:2] in open_ended and kinds[place + 1 : place + 2] == [Kind.WORD]:
+            elif place + 1 < len(pieces) and pieces[place + 1].kind is WORD:
                 # Two variables side by side, such as a first and a last name, hide each other.
                 slots |= {place, place + 1}
-        all_slots.append(slots)
-    return all_slots
+        line.lay_out(sorted(slots), [one for one in line.words if pieces[one].kind is SOURCE])
 
 
-def _varied_between(lines: Sequence[Line]) -> set[_Pair]:
-    """The pairs of words between which enough different things stand."""
-    fills: dict[_Pair, dict[str, Piece]] = defaultdict(dict)
-    pruned: dict[_Pair, int] = defaultdict(int)
-    examples: dict[_Pair, tuple[Line, int]] = {}
+def _with_several_words(contexts: set[Context]) -> set[Context]:
+    """Those between whose neighbours stands another word too."""
+    first: dict[str, str] = {}
+    mixed = {one.around for one in contexts if first.setdefault(one.around, one.word) != one.word}
+    return {one for one in contexts if one.around in mixed}
+
+
+def _open_ended(contexts: set[Context]) -> set[Context]:
+    """Those whose last two words almost anything may follow."""
+    uses = Counter([one.before for one in contexts])
+    common = [one for one in contexts if uses[one.before] >= BEYOND_DOUBT]
+    words = Counter([before for before, _ in {(one.before, one.word) for one in common}])
+    return {one for one in common if words[one.before] >= BEYOND_DOUBT}
+
+
+def _varied(lines: Sequence[Line], contexts: set[Context]) -> set[Context]:
+    """Those of the contexts between whose neighbours enough different things stand."""
+    fills: dict[str, dict[str, Piece]] = defaultdict(dict)
+    pruned: dict[str, int] = defaultdict(int)
+    examples: dict[str, tuple[Line, int]] = {}
     for line in lines:
-        for place, piece, context in line.contexts:
-            pair = context[1:]
+        for place in line.places_in(contexts):
+            piece, pair = line.pieces[place], line.contexts[place].around
             fills[pair][piece.word] = piece
-            if piece.kind is Kind.WORD:
+            if piece.kind is WORD:
                 examples[pair] = line, place
-            elif not piece.items:
+            elif line.pruned and not piece.items:
                 pruned[pair] = max(pruned[pair], line.pruned)
-    return {
+    pairs = {
         pair
         for pair, (line, place) in examples.items()
-        if len(fills[pair]) > 1
-        and is_variable(line.before(place), fills[pair].values(), pruned[pair])
+        if is_variable(line.before(place), fills[pair].values(), pruned[pair])
     }
-
-
-def _open_ended(lines: Sequence[Line]) -> set[_Pair]:
-    """The pairs of words that almost anything may follow."""
-    following: dict[_Pair, set[str]] = defaultdict(set)
-    for line in lines:
-        for _, piece, context in line.contexts:
-            following[context[:2]].add(piece.word)
-    return {pair for pair, words in following.items() if len(words) >= BEYOND_DOUBT}
+    return {context for context in contexts if context.around in pairs}

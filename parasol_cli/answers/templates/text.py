@@ -32,17 +32,26 @@ def group_text(group: Sequence[Line]) -> str:
     # A pruned token has lost its punctuation, which should change neither the text nor the id.
     whole = [line for line in group if not all(shape.pruned for shape in line.shapes)]
     group = whole or group
-    first, text = group[0], ""
-    for number in range(len(first.anchors) + 1):
-        gaps = {_gap_text(line, number) for line in group if number in line.gaps}
-        text += _covering(gaps) if gaps else ""
-        text += "".join(first.pieces[place].text for place in first.anchors[number : number + 1])
+    first = group[0]
+    if len(group) == 1:
+        # A short cut for most groups, unless a gap needs tidying.
+        texts = [piece.text for piece in first.pieces]
+        text = "".join(texts)
+        if HOLE not in texts and not _PLACEHOLDERS.search(text.replace(f"[{HOLE}]", "")):
+            return _finished(text)
+    each = [(line, line.anchors()) for line in group]
+    text = ""
+    for number, anchor in enumerate([*first.texts(first.anchors()), ""]):
+        gaps = {
+            _gap_text(line, gap) for line, anchors in each if (gap := line.gap(anchors, number))
+        }
+        text += _covering(gaps) + anchor if gaps else anchor
     return _finished(text)
 
 
-def _gap_text(line: Line, number: int) -> str:
+def _gap_text(line: Line, gap: range) -> str:
     text = ""
-    for place in line.gaps[number].places:
+    for place in gap:
         piece = line.pieces[place]
         # A pruned token has lost the space before it.
         text += _open_token(line.pieces[place - 1].text) if piece.text == HOLE else piece.text

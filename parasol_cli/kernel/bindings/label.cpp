@@ -2,6 +2,7 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/vector.h>
 
+#include "base/entries.hpp"
 #include "bindings/bindings.hpp"
 #include "label/line_walk.hpp"
 #include "label/rule_index.hpp"
@@ -21,7 +22,7 @@ void visit_lines(const RuleIndex& index, const Block& block, const nb::bytes& wr
                  const nb::bytes& parsed, Visit visit) {
     LineWalk walk(block, view_of(written), view_of(parsed));
     const nb::gil_scoped_release unlocked;
-    const std::vector<std::size_t> rules = index.first_rules(block);
+    const std::vector<std::size_t> rules = index.first_rules(block.names(), block.transactions());
     while (const auto step = walk.next())
         visit(step->written, step->row ? rules[*step->row] : index.size());
 }
@@ -39,18 +40,36 @@ nb::object labelled(const RuleIndex& index, const Block& block, const nb::bytes&
     return bytes_of(text);
 }
 
+using RuledLines = std::vector<std::pair<std::size_t, std::string_view>>;
+
+nb::list to_python(const RuledLines& lines) {
+    nb::list result;
+    for (const auto& [rule, line] : lines) result.append(nb::make_tuple(rule, bytes_of(line)));
+    return result;
+}
+
 nb::list first_lines(const RuleIndex& index, const Block& block, const nb::bytes& written,
                      const nb::bytes& parsed) {
     std::vector<bool> has_line(index.size());
-    std::vector<std::pair<std::size_t, std::string_view>> firsts;
+    RuledLines firsts;
     visit_lines(index, block, written, parsed, [&](std::string_view line, std::size_t rule) {
         if (rule == index.size() || has_line[rule]) return;
         has_line[rule] = true;
         firsts.emplace_back(rule, line);
     });
-    nb::list result;
-    for (const auto& [rule, line] : firsts) result.append(nb::make_tuple(rule, bytes_of(line)));
-    return result;
+    return to_python(firsts);
+}
+
+nb::list ruled_lines(const RuleIndex& index, const Block& block, const nb::bytes& written,
+                     const nb::bytes& parsed) {
+    RuledLines found;
+    visit_lines(index, block, written, parsed,
+                [&](std::string_view line, std::size_t rule) { found.emplace_back(rule, line); });
+    return to_python(found);
+}
+
+std::vector<std::size_t> first_rules(const RuleIndex& index, const Entries& entries) {
+    return index.first_rules(entries.names, entries.sets);
 }
 
 }  // namespace
@@ -59,7 +78,9 @@ void bind_label(nb::module_& module) {
     nb::class_<RuleIndex>(module, "RuleIndex")
         .def("__init__", make_index)
         .def("labelled", labelled)
-        .def("first_lines", first_lines);
+        .def("first_lines", first_lines)
+        .def("ruled_lines", ruled_lines)
+        .def("first_rules", first_rules);
 }
 
 }  // namespace parasol

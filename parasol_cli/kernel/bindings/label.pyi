@@ -1,6 +1,7 @@
 from collections.abc import Sequence
 
 from .block import Block
+from .entries import Entries
 
 class RuleIndex:
     """A line gets the first rule whose items its transaction holds.
@@ -17,3 +18,9 @@ class RuleIndex:
 
     def first_lines(self, block: Block, written: bytes, parsed: bytes) -> list[tuple[int, bytes]]:
         """The place of each rule that a line gets, with the first such line."""
+
+    def ruled_lines(self, block: Block, written: bytes, parsed: bytes) -> list[tuple[int, bytes]]:
+        """Each record with the place of its rule, which is the number of rules if it has none."""
+
+    def first_rules(self, entries: Entries) -> list[int]:
+        """The same place for each entry."""

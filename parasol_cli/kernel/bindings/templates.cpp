@@ -14,22 +14,20 @@ nb::object template_items(const nb::bytes& message) {
     return names_to_python(block.names());
 }
 
-Entries whole_shapes_with(const Entries& entries, const std::vector<nb::bytes>& fields,
-                          const Cancel& cancel) {
-    std::vector<Item> required;
-    for (const nb::bytes& field : fields) required.push_back(entries.names.find(view_of(field)));
+Entries find_whole_shapes(const Entries& entries, const std::vector<nb::bytes>& fields,
+                          const std::vector<nb::bytes>& required, const Cancel& cancel) {
+    const std::vector<std::string_view> prefixes = views_of(fields);
+    std::vector<Item> items;
+    for (const nb::bytes& name : required) items.push_back(entries.names.find(view_of(name)));
     const nb::gil_scoped_release unlocked;
-    return whole_shapes(entries, required, cancel);
+    return whole_shapes(entries, prefixes, items, cancel);
 }
 
-std::vector<std::size_t> first_named_rules(const Entries& shapes,
-                                           const std::vector<std::vector<nb::bytes>>& named) {
-    ItemLists rules;
-    for (const auto& rule : named) {
-        for (const nb::bytes& name : rule) rules.push(shapes.names.find(view_of(name)));
-        rules.close_list();
-    }
-    return first_rules(shapes, rules);
+Entries find_partial_shapes(const Entries& entries, const std::vector<nb::bytes>& fields,
+                            const Cancel& cancel) {
+    const std::vector<std::string_view> prefixes = views_of(fields);
+    const nb::gil_scoped_release unlocked;
+    return partial_shapes(entries, prefixes, cancel);
 }
 
 std::vector<Count> lower_bounds(const Entries& entries) {
@@ -42,9 +40,8 @@ std::vector<Count> lower_bounds(const Entries& entries) {
 
 void bind_templates(nb::module_& module) {
     module.def("template_items", template_items);
-    module.def("whole_shapes", whole_shapes_with);
-    module.def("partial_shapes", partial_shapes, nb::call_guard<nb::gil_scoped_release>());
-    module.def("first_rules", first_named_rules);
+    module.def("whole_shapes", find_whole_shapes);
+    module.def("partial_shapes", find_partial_shapes);
     module.def("lower_bounds", lower_bounds);
 }
 

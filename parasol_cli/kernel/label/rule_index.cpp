@@ -26,12 +26,11 @@ RuleIndex::RuleIndex(const std::vector<std::vector<std::string_view>>& rules)
     }
 }
 
-std::vector<std::size_t> RuleIndex::first_rules(const Block& block) const {
-    std::vector<Item> numbers(block.names().size());
-    for (Item item = 0; item < numbers.size(); ++item)
-        numbers[item] = names_.find(block.names()[item]);
+std::vector<std::size_t> RuleIndex::first_rules(const Dictionary& names,
+                                                const ItemLists& transactions) const {
+    std::vector<Item> numbers(names.size());
+    for (Item item = 0; item < numbers.size(); ++item) numbers[item] = names_.find(names[item]);
 
-    const ItemLists& transactions = block.transactions();
     std::vector<std::size_t> firsts(transactions.size(), first_empty_rule_);
     std::vector<std::size_t> last_row(names_.size(), transactions.size());
     std::vector<Item> known;

@@ -1,7 +1,7 @@
 // Finds, for each transaction, the first of many rules whose items it holds.
 #pragma once
 
-#include "base/block.hpp"
+#include "base/dictionary.hpp"
 
 namespace parasol {
 
@@ -11,7 +11,8 @@ public:
 
     std::size_t size() const { return rules_.size(); }
     // A rule's place for each transaction, or size() where none fits.
-    std::vector<std::size_t> first_rules(const Block& block) const;
+    std::vector<std::size_t> first_rules(const Dictionary& names,
+                                         const ItemLists& transactions) const;
 
 private:
     Dictionary names_;

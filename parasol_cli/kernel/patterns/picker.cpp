@@ -160,7 +160,8 @@ private:
             best_weight = std::max(best_weight, weights_[item]);
             ++telling_items;
         }
-        // A lone item is no near-copy of anything, so it forfeits only from what it adds.
+        // The cost keeps out an entry that only adds a little to an earlier pick. With one item,
+        // the full cost could exceed all that the entry adds, so it pays on that part alone.
         const double cost = cost_of_best_item * (telling_items == 1 ? bits : best_weight);
         const double new_share = std::max(0.0, new_count / count);
         const double stream_bits = (bits - cost) * count / double(request_.transactions);

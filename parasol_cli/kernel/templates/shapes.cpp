@@ -29,32 +29,50 @@ std::size_t message_length(std::string_view item) {
     return 0 < place && place <= length && skip('>') ? length : 0;
 }
 
-std::vector<std::size_t> message_lengths(const Dictionary& names) {
-    std::vector<std::size_t> lengths(names.size());
-    for (Item item = 0; item < names.size(); ++item) lengths[item] = message_length(names[item]);
-    return lengths;
-}
+// Which items make up a shape: all tokens, and the fields that start in one of some ways.
+class ShapeItems {
+public:
+    ShapeItems(const Dictionary& names, Prefixes fields)
+        : lengths_(names.size()), is_kept_(names.size()), field_count_(fields.size()) {
+        for (Item item = 0; item < names.size(); ++item) {
+            const auto starts_it = [&](auto prefix) { return names[item].starts_with(prefix); };
+            lengths_[item] = message_length(names[item]);
+            is_kept_[item] = lengths_[item] || std::ranges::any_of(fields, starts_it);
+        }
+    }
 
-// The tokens of the entries that `wanted(entry, whether it has all its tokens)` accepts. Entries
-// that differ only in fields become one, with their largest bounds.
+    bool is_kept(Item item) const { return is_kept_[item]; }
+    // How many items these would be as a whole shape, or 0 if none is a token.
+    std::size_t whole_size(Items kept) const {
+        const auto token = std::ranges::find_if(kept, [&](Item item) { return lengths_[item]; });
+        return token == kept.end() ? 0 : lengths_[*token] + field_count_;
+    }
+
+private:
+    std::vector<std::size_t> lengths_;
+    std::vector<char> is_kept_;
+    std::size_t field_count_;
+};
+
+// The shapes of the entries that `wanted(entry, whether its shape is whole)` accepts. Entries that
+// differ only in other fields become one, with their largest bounds.
 template <typename Wanted>
-BoundedSets token_sets(const Entries& entries, std::span<const std::size_t> lengths, Wanted wanted,
-                       const Cancel& cancel) {
+BoundedSets shapes_of(const Entries& entries, const ShapeItems& items, Wanted wanted,
+                      const Cancel& cancel) {
     BoundedSets found;
     Dictionary seen;
-    std::vector<Item> tokens;
+    std::vector<Item> shape;
     for (std::size_t row = 0; row < entries.size(); ++row) {
         cancel.check();
-        tokens.clear();
+        shape.clear();
         for (const Item item : entries.sets[row]) {
-            if (lengths[item]) tokens.push_back(item);
+            if (items.is_kept(item)) shape.push_back(item);
         }
-        if (tokens.empty() || !wanted(entries.sets[row], tokens.size() == lengths[tokens[0]])) {
-            continue;
-        }
-        const std::size_t place = seen.intern(
-            {reinterpret_cast<const char*>(tokens.data()), tokens.size() * sizeof(Item)});
-        if (place == found.size()) found.append(tokens, entries.bounds[row]);
+        const std::size_t whole_size = items.whole_size(shape);
+        if (!whole_size || !wanted(entries.sets[row], shape.size() == whole_size)) continue;
+        const std::size_t place =
+            seen.intern({reinterpret_cast<const char*>(shape.data()), shape.size() * sizeof(Item)});
+        if (place == found.size()) found.append(shape, entries.bounds[row]);
         // The first has the largest upper bound, as entries are in that order.
         found.bounds[place].lower = std::max(found.bounds[place].lower, entries.bounds[row].lower);
     }
@@ -65,19 +83,19 @@ Count minus(Count a, Count b) { return a - std::min(a, b); }
 
 }  // namespace
 
-Entries whole_shapes(const Entries& entries, Items required, const Cancel& cancel) {
-    const std::vector<std::size_t> lengths = message_lengths(entries.names);
+Entries whole_shapes(const Entries& entries, Prefixes fields, Items required,
+                     const Cancel& cancel) {
     const auto wanted = [&](Items entry, bool is_whole) {
         const auto has = [&](Item field) { return std::ranges::binary_search(entry, field); };
         return is_whole && std::ranges::all_of(required, has);
     };
-    BoundedSets shapes = token_sets(entries, lengths, wanted, cancel);
+    BoundedSets shapes = shapes_of(entries, {entries.names, fields}, wanted, cancel);
     return canonical(std::move(shapes), list_names(entries.names), cancel);
 }
 
-Entries partial_shapes(const Entries& entries, const Cancel& cancel) {
-    const std::vector<std::size_t> lengths = message_lengths(entries.names);
-    const BoundedSets all = token_sets(entries, lengths, [](Items, bool) { return true; }, cancel);
+Entries partial_shapes(const Entries& entries, Prefixes fields, const Cancel& cancel) {
+    const ShapeItems items(entries.names, fields);
+    const BoundedSets all = shapes_of(entries, items, [](Items, bool) { return true; }, cancel);
     std::vector<std::size_t> fullest_first(all.size());
     std::iota(fullest_first.begin(), fullest_first.end(), 0);
     std::ranges::stable_sort(fullest_first, std::greater<>(),
@@ -89,7 +107,7 @@ Entries partial_shapes(const Entries& entries, const Cancel& cancel) {
     for (const std::size_t row : fullest_first) {
         cancel.check();
         const Items set = all.sets[row];
-        const bool is_whole = set.size() == lengths[set[0]];
+        const bool is_whole = set.size() == items.whole_size(set);
         Bounds own = all.bounds[row];
         if (!is_whole) {
             kept.for_each(set, 0, [&](std::size_t fuller) {
@@ -104,20 +122,6 @@ Entries partial_shapes(const Entries& entries, const Cancel& cancel) {
         if (!is_whole) partial.append(set, own);
     }
     return canonical(std::move(partial), list_names(entries.names), cancel);
-}
-
-std::vector<std::size_t> first_rules(const Entries& shapes, const ItemLists& rules) {
-    SupersetIndex index(shapes.names.size());
-    for (std::size_t row = 0; row < shapes.size(); ++row) index.add(shapes.sets[row]);
-    std::vector<std::size_t> first(shapes.size(), rules.size());
-    for (std::size_t rule = 0; rule < rules.size(); ++rule) {
-        if (std::ranges::find(rules[rule], no_item) != rules[rule].end()) continue;
-        index.for_each(rules[rule], 0, [&](std::size_t shape) {
-            first[shape] = std::min(first[shape], rule);
-            return true;
-        });
-    }
-    return first;
 }
 
 }  // namespace parasol

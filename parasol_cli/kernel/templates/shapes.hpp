@@ -1,19 +1,19 @@
-// The masked messages that a templates summary knows, and the rules that they match.
+// The masked messages that a summary of templates or events knows.
 #pragma once
 
 #include "base/entries.hpp"
 
 namespace parasol {
 
-// The entries that have every token of their message and the `required` fields, without any field.
-// No line holds two of them.
-Entries whole_shapes(const Entries& entries, Items required, const Cancel& cancel);
+// A shape is a message's tokens, and its item for each of some fields, which are given by how they
+// start: `level=`. No line has two items of one such field.
+using Prefixes = std::span<const std::string_view>;
 
-// The entries that lack tokens and have lines which no fuller entry accounts for. Those are lines
-// whose whole shape was pruned. The bounds are estimates of their number, and prove nothing.
-Entries partial_shapes(const Entries& entries, const Cancel& cancel);
+// The shapes of the entries that have all of a shape, and the `required` items. No line holds two.
+Entries whole_shapes(const Entries& entries, Prefixes fields, Items required, const Cancel& cancel);
 
-// For each shape, the place of the first rule that it holds, or the number of rules if none.
-std::vector<std::size_t> first_rules(const Entries& shapes, const ItemLists& rules);
+// The entries that lack part of a shape and have lines which no fuller entry accounts for. Those
+// are lines whose whole shape was pruned. The bounds estimate their number, and prove nothing.
+Entries partial_shapes(const Entries& entries, Prefixes fields, const Cancel& cancel);
 
 }  // namespace parasol

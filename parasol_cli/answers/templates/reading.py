@@ -1,0 +1,121 @@
+"""Cuts shapes into pieces as a person would: a quotation is one, and a header names a source."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import compress, count
+
+from .pieces import (
+    BARE_MASK,
+    CLOSERS,
+    DOTTED,
+    HOLE,
+    LETTERS,
+    MESSAGE_KEYS,
+    NAME,
+    SOURCE,
+    VALUE,
+    Piece,
+    is_level,
+    piece_of,
+    spaced_text,
+    variable,
+)
+from .shapes import Shape
+
+_SOURCE = re.compile(rf" ?(?:\[.*\]\W*|.*\[\0\]:|{DOTTED.pattern}[:|]?)")
+
+
+class PieceReader:
+    """Remembers each token and each shape that it has read."""
+
+    def __init__(self) -> None:
+        self._token = cache(self._new_token)
+        self._pieces = cache(self._new_pieces)
+        self._joined = cache(piece_of)
+        self._opens = cache(_leaves_open)
+        self._as_kind = cache(lambda piece, kind: replace(piece, kind=kind))
+        # The only tokens whose neighbours matter: `name:`, and an open quote or bracket.
+        self._labels: set[Piece] = set()
+        self._openers: set[Piece] = set()
+        self._hosts: set[str] = set()
+
+    def read(self, shapes: Sequence[Shape]) -> list[list[Piece]]:
+        lines = [self._pieces(shape.items) for shape in shapes]
+        # Syslog writes the time, the host and then `program[pid]:`, or just `program:`. Masking the
+        # host gives a template the same id everywhere.
+        headed = [line for line in lines if _may_name_host(line)]
+        self._hosts.update(line[1].word for line in headed if line[2].text.endswith("[\0]:"))
+        for line in headed:
+            if line[1].word in self._hosts:
+                line[1] = variable(line[1].masked)
+        return lines
+
+    def _new_token(self, item: bytes | None) -> Piece:
+        if item is None:
+            return BARE_MASK
+        token = piece_of(spaced_text(item), (item,))
+        if token.text.endswith(":") and token.word.islower():
+            self._labels.add(token)
+        if self._opens(token.text):
+            self._openers.add(token)
+        return token
+
+    def _new_pieces(self, items: tuple[bytes | None, ...]) -> list[Piece]:
+        tokens = list(map(self._token, items))
+        openers = list(compress(count(), map(self._openers.__contains__, tokens)))
+        for place in compress(count(), map(self._labels.__contains__, tokens[:-1])):
+            # This may be `host:port`.
+            if tokens[place + 1].items and tokens[place + 1].text[0] == HOLE:
+                tokens[place] = self._as_kind(tokens[place], NAME)
+        return self._with_sources(self._with_enclosures(tokens, openers))
+
+    def _with_enclosures(self, tokens: list[Piece], openers: list[int]) -> list[Piece]:
+        """Makes one piece of the tokens between quotes or square brackets."""
+        pieces: list[Piece] = []
+        done = 0
+        for start in openers:
+            if start < done or (start and tokens[start - 1].word.lower() in MESSAGE_KEYS):
+                continue
+            text, items = tokens[start].text, tokens[start].items
+            for end in range(start + 1, len(tokens)):
+                text, items = text + tokens[end].text, items + tokens[end].items
+                if not _leaves_open(text):
+                    pieces += [*tokens[done:start], self._joined(text, items)]
+                    done = end + 1
+                    break
+        return pieces + tokens[done:]
+
+    def _with_sources(self, line: list[Piece]) -> list[Piece]:
+        """Marks the sources in a header, which lies between a time or level and the first prose."""
+        first = line[0]
+        if first.word != HOLE and not is_level(first.word) and not first.text.startswith(" ["):
+            return line
+        for place, piece in enumerate(line):
+            if piece.word == HOLE or any(map(is_level, LETTERS.findall(piece.word)[-1:])):
+                continue
+            if _SOURCE.fullmatch(piece.text):
+                line[place] = self._as_kind(piece, SOURCE)
+            elif not piece.word.isupper() and not (place == 1 and _may_name_host(line)):
+                break
+        return line
+
+
+def _leaves_open(text: str) -> bool:
+    """Whether the text starts with a quote or a square bracket that it does not close."""
+    opener = text.lstrip()[:1]
+    if opener not in CLOSERS:
+        return False
+    opened = text.count(opener)
+    return opened > text.count("]") if opener == "[" else opened % 2 == 1
+
+
+def _may_name_host(line: list[Piece]) -> bool:
+    return (
+        len(line) > 2
+        and line[0].kind is VALUE
+        and line[1].text == " " + line[1].word
+        and not is_level(line[1].word)
+        and line[2].text.endswith(":")
+    )
