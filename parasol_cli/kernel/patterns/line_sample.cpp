@@ -80,7 +80,7 @@ public:
 
     void prefetch(std::uint64_t hash) const { __builtin_prefetch(&slots_[home_of(key_of(hash))]); }
 
-    void add(std::uint64_t hash, std::uint32_t row, std::uint32_t weight) {
+    void add(std::uint64_t hash, std::uint32_t row, Count weight) {
         Rows& rows = slot_for(key_of(hash));
         rows.count += weight;
         if (rows.row == no_row) {
@@ -118,7 +118,7 @@ private:
     static constexpr std::uint32_t no_row = std::numeric_limits<std::uint32_t>::max();
     struct Rows {
         std::uint64_t hash = 0;
-        std::uint32_t count = 0;
+        Count count = 0;
         std::uint32_t row = no_row;
 
         std::uint64_t key() const { return key_of(hash); }
@@ -169,7 +169,7 @@ void LineSample::add(const Block& block) {
     RowGroups<lot_of> drawn(block);
     for (std::uint32_t row = 0; row < line_hashes.size(); ++row) {
         if (row + look_ahead < line_hashes.size()) kinds.prefetch(line_hashes[row + look_ahead]);
-        kinds.add(line_hashes[row], row, 1);
+        kinds.add(line_hashes[row], row, block.weights()[row]);
         if (draws(lot_of(line_hashes[row]))) drawn.add(line_hashes[row], row, 0);
     }
     kinds.add_to(kinds_);
