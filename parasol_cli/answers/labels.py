@@ -14,7 +14,7 @@ from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
 from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
-from .patterns import Rule
+from .patterns import IdRule
 
 NO_PATTERN = "-"
 
@@ -50,7 +50,7 @@ def inputs_like(settings: InputSettings, paths: Sequence[str], name: str) -> Inp
 
 
 def labelled_lines(
-    lines: LineReader, rules: Sequence[Rule], only: Collection[str] = ()
+    lines: LineReader, rules: Sequence[IdRule], only: Collection[str] = ()
 ) -> Iterator[bytes]:
     """Runs of whole lines, each behind its id and a tab; or with `only`, those ids' bare lines."""
     ids = [*(id_ for _, id_ in rules), NO_PATTERN]
@@ -63,7 +63,7 @@ def labelled_lines(
 
 
 def examples(
-    plan: Inputs, rules: Sequence[Rule], ids: Collection[str], has_one_each: bool
+    plan: Inputs, rules: Sequence[IdRule], ids: Collection[str], has_one_each: bool
 ) -> dict[str, bytes]:
     """The first line of each of these patterns. Reads no further than it must."""
     lines = LineReader(plan, warn=lambda _: None)  # The run that mined the lines has warned.
@@ -89,5 +89,5 @@ def examples(
     return found
 
 
-def _index_of(rules: Sequence[Rule]) -> RuleIndex:
+def _index_of(rules: Sequence[IdRule]) -> RuleIndex:
     return RuleIndex([list(items) for items, _ in rules])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..answers.kinds import kind_of
 from ..answers.labels import NO_PATTERN, LineReader, inputs_like, labelled_lines
-from ..answers.patterns import Rule
+from ..answers.patterns import IdRule
 from ..errors import UsageError
 from ..readers.sources.sources import total_size
 from ..state.plain_summary import PlainSummary
@@ -58,7 +58,7 @@ def _report_malformed(lines: LineReader, reporter: Reporter) -> None:
         )
 
 
-def _rules(summary: PlainSummary, options: LabelOptions, name: str) -> list[Rule]:
+def _rules(summary: PlainSummary, options: LabelOptions, name: str) -> list[IdRule]:
     kind, ids = kind_of(summary), options.id or []
     rules = kind.catalogue(ids).rules
     known = {id_ for _, id_ in rules}

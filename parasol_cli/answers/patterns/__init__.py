@@ -6,7 +6,7 @@ and `coverage` bounds the transactions that the chosen ones describe. `history` 
 each window.
 """
 
-from .catalogue import Catalogue, PickedItemsets, Rule
+from .catalogue import Catalogue, IdRule, PickedItemsets
 from .history import History, history_of
 from .listing import DEFAULT_TOP, OTHER, Listing
 from .picking import picked
@@ -16,9 +16,9 @@ __all__ = [
     "OTHER",
     "Catalogue",
     "History",
+    "IdRule",
     "Listing",
     "PickedItemsets",
-    "Rule",
     "history_of",
     "picked",
 ]

@@ -8,7 +8,8 @@ from ..pattern import Pattern
 from .coverage import coverage
 from .picking import as_patterns
 
-Rule = tuple[tuple[bytes, ...], str]
+# A line that holds the items gets the id.
+IdRule = tuple[tuple[bytes, ...], str]
 
 
 class Catalogue(Protocol):
@@ -17,7 +18,7 @@ class Catalogue(Protocol):
         """Commonest first."""
 
     @property
-    def rules(self) -> list[Rule]:
+    def rules(self) -> list[IdRule]:
         """A transaction gets the id of the first rule whose items it holds."""
 
     def bounds_in(self, ids: Iterable[str], summary: PlainSummary, /) -> tuple[int, int]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ...state.plain_summary import PlainSummary
 from ..pattern import Pattern
-from .catalogue import Catalogue, Rule
+from .catalogue import Catalogue, IdRule
 
 DEFAULT_TOP = 20
 # The id of the row for the lines that no listed template accounts for.
@@ -31,7 +31,7 @@ class Listing:
         """Bounds on the transactions that at least one of the patterns counts."""
         return self.catalogue.bounds_in([one.id for one in self.patterns], self.summary)
 
-    def rules(self) -> list[Rule]:
+    def rules(self) -> list[IdRule]:
         """The catalogue's rules with the ids of these rows, for lines with the wanted fields."""
         listed = {pattern.id for pattern in self.patterns}
         fields = {item for item in self.with_items if self.summary.bounds([item])[0]}

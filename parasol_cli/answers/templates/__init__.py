@@ -12,7 +12,7 @@ The kernel masks what is surely a value, which leaves a *shape*. Its *pieces* ar
 that a quotation is one piece. A word that may be a variable is a *slot*, and the other words are
 *anchors*. A *gap* is whatever lies before, between or behind the anchors, and the *outline* is the
 anchors with a blank for each gap. If the shapes with this outline have enough different words in
-the slot, they become the template `<*> login for <*> from <*> refused`. If not, `root` is an anchor.
+the slot, they become `<*> login for <*> from <*> refused`. If not, `root` becomes an anchor.
 
 `shapes` finds the shapes among the entries, and `reading` cuts them into `pieces`. `slots` guesses
 the slots, `lines` makes the outlines, and `grouping` splits the groups for as long as `doubts`

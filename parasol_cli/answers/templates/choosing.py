@@ -112,7 +112,7 @@ def _rules_for(
     own_rules: dict[Shape, TemplateRule] = {}
     for group in grouped(shapes, pieces):
         members = [shape for line in group for shape in line.shapes]
-        is_fallback = all([shape.pruned for shape in members])
+        is_fallback = all(shape.pruned for shape in members)
         if is_fallback and not group[0].words:
             continue
         text = group_text(group)

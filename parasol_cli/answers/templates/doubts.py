@@ -38,7 +38,7 @@ def doubtful_places(group: list[Line]) -> dict[Line, list[int]]:
     fewest different words goes first, which splits the group least. A name goes before a word,
     since every name starts as a slot, and a word only if it was seen to vary.
     """
-    if not any([line.slots for line in group]):
+    if not any(line.slots for line in group):
         return _doubtful_sources(group)
     if len(group) == 1:
         return _weakest_of_one(group[0])

@@ -13,7 +13,7 @@ _ID_WORDS = (
 _ID_NAME = re.compile(rf"unnamed: \d+|#|({_ID_WORDS})[ _.]?(id|no|nr|num|number)?|.*[ _.]id")
 _CAMEL_ID_NAME = re.compile(r".*[a-z](Id|ID)")
 # So many values do not all differ by chance.
-_FEW_ROWS = 5
+_FEWEST_IDS = 5
 _FEW_ITEMS = 3
 _ZERO_IDS = 0.25
 # Unlike counts and measurements, quantities in baskets are mostly zero.
@@ -67,7 +67,7 @@ class Matrix:
         is_seldom_absent = absent <= max(1, _ZERO_IDS * len(column))
         if is_named_so and is_seldom_absent and (all_differ or not set(column) <= {"0", "1"}):
             return "it is named like an id"
-        if is_leading and all_differ and len(column) >= _FEW_ROWS:
+        if is_leading and all_differ and len(column) >= _FEWEST_IDS:
             return "its values all differ"
         return None
 

@@ -7,7 +7,8 @@ from ..decoding.cells import Row
 from .list_cells import are_lists
 
 _QUOTED_ROW = re.compile(r'(?m)^ *"([^"\n]*(?:""[^"\n]*)*)"(?:[,;\t](?:"")?| )*$')
-_FEW_ROWS = 3
+# Rows of one width are a table from this many on.
+_SHORTEST_TABLE = 3
 
 
 def without_row_quotes(text: str) -> str:
@@ -27,4 +28,4 @@ def is_quoted_table(cells: Sequence[str], rows: Sequence[Row]) -> bool:
     widths = set(map(len, rows))
     # One column of names such as "Doe, Jane", or of numbers such as "1,5".
     is_one_value = all(", " in cell or re.fullmatch(r"[-\d.]+,\d+", cell) for cell in cells)
-    return len(rows) >= _FEW_ROWS and len(widths) == 1 and widths != {1} and not is_one_value
+    return len(rows) >= _SHORTEST_TABLE and len(widths) == 1 and widths != {1} and not is_one_value
