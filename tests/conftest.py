@@ -2,6 +2,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from object_store import _running_store, store  # noqa: F401
 
 PROJECT = Path(__file__).parent.parent
 

@@ -11,6 +11,7 @@ from ..errors import LockedError, UsageError, explaining
 from .compression import zstd_compressed
 from .locking import UNSUPPORTED, hidden_beside, locked
 from .permissions import create_like
+from .urls import is_url, without_credentials
 
 STDOUT = "-"
 
@@ -27,6 +28,11 @@ def is_replaceable(path: str) -> bool:
 @contextmanager
 def destination(path: str, wait: bool = False) -> Iterator[Write]:
     """Claim `path` before the work starts, so that a run which cannot save fails at once."""
+    if is_url(path):
+        raise UsageError(
+            f"{without_credentials(path)}: a checkpoint is saved only to a local file, which can "
+            "be locked and replaced in one step; name one, and copy it to the store afterwards"
+        )
     claim = _replacing(path, wait) if is_replaceable(path) else _streaming(path)
     with claim as write:
         if _names_zstd(path):

@@ -125,6 +125,26 @@ def test_ranges_and_a_killed_worker_count_every_line_once(client):
     wait_until(lambda: len(client.nthreads()) == 1)
 
 
+def test_workers_read_their_own_objects_and_one_may_be_killed(store, client):
+    """`store` comes first, so that the workers inherit its address and keys."""
+    paths, _ = write_logs(12)
+    for path in paths:
+        store.put(path, Path(path).read_bytes())
+    expected = counts_in(paths)
+    for path in paths:
+        os.remove(path)
+    victims = list(client.run(os.getpid).values())[:1]
+
+    def kill_a_worker(_):
+        if len(store.downloads) >= 6 and victims:
+            os.kill(victims.pop(), signal.SIGKILL)
+
+    store.interfere = kill_a_worker
+    state = output("stream", "--cluster", client.scheduler.address, store.url("*.log"))
+    assert counts(Summary.from_bytes(state)) == expected
+    assert len(client.nthreads()) == 1
+
+
 def test_a_local_cluster():
     pytest.importorskip("distributed")
     paths, _ = write_logs(3)
