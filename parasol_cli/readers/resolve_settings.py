@@ -123,7 +123,9 @@ def _names_columns(settings: InputSettings) -> bool:
 
 
 def _has_telling_name(path: str) -> bool:
-    return is_url(path) or (path != STDIN and not is_unmatched_pattern(path))
+    if is_url(path):
+        return bool(extension(path)) or "*" not in path
+    return path != STDIN and not is_unmatched_pattern(path)
 
 
 def _format_of(path: str) -> InputFormat | None:
