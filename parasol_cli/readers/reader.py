@@ -29,6 +29,7 @@ from .sampling import form_and_sample, has_sample
 from .sources.paths import expanded
 from .sources.sources import Meter, Source
 from .sources.whole import Opener
+from .weights import check_weight, weighing, without_counts
 
 
 class Reader:
@@ -38,6 +39,7 @@ class Reader:
         self._inputs, self._warn, self._pace = inputs, warn, pace or Pace()
         self._paths, self._meter = expanded(inputs.paths), Meter()
         self._settings = choose_settings(inputs.given, self._paths, inputs.old, inputs.old_name)
+        check_weight(self._settings)
         self._problems = Problems(warn, inputs.strict)
         self._recipe = make_recipe(self._settings, inputs.marks_sides, inputs.keeps_lines)
         # A recipe picks the columns itself.
@@ -179,6 +181,7 @@ class Reader:
         if (self._settings.format, settings.format) == ("table", "jsonl"):
             self._recipe = recipe_for_json(self._recipe, settings)
         form, sample = form_and_sample(source, head, settings, given, self._pace)
+        sample = without_counts(sample, settings, source.name)
         # Words are bytes, but the items of other formats are text.
         may_be_code_page = form.encoding is None and settings.format != "words"
         opened = open_parser(
@@ -200,6 +203,7 @@ class Reader:
         self._settings = without_own(opened.settings, self._settings, own)
         self._guesses += (f"{source.name}: {guess}" for guess in opened.guesses)
         parser = keeping_parsed_text(opened.parser) if self._inputs.keeps_lines else opened.parser
+        parser = weighing(parser, settings, problems, self._inputs.keeps_lines)
         parser = cleaning(parser, settings)
         parser = falling_back(parser, problems) if may_be_code_page else parser
         feeder = LineFeeder(
