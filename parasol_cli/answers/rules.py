@@ -20,6 +20,7 @@ MOST_RULES = 10_000
 DIGEST_RULES = 100
 _LONGEST_IN_DIGEST = 64
 DEFAULT_CONFIDENCE = Fraction(1, 2)
+_WIDER_REACH = "pass --max-size N for all up to N items, or raise --sigma"
 _LOWER, _UPPER = 0, 1
 
 # A numerator and a denominator; Fraction would spend most of the time reducing them.
@@ -32,6 +33,21 @@ class Rule(NamedTuple):
     support: tuple[int, int]
     confidence: tuple[Ratio, Ratio]
     lift: tuple[Ratio, Ratio]
+
+
+class Reach(NamedTuple):
+    """The itemsets that rules were made of, where there was a limit."""
+
+    is_all: bool
+    itemsets: int = 0
+    largest: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.itemsets} itemsets of up to {self.largest} items"
+
+    @property
+    def gap(self) -> str | None:
+        return None if self.is_all else f"only the rules of {self} were tried; {_WIDER_REACH}"
 
 
 class RuleFinder:
@@ -55,24 +71,29 @@ class RuleFinder:
     def find(self) -> tuple[list[Rule], str | None]:
         """The rules, highest guaranteed lift first, and a notice if they are only a digest."""
         top = self._selection.top
+        found, reach = self.rules_in_reach()
         if self._selection.max_size < MAX_COUNT:
-            itemsets = all_frequent(self._summary, self._selection, best_first=False)
-            return _best(self._rules_of(itemsets), top), None
-
-        itemsets_in_reach, is_all = self._itemsets_in_reach()
-        rules = _best(self._rules_of(itemsets_in_reach), None)
-        if is_all and (top or len(rules) <= MOST_RULES):
+            return _best(found, top), None
+        rules = _best(found, None)
+        if reach.is_all and (top or len(rules) <= MOST_RULES):
             return rules[:top], None
         if not top:
             # By lift alone, a digest would hold nothing but pairs that met once.
             rules.sort(key=_excess_support, reverse=True)
         digest = _best(islice(filter(self._needs_every_item, rules), top or DIGEST_RULES), None)
-        size = max((len(itemset.items) for itemset in itemsets_in_reach), default=2)
         return digest, (
-            f"too many rules to list; these are the best {len(digest)} found among "
-            f"{len(itemsets_in_reach)} itemsets of up to {size} items, without those that a "
-            "shorter rule implies; pass --max-size N for all up to N items, or raise --sigma"
+            f"too many rules to list; these are the best {len(digest)} found among {reach}, "
+            f"without those that a shorter rule implies; {_WIDER_REACH}"
         )
+
+    def rules_in_reach(self) -> tuple[Iterator[Rule], Reach]:
+        """In no order, and regardless of `top`."""
+        if self._selection.max_size < MAX_COUNT:
+            every = all_frequent(self._summary, self._selection, best_first=False)
+            return self._rules_of(every), Reach(is_all=True)
+        itemsets, is_all = self._itemsets_in_reach()
+        size = max((len(itemset.items) for itemset in itemsets), default=2)
+        return self._rules_of(itemsets), Reach(is_all, len(itemsets), size)
 
     def _itemsets_in_reach(self) -> tuple[list[Itemset], bool]:
         """All itemsets if they are few, else those up to the largest size at which they are."""

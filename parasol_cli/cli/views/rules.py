@@ -1,7 +1,9 @@
 """The rows of `rules`."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from ...state.plain_summary import PlainSummary
 from ...text import as_text
 
 if TYPE_CHECKING:
@@ -14,6 +16,13 @@ from .view import View
 class RuleView(View["Rule"]):
     headings = ("support", "confidence", "lift", "rule")
     csv_header = (*bound_names("support", "confidence", "lift"), "antecedent", "consequent")
+
+    def __init__(self, summary: PlainSummary, notes: Sequence[str] = ()) -> None:
+        super().__init__(summary)
+        self._notes = notes
+
+    def notes_below(self) -> Sequence[str]:
+        return self._notes
 
     def tsv(self, result: "Rule") -> bytes:
         numbers = [
