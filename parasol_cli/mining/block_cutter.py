@@ -27,12 +27,16 @@ class BlockCutter:
         self.capacity = capacity
         self.rename = rename
         self.open_block = OpenBlock(capacity)
-        self.cut_transactions = 0
+        self.cut_transactions = self._cut_rows = 0
 
     @property
     def transactions(self) -> int:
         """A row counts as often as its weight says."""
         return self.cut_transactions + self.open_block.n
+
+    @property
+    def rows(self) -> int:
+        return self._cut_rows + len(self.open_block)
 
     def add(self, batch: Batch, threads: int) -> Iterator[Block]:
         """Yield each block that the batch completes."""
@@ -48,6 +52,7 @@ class BlockCutter:
         block = self.open_block.whole()
         self.open_block = OpenBlock(self.capacity)
         block.seal()
+        self._cut_rows += len(block)
         self.cut_transactions += block.n
         check_total(self.cut_transactions)
         return renamed(block, self.rename)

@@ -61,6 +61,11 @@ class BlockMiner:
         return self._resumed_at + self._cutter.transactions
 
     @property
+    def rows(self) -> int:
+        """The records of this run, whatever their weights."""
+        return self._cutter.rows
+
+    @property
     def block_size(self) -> int:
         """The transactions that are taken in at a time."""
         return self._cutter.capacity

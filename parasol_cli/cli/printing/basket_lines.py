@@ -14,12 +14,13 @@ class BasketLines:
         # What reading the lines back would lose, if anything.
         self.loss = ""
 
-    def line(self, items: tuple[bytes, ...]) -> bytes:
+    def line(self, items: tuple[bytes, ...], weight: int | None = None) -> bytes:
         if not items:
             self.loss = "some transactions have no items, and their blank lines will not count"
         elif any(_CHANGES.search(as_text(item)) for item in items):
             self.loss = "some items have spaces at their ends or bytes that a basket cannot hold"
-        return b"\t".join(map(_cell, items))
+        line = b"\t".join(map(_cell, items))
+        return line if weight is None else b"%d\t%b" % (weight, line)
 
 
 def _cell(item: bytes) -> bytes:
