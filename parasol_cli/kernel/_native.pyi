@@ -6,5 +6,6 @@ from .bindings.module import *  # noqa: F403
 from .bindings.patterns import *  # noqa: F403
 from .bindings.records import *  # noqa: F403
 from .bindings.search import *  # noqa: F403
+from .bindings.tables import *  # noqa: F403
 from .bindings.templates import *  # noqa: F403
 from .bindings.times import *  # noqa: F403

@@ -70,5 +70,6 @@ void bind_patterns(nb::module_& module);
 void bind_explain(nb::module_& module);
 void bind_label(nb::module_& module);
 void bind_times(nb::module_& module);
+void bind_tables(nb::module_& module);
 
 }  // namespace parasol

@@ -22,6 +22,7 @@ NB_MODULE(_native, module) {
     bind_explain(module);
     bind_label(module);
     bind_times(module);
+    bind_tables(module);
 
     module.def("return_large_allocations", return_large_allocations);
     module.def("vector_path", [] { return vector_path().name; });
