@@ -81,7 +81,11 @@ def support(
     return Answer(map(answered, rounds), gaps, hints())
 
 
-def rules(summary: PlainSummary, options: AnswerOptions, least: RuleOptions) -> Answer["Rule"]:
+def rules(
+    summary: PlainSummary, options: AnswerOptions, least: RuleOptions, as_page: bool = False
+) -> Answer["Rule"]:
+    """`as_page` keeps only the few rules that are worth reading first."""
+    from ..answers.rule_page import rule_page
     from ..answers.rules import DEFAULT_CONFIDENCE, RuleFinder
 
     kind, selection = kind_of(summary), options.selection(summary)
@@ -90,13 +94,15 @@ def rules(summary: PlainSummary, options: AnswerOptions, least: RuleOptions) -> 
     consequents = {way[-1] for typed in endings for way in kind.spellings(typed) or [(typed,)]}
     confidence = DEFAULT_CONFIDENCE if least.confidence is None else least.confidence
     finder = RuleFinder(summary, selection, confidence, least.lift or Fraction(0), consequents)
-    found, notice = finder.find()
+    found, notice, notes = (
+        rule_page(finder, summary, selection) if as_page else (*finder.find(), [])
+    )
     hints = [
         *_hints(summary, selection, options),
         *unknown_items([summary], endings - kind.all_folded(options.with_items)),
     ]
     gaps = [notice, *unkept_fields(summary, endings), *_gaps(summary, selection, options)]
-    return Answer(found, gaps, hints)
+    return Answer(found, gaps, hints, notes)
 
 
 def diff(

@@ -42,6 +42,8 @@ class Answer(Generic[Row]):
     gaps: Sequence[str | None] = ()
     # Why the answer looks as it does. They may depend on the rows, so take those first.
     hints: Iterable[str | None] = ()
+    # What a table says below its rows.
+    notes: Sequence[str] = ()
 
     def taken(self, reporter: Reporter, strict: bool = False) -> list[Row]:
         """All the rows at once, for Python."""
