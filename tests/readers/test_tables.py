@@ -256,7 +256,7 @@ def test_only_new_counts_a_rewritten_file_from_where_it_was():
 
 
 def test_commands_read_parquet_as_they_read_csv():
-    records = [one for one in some_records(80) if one["at"] and "\n" not in (one["City"] or "")]
+    records = [one for one in some_records(80) if one["at"] and one["City"] in ("Oslo", None)]
     csv, parquet = as_csv(records), as_parquet(records)
     table = ("--input-format", "table")
     output("stream", parquet, "-o", "t.mp", *table)

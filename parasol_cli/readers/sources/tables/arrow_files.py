@@ -58,7 +58,7 @@ class _ParquetTable(ColumnTable):
             size = sum(group.column(one).total_uncompressed_size for one in stored)
             rows = rows_at_once(len(wanted), size / group.num_rows)
             for batch in self._reader.iter_batches(rows, [number], stored, use_threads=False):
-                yield Slice(places, partial(_column_at, batch, places))
+                yield Slice(len(batch), places, partial(_column_at, batch, places))
 
     def _places_to_read(self, group: Any, wanted: Sequence[int]) -> list[int]:
         """The wanted columns and one that is never empty, or all if there is no such column."""

@@ -5,7 +5,7 @@ Python values, and a type that has no quick way here is turned into one.
 """
 
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import accumulate
 from typing import Any
@@ -47,18 +47,24 @@ def or_else(texts: Array, missing: str) -> Array:
     return pc.coalesce(texts, constant(missing)) if texts.null_count else texts
 
 
-def may_hold(texts: Array, characters: Sequence[bytes]) -> bool:
-    """A quick look at all the bytes together, which spares most columns a slower step."""
-    data = bytes_of(texts)
-    return any(character in data for character in characters)
+def numbers_in(values: Array) -> memoryview:
+    """The bytes of an array's integers, or of where its texts start and the last one ends."""
+    size = 4 if types.is_int32(values.type) else 8
+    start, count = values.offset, len(values) + (values.type == TEXT)
+    stored = memoryview(values.buffers()[1] or bytes(8)).cast("B")
+    return stored[size * start : size * (start + count)]
 
 
 def bytes_of(texts: Array) -> bytes:
-    _, offsets, data = texts.buffers()
-    if not len(texts) or data is None:
-        return b""
-    ends = memoryview(offsets).cast("B")[: 8 * (texts.offset + len(texts) + 1)].cast("q")
-    return bytes(data[ends[texts.offset] : ends[-1]])
+    starts = numbers_in(texts).cast("q")
+    return bytes(texts.buffers()[2][starts[0] : starts[-1]]) if starts[-1] else b""
+
+
+def list_starts(column: Array) -> Array:
+    """Where each row's values start in `column.flatten()`, and the last row's end."""
+    zero = text_array(["0"]).cast(pa.int64())
+    sizes = pc.coalesce(pc.list_value_length(column).cast(pa.int64()), zero[0])
+    return pa.concat_arrays([zero, pc.cumulative_sum(sizes)])
 
 
 def without_empty(texts: Array) -> Array:
@@ -77,6 +83,17 @@ def is_nested(kind: Any) -> bool:
     return bool(types.is_nested(inner))
 
 
+def is_of(column: Array, is_kind: Callable[[Any], bool]) -> bool:
+    return not isinstance(column, list) and is_kind(column.type)
+
+
+def holds_several(column: Array) -> bool:
+    """Whether any row may hold a list or a struct."""
+    if isinstance(column, list):
+        return not all(isinstance(spelt(value), str) for value in column)
+    return is_nested(column.type)
+
+
 def python_values(column: Array) -> list[Any]:
     if isinstance(column, list):
         return column
@@ -91,7 +108,7 @@ def texts_of(column: Array, trims: bool) -> Array:
         if types.is_dictionary(kind):
             return by_dictionary(column, lambda values: texts_of(values, trims))
         if types.is_string(kind) or types.is_large_string(kind) or types.is_string_view(kind):
-            return without_empty(_trimmed(column.cast(TEXT)) if trims else column.cast(TEXT))
+            return without_empty(_trimmed(column.cast(TEXT))) if trims else column.cast(TEXT)
         if types.is_float32(kind) or types.is_float64(kind):
             return _floats(column)
         if types.is_timestamp(kind) or types.is_time(kind):
@@ -116,11 +133,10 @@ def by_dictionary(column: Array, spell: Callable[[Array], Array]) -> Array:
 
 
 def _trimmed(texts: Array) -> Array:
-    if may_hold(texts, [b"\r"]):
+    data = bytes_of(texts)
+    if b"\r" in data:
         texts = pc.replace_substring(texts, "\r\n", "\n")
-    if may_hold(texts, [b"\xa0"]):
-        return pc.utf8_trim(texts, PADDING)
-    return pc.ascii_trim_whitespace(texts)
+    return pc.utf8_trim(texts, PADDING) if b"\xa0" in data else pc.ascii_trim_whitespace(texts)
 
 
 def _floats(column: Array) -> Array:

@@ -12,22 +12,19 @@ import pyarrow.compute as pc
 
 from ....errors import ParasolError
 from ....files.chunks import CHUNK_SIZE, Chunks
-from . import arrow_lines
-from .arrow_values import Array, constant, is_nested
+from .arrow_csv import basket_cells, csv_cells, csv_chunks
+from .arrow_json import json_objects, json_values
+from .arrow_values import Array, bytes_of, constant, is_nested
 from .table import Shape, Table
 
 _CELLS_AT_ONCE = 1 << 18
 _BYTES_AT_ONCE = 4 << 20
-_SPELLINGS = {
-    "csv": arrow_lines.csv_cells,
-    "json": arrow_lines.json_values,
-    "basket": arrow_lines.basket_cells,
-}
 
 
 class Slice(NamedTuple):
     """Some rows of a table."""
 
+    rows: int
     # The columns that it has: the wanted ones, and enough others to show which rows are blank.
     places: Collection[int]
     column: Callable[[int], Array]
@@ -49,31 +46,35 @@ class ColumnTable(Table):
     def lines(self, shape: Shape, wanted: Mapping[int, str]) -> Chunks:
         with refusing_bad_data(self.name):
             for some in self.slices(list(wanted)):
-                text = arrow_lines.as_lines(self._rows(some, shape, wanted))
-                yield from _in_pieces(text)
+                others = [at for at in some.places if at not in wanted and at not in self.index]
+                yield from _lines(some, shape, wanted, others)
 
-    def _rows(self, some: Slice, shape: Shape, wanted: Mapping[int, str]) -> Array:
-        spell = _SPELLINGS[shape]
-        cells = [spell(some.column(place)) for place in wanted]
-        others = [at for at in some.places if at not in wanted and at not in self.index]
-        is_filled = arrow_lines.has_any(chain(cells, (spell(some.column(at)) for at in others)))
-        if shape == "json":
-            rows = arrow_lines.json_objects(list(wanted.values()), cells)
-            return pc.if_else(is_filled, rows, constant(""))
-        if others and all(one.null_count for one in cells):
-            cells.append(pc.if_else(is_filled, constant("-"), constant("")))
-        return arrow_lines.csv_rows(cells)
+
+def _lines(some: Slice, shape: Shape, wanted: Mapping[int, str], others: list[int]) -> Chunks:
+    in_others = (json_values(some.column(place)) for place in others)
+    if shape == "json":
+        values = [json_values(some.column(place)) for place in wanted]
+        rows = json_objects(list(wanted.values()), values, end="\n")
+        is_filled = _has_any(chain(values, in_others))
+        if is_filled.false_count:
+            rows = pc.if_else(is_filled, rows, constant("\n"))
+        return _in_pieces(bytes_of(rows))
+    cells = [(csv_cells if shape == "csv" else basket_cells)(some.column(at)) for at in wanted]
+    if others:
+        cells.append(csv_cells(pc.if_else(_has_any(in_others), constant("-"), constant(""))))
+    return csv_chunks(cells, some.rows)
+
+
+def _has_any(columns: Iterator[Array]) -> Array:
+    """Whether each row has a value. Takes no more columns once every row has one."""
+    found = next(columns).is_valid()
+    while found.false_count and (texts := next(columns, None)) is not None:
+        found = pc.or_(found, texts.is_valid())
+    return found
 
 
 def rows_at_once(columns: int, bytes_per_row: float = 0) -> int:
     return max(1, min(_CELLS_AT_ONCE // max(4, columns), int(_BYTES_AT_ONCE / (bytes_per_row + 1))))
-
-
-def slices_of(batch: Any, wanted: int) -> Iterator[Slice]:
-    """A record batch may be a whole frame, whose text must not be made in one go."""
-    step = rows_at_once(wanted, batch.get_total_buffer_size() / max(1, len(batch)))
-    for start in range(0, len(batch), max(step, 1024)):
-        yield Slice(range(batch.num_columns), batch.slice(start, max(step, 1024)).column)
 
 
 @contextmanager

@@ -7,9 +7,8 @@ from typing import Any
 
 import pyarrow as pa
 
-from .arrow_lines import holds_several
-from .arrow_values import Array, is_nested
-from .columns import ColumnTable, Slice, refusing_bad_data, rows_at_once, slices_of
+from .arrow_values import Array, holds_several, is_nested
+from .columns import ColumnTable, Slice, refusing_bad_data, rows_at_once
 
 
 class BatchTable(ColumnTable):
@@ -19,8 +18,12 @@ class BatchTable(ColumnTable):
         self._batches = batches
 
     def slices(self, wanted: Sequence[int]) -> Iterator[Slice]:
+        # A batch may be a whole frame, whose text must not be made in one go.
+        step = rows_at_once(len(wanted))
         for batch in self._batches:
-            yield from slices_of(batch, len(wanted))
+            for start in range(0, len(batch), step):
+                some = batch.slice(start, step)
+                yield Slice(len(some), range(some.num_columns), some.column)
 
 
 def stream_table(frame: Any, name: str) -> BatchTable:
@@ -42,8 +45,9 @@ class PandasTable(ColumnTable):
     def slices(self, wanted: Sequence[int]) -> Iterator[Slice]:
         step = rows_at_once(len(wanted))
         for start in range(0, self._length, step):
-            rows = slice(start, start + step)
-            yield Slice(range(len(self.names)), partial(self._column, rows))
+            stop = min(start + step, self._length)
+            column = partial(self._column, slice(start, stop))
+            yield Slice(stop - start, range(len(self.names)), column)
 
     def _column(self, rows: slice, place: int) -> Array:
         return _converted(self._columns[place].iloc[rows])
