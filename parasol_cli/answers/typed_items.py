@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..errors import UsageError
 from ..state.plain_summary import PlainSummary
 from ..state.template_items import token_of
 from ..text import as_text
-from .kinds import kind_of
+from .kinds import Kind, kind_of
+from .selection import Items
 
 _NAMES_OFFERED = 3
 _LEAST_LIKENESS = 0.75
@@ -21,7 +23,7 @@ def unknown_items(
     for items, is_required in ((required, True), (optional, False)) if kinds else ():
         summary = kinds[-1].summary
         for item in sorted(kinds[-1].all_folded(items)):
-            if any(kind.spellings(item) for kind in kinds) or _unkept_field(summary, item):
+            if spellings_in(kinds, item) or _why_uncountable(kinds[-1], item):
                 continue
             unknown = f"no item '{as_text(item)}' is stored"
             if summary.delta:
@@ -33,15 +35,33 @@ def unknown_items(
 
 
 def unkept_fields(summary: PlainSummary, typed: Iterable[bytes]) -> Iterator[str]:
-    """A count of zero for such a field says nothing about the records."""
-    kind, settings = kind_of(summary), summary.settings
-    for item in sorted(kind.all_folded(typed)):
-        if (name := _unkept_field(summary, item)) and not kind.spellings(item):
-            columns = ",".join([*settings.columns, name])
-            yield (
-                f"the field '{name}' was not kept, so '{as_text(item)}' cannot be counted; "
-                f"mine the records again with --columns {columns}"
-            )
+    """Tells of each field that was left out, or word that was masked: its count of 0 is no fact."""
+    kind = kind_of(summary)
+    return filter(None, (_why_uncountable(kind, item) for item in sorted(kind.all_folded(typed))))
+
+
+def spellings_in(kinds: Iterable[Kind], typed: bytes) -> list[Items]:
+    """None for a word that templates mask, which `unkept_fields` tells of."""
+    try:
+        return sorted({way for kind in kinds for way in kind.spellings(typed)})
+    except UsageError:
+        return []
+
+
+def _why_uncountable(kind: Kind, item: bytes) -> str | None:
+    try:
+        if kind.spellings(item):
+            return None
+        reason = None
+    except UsageError as masked:
+        reason = f"no item '{as_text(item)}' is stored: {masked}"
+    if name := _unkept_field(kind.summary, item):
+        columns = ",".join([*kind.summary.settings.columns, name])
+        return (
+            f"the field '{name}' was not kept, so '{as_text(item)}' cannot be counted; "
+            f"mine the records again with --columns {columns}"
+        )
+    return reason
 
 
 def several_words(summary: PlainSummary, typed: bytes) -> str | None:

@@ -142,7 +142,8 @@ def _with_templates(plan: "Plan") -> "Plan":
         return plan
     asks_for_words = plan.given.get("format") == "words" or settings.positional
     if settings.message or (settings.format == "words" and not asks_for_words):
-        return replace(plan, given={**plan.given, "templates": True})
+        assumed = frozenset({"templates"} - plan.given.keys())
+        return replace(plan, given={**plan.given, "templates": True}, assumed=assumed)
     return plan
 
 

@@ -10,7 +10,7 @@ from ..answers.frequent import all_frequent
 from ..answers.kinds import kind_of
 from ..answers.omissions import Tally, emptied, inside_other_entries, outranked
 from ..answers.selection import Selection, compressed
-from ..answers.typed_items import several_words, unkept_fields, unknown_items
+from ..answers.typed_items import several_words, spellings_in, unkept_fields, unknown_items
 from ..errors import UsageError
 from ..files.chunks import STDIN
 from ..state.plain_summary import Itemset, PlainSummary
@@ -91,7 +91,9 @@ def rules(
     kind, selection = kind_of(summary), options.selection(summary)
     endings = kind.all_folded(least.then)
     # A phrase ends in its last word.
-    consequents = {way[-1] for typed in endings for way in kind.spellings(typed) or [(typed,)]}
+    consequents = {
+        way[-1] for typed in endings for way in spellings_in([kind], typed) or [(typed,)]
+    }
     confidence = DEFAULT_CONFIDENCE if least.confidence is None else least.confidence
     finder = RuleFinder(summary, selection, confidence, least.lift or Fraction(0), consequents)
     found, notice, notes = (

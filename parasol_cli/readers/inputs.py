@@ -17,6 +17,8 @@ class Inputs:
     given: Mapping[str, Any] = field(default_factory=dict)
     _: KW_ONLY
     strict: bool = False
+    # Those of `given` that a command chose for the user, so that advice may still doubt them.
+    assumed: frozenset[str] = frozenset()
     # The checkpoint whose settings are inherited, and whose positions `only_new` starts from.
     old: PlainSummary = field(default_factory=PlainSummary)
     old_name: str = ""

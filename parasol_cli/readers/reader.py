@@ -177,7 +177,7 @@ class Reader:
             return
         own = source.own_settings
         settings = replace(self._settings, **own)
-        given = {*self._inputs.given, *own}
+        given = {*self._inputs.given, *own} - self._inputs.assumed
         if (self._settings.format, settings.format) == ("table", "jsonl"):
             self._recipe = recipe_for_json(self._recipe, settings)
         form, sample = form_and_sample(source, head, settings, given, self._pace)

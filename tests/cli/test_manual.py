@@ -131,6 +131,7 @@ def test_documents_link_to_files_and_show_real_output(document):
 def test_the_python_examples_run():
     programs = (PROJECT / "docs" / name for name in ("python-api.md", "checkpoint-format.md"))
     text = "".join(path.read_text(encoding="utf-8") for path in programs)
+    Path("sample-data").symlink_to(SAMPLES)
     Path("examples.py").write_text("".join(re.findall(r"(?ms)^```python\n(.*?)^```", text)))
     done = shell("python examples.py")
     assert (done.returncode, done.stderr) == (0, b"")

@@ -124,8 +124,9 @@ def test_plain_words_in_a_checkpoint_of_templates():
     count = (SAMPLES / "burst.log").read_text().count("Failed password for root")
     [row] = records("support", "s.mp", "Failed password", "root")
     assert (row["lower"], row["upper"]) == (count, count)
-    assert ">root'" in hinted("query", "s.mp", "--with", "root")[1]
-    assert "no item '404'" in hinted("query", "s.mp", "--with", "404")[1]
+    assert "did you mean 'root'" in hinted("query", "s.mp", "--with", "rooot")[1]
+    masked = run("query", "s.mp", "--with", "404")
+    assert (masked.returncode, b"'404' cannot be counted" in masked.stderr) == (0, True)
 
 
 def test_then_fixes_the_consequent():

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from ...answers.kinds import kind_of
 from ...answers.selection import Items, Selection
+from ...answers.typed_items import spellings_in
 from ...errors import UsageError
 from ...quantities import MAX_COUNT, parse_count, parse_count_from_zero, parse_ratio, parse_share
 from ...state.plain_summary import PlainSummary
@@ -100,8 +101,7 @@ class AnswerOptions(OptionGroup):
         kinds = list(map(kind_of, summaries))
 
         def spellings(typed: bytes) -> list[Items]:
-            found = sorted({way for kind in kinds for way in kind.spellings(typed)})
-            return found or [(typed,)]
+            return spellings_in(kinds, typed) or [(typed,)]
 
         return Selection(
             self.sigma,

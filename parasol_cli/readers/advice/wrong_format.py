@@ -1,6 +1,7 @@
 """Notices text that is about to be read as something that it is not."""
 
 import re
+from collections.abc import Collection
 
 from ...state.settings import InputSettings
 from ..guessing.rules import first_verdict
@@ -28,8 +29,8 @@ _PAIRS = re.compile(r'^[\w.]+=("[^"]*"|\S*) [\w.]+=')
 _TIME_OF_DAY = re.compile(r"\d:\d\d?:\d")
 
 
-def advice_on_words(text: str, settings: InputSettings) -> Advice | None:
-    clues = _Clues(text, settings)
+def advice_on_words(text: str, settings: InputSettings, given: Collection[str]) -> Advice | None:
+    clues = _Clues(text, settings, given)
     return first_verdict(_RULES, clues) if clues.lines else None
 
 
@@ -54,8 +55,8 @@ def has_fields_line(text: str) -> bool:
 
 
 class _Clues:
-    def __init__(self, text: str, settings: InputSettings) -> None:
-        self.text, self.settings = text, settings
+    def __init__(self, text: str, settings: InputSettings, given: Collection[str] = ()) -> None:
+        self.text, self.settings, self.given = text, settings, given
         self.lines = [line.strip() for line in text.split("\n")[:_SAMPLE_LINES] if line.strip()]
         # Templates are made of whole lines, whatever their layout.
         self.is_raw_log = settings.templates and not settings.message
@@ -82,7 +83,8 @@ def _json_lines(clues: _Clues) -> Advice | None:
 
 
 def _w3c(clues: _Clues) -> Advice | None:
-    if has_fields_line(clues.text) and not clues.is_raw_log:
+    asks_for_templates = clues.is_raw_log and ("templates" in clues.given or clues.settings.events)
+    if has_fields_line(clues.text) and not asks_for_templates:
         return Advice.of("a log with a #Fields line", "--input-format", "w3c")
     return None
 

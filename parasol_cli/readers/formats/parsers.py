@@ -47,7 +47,9 @@ def _open(opening: Opening, text: str) -> Opened | None:
         return open_spmf(opening)
     if settings.format != "words":
         return _open_records(opening, text)
-    if opening.is_format_guessed and (advice := wrong_format.advice_on_words(text, settings)):
+    if opening.is_format_guessed and (
+        advice := wrong_format.advice_on_words(text, settings, opening.given)
+    ):
         advice.warn(opening.problems, settings)
     return open_words(opening)
 
