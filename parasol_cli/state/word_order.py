@@ -18,7 +18,7 @@ def has_words(settings: InputSettings) -> bool:
 
 def has_word_order(settings: InputSettings) -> bool:
     """Whether the items are the words of a text, and do not carry their positions."""
-    return has_words(settings) and not settings.positional and not settings.templates
+    return has_words(settings) and not settings.positional and not settings.has_tokens
 
 
 @dataclass(frozen=True)

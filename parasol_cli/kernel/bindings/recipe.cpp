@@ -102,6 +102,7 @@ void bind_recipe(nb::module_& module) {
         .def_rw("parser_picks_items", &Recipe::parser_picks_items)
         .def_rw("gives_fields", &Recipe::gives_fields)
         .def_rw("templates", &Recipe::templates)
+        .def_rw("events", &Recipe::events)
         .def_rw("positional", &Recipe::positional)
         .def_rw("normalizes", &Recipe::normalizes)
         .def_rw("marks_sides", &Recipe::marks_sides)
@@ -143,6 +144,7 @@ void bind_recipe(nb::module_& module) {
                      })
         .def("findings", findings_of)
         .def("add_lines", add_lines);
+    bind_events(module);
 }
 
 }  // namespace parasol

@@ -5,5 +5,6 @@
 namespace parasol {
 
 void bind_recipe(nb::module_& module);
+void bind_events(nb::module_& module);
 
 }  // namespace parasol

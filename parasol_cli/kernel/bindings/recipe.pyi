@@ -2,6 +2,7 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 
 from .block import Block
+from .events import *  # noqa: F403
 
 class Test(Enum):
     HAS_VALUE = 0
@@ -33,6 +34,7 @@ class Recipe:
     parser_picks_items: bool
     gives_fields: bool
     templates: bool
+    events: bool
     positional: bool
     normalizes: bool
     marks_sides: bool

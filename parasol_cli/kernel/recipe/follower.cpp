@@ -15,6 +15,7 @@ RecipeFollower::RecipeFollower(Block& block, const Recipe& recipe)
       words_(recipe.positional) {}
 
 void RecipeFollower::take_record(Record& record, std::string_view line) {
+    if (recipe_.events) return take_record_as_event(record, line);
     const Count weight = recipe_.weight ? weight_of(record, roles_, line, block_) : 1;
     if (weight == 0) return;
     record_roles_.resize(record.size());

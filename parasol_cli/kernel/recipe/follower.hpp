@@ -1,6 +1,8 @@
 // Makes transactions of records and of lines of words, on one thread, as a recipe says.
 #pragma once
 
+#include "events/event_items.hpp"
+#include "events/line_reader.hpp"
 #include "parse/record.hpp"
 #include "parse/word_adder.hpp"
 #include "recipe/selector.hpp"
@@ -15,8 +17,19 @@ public:
     void take_record(Record& record, std::string_view line);
     // Takes lines of words until the block is full, and returns the number of bytes used.
     std::size_t take_lines(std::string_view text);
+    // Takes the events that begin from `start` up to `end`, until the block is full, and returns
+    // where it stopped. The text around them shows where events begin.
+    std::size_t take_events(std::string_view text, std::size_t start, std::size_t end);
 
 private:
+    // follower_events.cpp has these, and take_events.
+    void take_record_as_event(const Record& record, std::string_view line);
+    void take_event(const events::Event& event, std::span<const Record> records, Count times,
+                    std::string_view lines);
+    void show_event_fields(const Record& own, std::span<const Record> records);
+    std::span<const Record> pairs_in(std::string_view message);
+    Stamp stamp_of_event(std::span<const Record> records, std::string_view lines) const;
+
     // A line of words is a record that is all message.
     void take_words(std::string_view line);
     void show_fields_among(std::string_view words);
@@ -32,9 +45,11 @@ private:
     Selector selector_;
     WordAdder words_;
     TemplateTokenizer tokenizer_;
+    events::EventItems event_items_;
+    std::optional<events::LineReader> record_reader_;
     // The roles of the present record's items.
     std::vector<const FieldRole*> record_roles_;
-    Record picked_;
+    Record picked_, pairs_;
     // Each step that changes a text has its own room for the result.
     std::string joined_, colourless_, stampless_;
 };

@@ -49,6 +49,8 @@ struct Recipe {
     // False where only the marks are wanted.
     bool gives_fields = true;
     bool templates = false;
+    // With this, `templates` is set too.
+    bool events = false;
     bool positional = false;
     // Whether the odd spaces in a message become plain ones.
     bool normalizes = false;
@@ -61,6 +63,8 @@ struct Recipe {
     bool keeps_lines = false;
     // Python's str.casefold, for names that are not ASCII.
     std::function<std::string(std::string_view)> fold_case;
+
+    std::string_view message_name() const { return message ? *message : std::string_view(); }
 
     mutable Findings findings;
     mutable std::mutex findings_mutex;

@@ -1,7 +1,7 @@
 """Cuts a source into runs of whole lines, hands them to a parser, and tracks what is counted."""
 
 import codecs
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from typing import Protocol
 
 from ...files.chunks import Chunks, Stopped
@@ -61,25 +61,30 @@ class LineFeeder:
                     rest = yield from self._whole_lines(waiting)
                     waiting, size, has_line_end = [rest], len(rest), False
                 if not chunk:
-                    yield NOTHING
+                    yield self._while_idle()
         except Stopped:
             yield from self._whole_lines(waiting)
             if not self._pace.can_reread:
-                self._report_unfinished(fewest_lines=1)
+                yield from self._at_early_end(fewest_lines=1)
             raise
         rest = yield from self._whole_lines(waiting)
         if self._source.may_grow:
-            self._report_unfinished(_LINES_OF_A_LONG_RECORD)
+            yield from self._at_early_end(_LINES_OF_A_LONG_RECORD)
         elif rest or self._unfinished:
             yield self._parse(rest, is_last=True)
 
-    def _report_unfinished(self, fewest_lines: int) -> None:
+    def _while_idle(self) -> Batch:
+        return NOTHING
+
+    def _at_early_end(self, fewest_lines: int) -> Sequence[Batch]:
+        """For an input that may go on: a stopped pipe, or a file that may grow."""
         lines = self._form.sample(self._unfinished).count(b"\n")
         if lines >= fewest_lines:
             cause = f"a cell opens a quote, and {lines} lines are not counted until it is closed"
             if self._problems.strict and not self._pace.is_stopping():
                 raise self._problems.error(self._lines + 1, cause)
             self._problems.warn_once("quote", f"{self._problems.place(self._lines + 1)}: {cause}")
+        return ()
 
     def _whole_lines(self, parts: list[bytes]) -> Generator[Batch, None, bytes]:
         """Parse the complete lines, and return the rest."""
@@ -108,13 +113,17 @@ class LineFeeder:
         self._unfinished = b""
         lines = count_newlines(text) - unfinished_lines
         if unfinished_lines:
-            end = len(raw) - self._form.size_of_last_lines(raw, unfinished_lines)
+            end = self._start_of_unfinished(raw, unfinished_lines, self._lines + lines + 1)
             raw, self._unfinished = raw[:end], raw[end:]
         self._lines += lines
-        if len(self._unfinished) > self._max_line:
-            raise self._too_long(self._lines + 1, "a quote opens a record that is")
         self._source.advance(raw, lines)
         return batch.of_lines(lines + 1)._replace(text=raw)
+
+    def _start_of_unfinished(self, raw: bytes, lines: int, first_line: int) -> int:
+        size = self._form.size_of_last_lines(raw, lines)
+        if size > self._max_line:
+            raise self._too_long(first_line, "a quote opens a record that is")
+        return len(raw) - size
 
     def _to_utf8(self, raw: bytes) -> bytes:
         try:

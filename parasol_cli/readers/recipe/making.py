@@ -7,29 +7,30 @@ from ...state.template_items import token_of
 from ...text import item_bytes
 from .conditions import for_kernel, parse_conditions
 
-# An access log has these only when they are asked for.
-_OPTIONAL_FIELDS = {"combined": (b"route", b"ip")}
-
 
 def make_recipe(settings: InputSettings, marks_sides: bool, keeps_lines: bool) -> Recipe | None:
     """None where a record's items are its transaction as they stand."""
     _check(settings)
     has_stamps = settings.time not in (None, ARRIVAL_TIME)
-    changes_records = settings.where or settings.message or settings.templates or has_stamps
+    changes_records = settings.where or settings.message or settings.has_tokens or has_stamps
     if not (changes_records or marks_sides or keeps_lines):
         return None
     recipe = Recipe()
     recipe.names_nest = not settings.has_header
     recipe.parser_picks_items = settings.has_header and settings.format not in ("table", "w3c")
-    recipe.templates, recipe.positional = settings.templates, settings.positional
+    recipe.templates, recipe.events = settings.has_tokens, settings.events
+    recipe.positional = settings.positional
     recipe.normalizes = settings.normalize
     recipe.marks_sides, recipe.keeps_lines = marks_sides, keeps_lines
     if settings.group_by:  # The recipe only judges the rows, which formats/groups.py gathers.
         recipe.marks_sides, recipe.gives_fields = True, False
     for name in settings.columns:
         recipe.add_column(item_bytes(name))
-    for optional in _OPTIONAL_FIELDS.get(settings.format or "", ()):
-        recipe.add_optional_field(optional)
+    if settings.format == "combined":
+        from ..formats.records.access_log import OPTIONAL_FIELDS
+
+        for name in OPTIONAL_FIELDS:
+            recipe.add_optional_field(item_bytes(name))
     if settings.message:
         recipe.set_message(item_bytes(settings.message))
     for condition in parse_conditions(settings.where):
@@ -42,17 +43,22 @@ def make_recipe(settings: InputSettings, marks_sides: bool, keeps_lines: bool) -
 
 def _check(settings: InputSettings) -> None:
     format_ = settings.describe("format")
-    if settings.message and not settings.has_fields:
+    if settings.events and settings.templates:
+        raise UsageError("--events does not go with --templates; pass one of them")
+    if settings.events and not (settings.has_fields or settings.format in ("words", None)):
+        raise UsageError(f"--events reads logs, and {format_} is none; drop one of the two")
+    if settings.message and not (settings.has_fields or settings.events):
         raise UsageError(
             f"--message names a field, and {format_} has none; "
             "drop it, or name the format, such as --input-format jsonl"
         )
-    for name in ("message", "templates"):
+    for name in ("message", "templates", "events"):
         if getattr(settings, name) and settings.group_by:
             raise UsageError(f"--{name} does not go with --group-by, where --item picks the column")
-    if settings.templates and settings.positional:
-        raise UsageError("--positional does not go with --templates, which keep positions already")
-    for name in settings.columns if settings.templates else ():
+    if settings.has_tokens and settings.positional:
+        flag = "--events" if settings.events else "--templates"
+        raise UsageError(f"--positional does not go with {flag}, which keep positions already")
+    for name in settings.columns if settings.has_tokens else ():
         if token_of(item_bytes(name + "=")):
             raise UsageError(f"the column '{name}' would pass for a word of a template; rename it")
     if settings.templates and settings.format != "words" and not settings.message:

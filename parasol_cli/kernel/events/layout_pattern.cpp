@@ -1,0 +1,89 @@
+#include "events/layout_pattern.hpp"
+
+#include <charconv>
+
+namespace parasol::events {
+
+LayoutPattern::LayoutPattern(const char* pattern) {
+    using enum Part;
+    static const WordTable<Part> parts{
+        {n, "n"},           {line, "line"},   {times, "times"},   {priority, "priority"},
+        {letter, "letter"}, {stamp, "stamp"}, {level, "level"},   {word, "word"},
+        {any, "any"},       {file, "file"},   {source, "source"}, {program, "program"},
+        {stream, "stream"},
+    };
+    for (Text rest = pattern; !rest.empty();) {
+        std::size_t size = 1;
+        if (rest[0] == '{') {
+            size = rest.find('}') + 1;
+            steps_.push_back({parts.find(rest.substr(1, size - 2))->meaning, {}});
+        } else if (rest[0] == ' ' || rest[0] == '$') {
+            steps_.push_back({rest[0] == ' ' ? blanks : end, {}});
+        } else {
+            size = std::min(rest.find_first_of("{ $"), rest.size());
+            steps_.push_back({literal, rest.substr(0, size)});
+        }
+        rest.remove_prefix(size);
+    }
+    if (steps_.size() > most_steps) throw std::logic_error("a layout has too many parts");
+}
+
+bool LayoutPattern::may_start_with(char byte) const {
+    const Step& first = steps_.front();
+    if (first.part == Part::literal) return byte == first.literal[0];
+    if (first.part == Part::n) return is_numeral(byte);
+    if (first.part == Part::letter) return level_of_letter(byte) != Level::none;
+    return is_alpha(byte) || (has("/._", byte) && first.part != Part::level);
+}
+
+std::optional<std::size_t> LayoutPattern::match(Text text, LogLine& line) const {
+    std::array<std::size_t, most_steps + 1> starts;
+    std::size_t at = starts[0] = 0;
+    for (std::size_t step = 0; step < steps_.size(); ++step) {
+        const std::size_t size = size_of(step, text.substr(at));
+        if (steps_[step].part == Part::end ? at < text.size() : size == 0) return std::nullopt;
+        starts[step + 1] = at += size;
+    }
+    for (std::size_t step = 0; step < steps_.size(); ++step)
+        note(steps_[step].part, text.substr(starts[step], starts[step + 1] - starts[step]), line);
+    return at;
+}
+
+std::size_t LayoutPattern::size_of(std::size_t step, Text text) const {
+    using enum Part;
+    const auto& [part, wanted] = steps_[step];
+    if (text.empty() || part == end) return 0;
+    if (part == literal) return text.starts_with(wanted) ? wanted.size() : 0;
+    if (part == blanks) return leading(text, is_blank).size();
+    if (part == letter) return level_of_letter(text[0]) != Level::none;
+    if (part == stamp) return stamp_size(text);
+    if (part <= priority) return leading(text, is_numeral).size();
+
+    const Text next = step + 1 < steps_.size() ? steps_[step + 1].literal : Text();
+    if (part == any) return has(text, next) ? text.find(next) : 0;
+    const char stop = next.empty() ? ' ' : next[0];
+    const Text found = leading(text, [=](char byte) { return byte != stop && !is_blank(byte); });
+    const bool fits =
+        part == level ? level_of_word(found).has_value() : part != file || is_code_file(found);
+    return fits ? found.size() : 0;
+}
+
+void LayoutPattern::note(Part part, Text text, LogLine& line) {
+    if (part == Part::line) line.line_number = text;
+    if (part == Part::file) line.file = text;
+    if (part == Part::source || part == Part::program || part == Part::file) line.source = text;
+    if (part == Part::stream || part == Part::program) line.stream = text;
+    if (part == Part::priority) line.wrapper_level = level_of_priority(text);
+    if (part == Part::letter) line.level = level_of_letter(text[0]);
+    if (part == Part::level) {
+        line.level = *level_of_word(text);
+        if (!line.has_level()) line.kind = Kind::sequel;
+    }
+    if (part == Part::times) {
+        std::uint32_t times = 1;  // Stays 1 if the number is too large to be true.
+        std::from_chars(text.data(), text.data() + text.size(), times);
+        line.times = std::max(times, 1u);
+    }
+}
+
+}  // namespace parasol::events

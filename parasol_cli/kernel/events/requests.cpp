@@ -1,0 +1,136 @@
+#include "events/requests.hpp"
+
+namespace parasol::events {
+namespace {
+
+constexpr Text mask = "<*>";
+constexpr std::size_t farthest_request = 1000;
+constexpr std::size_t most_segments = 4;
+constexpr std::size_t longest_segment = 32;
+
+const WordTable<bool> methods{
+    {true,
+     "GET POST PUT DELETE PATCH HEAD OPTIONS CONNECT TRACE PROPFIND PROPPATCH MKCOL COPY MOVE "
+     "LOCK UNLOCK REPORT PURGE PRI"}};
+const WordTable<bool> links{{true, "- -> => | responded returned"}};
+// A site has any number of such files, and one is as good as another.
+const WordTable<bool> assets{
+    {true, "png jpg jpeg gif svg webp avif css js map woff woff2 ttf eot mp4 pdf"}};
+
+// Two ordinary words in a row are a sentence, which an access log's columns never make.
+bool has_wording(Text text) {
+    for (bool follows_word = false; !text.empty();) {
+        const Text word = take_word(text);
+        const std::size_t letters = leading(word, is_alpha).size();
+        const bool is_word = letters > 1 && letters + word.ends_with(':') == word.size();
+        if (is_word && follows_word) return true;
+        follows_word = is_word;
+    }
+    return false;
+}
+
+Text first_status(Text text) {
+    while (!text.empty()) {
+        if (const Text word = take_word(text); is_status(word)) return word;
+    }
+    return {};
+}
+
+// IIS ends a line with the status, two more codes and the time taken.
+Text status_in_last_columns(Text text) {
+    std::array<Text, 4> last;
+    while (!text.empty()) last = {last[1], last[2], last[3], take_word(text)};
+    return is_status(last[0]) && std::ranges::all_of(last, is_number) ? last[0] : Text();
+}
+
+// `before` and `after` are the rest of the message around the method and the target.
+Text status_around(Text before, Text after, bool is_quoted) {
+    Text rest = after, word = take_word(rest);
+    const bool has_protocol = word.starts_with("HTTP/") || word.starts_with("\"HTTP/");
+    if (has_protocol) word = take_word(rest);
+    if (is_quoted && has_protocol && is_status(word)) return word;
+    if (has_wording(before) && !has_protocol) return {};
+    if (links.find(word)) word = take_word(rest);
+    if (word.ends_with('"') || word.ends_with(',')) word.remove_suffix(1);
+    if (is_status(word)) return word;
+    if (has_wording(before)) return {};
+    return is_quoted || has(before, '|') ? first_status(before) : status_in_last_columns(after);
+}
+
+// What a client sent may be no request at all: ... [02/Mar/2026:09:00:00 +0000] "\x16\x03" 400 0
+std::optional<Request> malformed_request(Text message) {
+    const std::size_t start = message.find("] \"");
+    if (start == message.npos || !has(message.substr(0, start), " - ")) return std::nullopt;
+    Text rest = message.substr(std::min(message.find("\" ", start + 2), message.size() - 1) + 1);
+    const Text status = take_word(rest);
+    return is_status(status) ? std::optional(Request{{}, {}, status}) : std::nullopt;
+}
+
+bool is_variable(Text segment) {
+    if (segment.size() > longest_segment || std::ranges::count(segment, '-') > 2) return true;
+    const auto fits = [](char byte) { return is_in_name(byte) || byte == '-'; };
+    if (!std::ranges::all_of(segment, fits)) return true;
+    // "v2" and "oauth2" are names.
+    const std::size_t letters = leading(segment, is_lower).size();
+    if (letters > 0 && letters + 1 == segment.size()) return false;
+    return std::ranges::any_of(segment, is_numeral);
+}
+
+}  // namespace
+
+bool is_method(Text word) { return methods.find(word) && is_upper(word.back()); }
+bool is_status(Text word) {
+    return word.size() == 3 && word[0] >= '1' && word[0] <= '5' && is_number(word);
+}
+bool is_target(Text word) {
+    return word.starts_with('/') || word.starts_with("http://") || word.starts_with("https://");
+}
+
+std::optional<Request> request_in(Text message) {
+    const Text start = message.substr(0, farthest_request);
+    if (!has(start, '/')) return std::nullopt;
+    for (std::size_t slash = 0; (slash = start.find('/', slash)) != start.npos;) {
+        std::size_t at = slash;
+        while (at > 0 && !is_blank(start[at - 1])) --at;
+        Text after = message.substr(at), target = take_word(after);
+        slash = at + target.size();
+        if (target.starts_with('"')) target.remove_prefix(1);
+        if (!is_target(target)) continue;
+        if (target.ends_with('"')) target.remove_suffix(1);
+
+        Text before = trimmed_end(message.substr(0, at));
+        std::size_t method_start = before.size();
+        while (method_start > 0 && is_upper(before[method_start - 1])) --method_start;
+        const Text method = before.substr(method_start);
+        if (!is_method(method)) continue;
+        before.remove_suffix(method.size());
+        const Text status = status_around(before, after, before.ends_with('"'));
+        return status.empty() ? std::nullopt : std::optional(Request{method, target, status});
+    }
+    return malformed_request(start);
+}
+
+void write_route(Text target, std::string& route) {
+    route.clear();
+    if (target.empty()) return;
+    target = leading(target, [](char byte) { return byte != '?' && byte != '#' && byte != ';'; });
+    if (!target.starts_with('/')) {
+        const std::size_t path = target.find('/', target.find("//") + 2);
+        target = path == target.npos ? "/" : target.substr(path);
+    }
+    for (std::size_t segments = 0; !target.empty(); ++segments) {
+        const Text segment = target.substr(1, target.find('/', 1) - 1);
+        target.remove_prefix(1 + segment.size());
+        route.push_back('/');
+        if (segments == most_segments && !segment.empty()) return void(route.append(mask));
+        const std::size_t dot = segment.rfind('.');
+        if (dot != segment.npos && assets.find(segment.substr(dot + 1))) {
+            route.append(mask).append(segment.substr(dot));
+        } else {
+            route.append(is_variable(segment) ? mask : segment);
+        }
+        if (segments == most_segments) return;
+    }
+}
+
+}  // namespace parasol::events

@@ -1,0 +1,234 @@
+#include "events/traces.hpp"
+
+#include "records/scanner.hpp"
+
+namespace parasol::events {
+namespace {
+
+constexpr Text traceback = "Traceback (most recent call last)";
+// A line break as it is, as a logger escapes it, and as rsyslog does.
+constexpr Text line_breaks[] = {"\n", "\\n", "#012"};
+
+constexpr Text type_endings[] = {"Exception", "Error", "Throwable", "Interrupt"};
+constexpr Text frame_starts[] = {
+    "Caused by:",
+    "Suppressed: ",
+    "During handling of the above exception",
+    "The above exception was the direct cause",
+    "stack backtrace:",
+    "Stack trace:",
+    "--- End of ",
+    "[signal SIG",
+    "Node.js v",
+    "[stacktrace]",
+    "[Previous line repeated",
+};
+
+bool starts_with_any(Text text, std::span<const Text> starts) {
+    return std::ranges::any_of(
+        starts, [&](Text one) { return one[0] == text[0] && text.starts_with(one); });
+}
+
+// What follows "at ": "org.shop.Cart.add(Cart.java:12)", "add (/srv/cart.js:12:5)" or the like.
+bool is_call_site(Text site) {
+    for (const Text prefix : {"async ", "new "}) {
+        if (site.starts_with(prefix)) site.remove_prefix(prefix.size());
+    }
+    const Text name = take_word(site);
+    if (name.empty() || is_numeral(name[0])) return false;
+    if (has(name, '(')) return has(name, '.');
+    const Text place =
+        site.starts_with(" (") || site.starts_with(" [as ") ? site.substr(0, site.find(')')) : name;
+    const std::size_t colon = place.rfind(':');
+    if (colon == place.npos) return place.ends_with("<anonymous>") || place.ends_with("(native");
+    return is_number(place.substr(colon + 1)) &&
+           (has(place, '/') || has(place, '\\') || is_code_file(place.substr(0, place.find(':'))) ||
+            has(place, "node:"));
+}
+
+// "cart.rb:3:in 'add'", "/srv/cart.go:12 +0x1f" and "/srv/cart.js:12" all start with a place.
+Kind kind_of_place(Text message, std::size_t indent) {
+    const Text word = first_word(message);
+    const std::size_t colon = word.find(':');
+    if (colon == word.npos) return Kind::text;
+    const Text number = leading(word.substr(colon + 1), is_numeral);
+    if (number.empty()) return Kind::text;
+    const Text rest = message.substr(colon + 1 + number.size());
+    if (rest.starts_with(":in "))
+        return rest.ends_with('\'') && !has(rest, "': ") ? Kind::frame : Kind::text;
+    if (!is_code_file(word.substr(0, colon))) return Kind::text;
+    if (rest.starts_with(" +0x") || (rest.empty() && indent)) return Kind::frame;
+    return rest.empty() ? Kind::location : Kind::text;
+}
+
+bool is_frame(Text message, std::size_t indent) {
+    switch (message[0]) {
+        case 'a':
+            return message.starts_with("at ") && is_call_site(message.substr(3));
+        case 'F':
+            return message.starts_with("File \"") && has(message, "\", line ");
+        case 'f':
+            return message.starts_with("from ") && has(message, ":in ");
+        case 'g':
+            return message.starts_with("goroutine ") && message.ends_with("]:");
+        case '.':
+            return message.starts_with("... ") &&
+                   (message.ends_with(" more") || message.ends_with(" omitted"));
+        case '#': {  // PHP and gdb: "#0 /srv/cart.php(12): add()"
+            Text rest = message.substr(1);
+            if (!is_number(take_word(rest))) return false;
+            rest = after_blanks(rest);
+            return (rest.starts_with('/') && has(rest, "): ")) || rest.starts_with("0x") ||
+                   rest.starts_with("{main}") || rest.starts_with("[internal");
+        }
+        default:  // Rust: "   3: core::panicking::panic_fmt"
+            if (!is_numeral(message[0])) return starts_with_any(message, frame_starts);
+            return indent > 1 &&
+                   message.substr(leading(message, is_numeral).size()).starts_with(": ") &&
+                   has(message, "::");
+    }
+}
+
+// Closing brackets, carets, and a compiler's excerpt: "  12 |   int x = y;"
+bool is_sequel(Text message, std::size_t indent) {
+    if (has("}])^~", message[0]))
+        return std::ranges::all_of(message, [](char byte) { return has("}])^~;, ", byte); });
+    const Text rest = after_blanks(message.substr(leading(message, is_numeral).size()));
+    return (indent || rest.size() < message.size()) && (rest == "|" || rest.starts_with("| ")) &&
+           (indent || rest.starts_with("|  "));
+}
+
+// A name such as "java.io.IOException" or "Errno::ENOENT".
+Text name_at_start(Text text) {
+    std::size_t size = leading(text, is_in_name).size();
+    while (text.substr(size).starts_with("::") ||
+           (size && text.substr(size).starts_with('\\') && size + 1 < text.size() &&
+            is_upper(text[size + 1]))) {
+        size += text[size] == ':' ? 2 : 1;
+        size += leading(text.substr(size), is_in_name).size();
+    }
+    return text.substr(0, size);
+}
+
+Text first_line(Text text) { return trimmed_end(text.substr(0, end_of_first_line(text))); }
+
+}  // namespace
+
+Text Thrown::short_type() const { return type.substr(type.find_last_of(".:\\$") + 1); }
+
+bool Thrown::has_telling_name() const {
+    const Text name = short_type();
+    if (name.empty() || !is_upper(name[0])) return false;
+    return type.starts_with("Errno::") ||
+           std::ranges::any_of(type_endings, [&](Text end) { return name.ends_with(end); });
+}
+
+std::optional<Thrown> thrown_at_start(Text message) {
+    const Text type = name_at_start(message);
+    if (type.empty() || is_numeral(type[0]) || type.ends_with('.')) return std::nullopt;
+    Text rest = message.substr(type.size());
+    // Node: "Error [ERR_INVALID_URL]: Invalid URL", and .NET: "SqlException (0x80131904): Timeout"
+    if (Text code = rest; rest.starts_with(" [") || rest.starts_with(" (")) {
+        if (take_word(code).ends_with(':')) return Thrown{type, first_line(after_blanks(code))};
+    }
+    if (!rest.empty() && rest != ":" && !rest.starts_with(": ") && end_of_first_line(rest) > 0)
+        return std::nullopt;
+    return Thrown{type, rest.starts_with(':') ? first_line(after_blanks(rest.substr(1))) : Text()};
+}
+
+Kind kind_of_message(Text message, std::size_t indent) {
+    if (is_frame(message, indent)) return Kind::frame;
+    if (is_sequel(message, indent)) return Kind::sequel;
+    if (message.starts_with(traceback)) return Kind::traceback;
+    if (const auto thrown = thrown_at_start(message)) {
+        const Text name = thrown->short_type();
+        const bool is_java_class =
+            std::ranges::count(thrown->type, '.') > 1 && !name.empty() && is_upper(name[0]);
+        if (thrown->has_telling_name() || is_java_class) return Kind::thrown;
+    }
+    return kind_of_place(message, indent);
+}
+
+std::optional<Thrown> thrown_within(Text message) {
+    for (std::size_t at = 0; (at = message.find('E', at)) != message.npos; ++at) {
+        const Text rest = message.substr(at);
+        if (!rest.starts_with("Err") && !rest.starts_with("Exception")) continue;
+        std::size_t start = at;
+        while (start > 0 && is_in_name(message[start - 1])) --start;
+        Text type = name_at_start(message.substr(start));
+        at = start + type.size() - 1;
+        if (type.ends_with('.')) type.remove_suffix(1);
+        const Text after = message.substr(start + type.size());
+        const Thrown thrown{type, after.starts_with(": ") ? first_line(after.substr(2)) : Text()};
+        // "Error" and "Exception" by themselves are ordinary words.
+        if (thrown.has_telling_name() && type != "Error" && type != "Exception") return thrown;
+    }
+    return std::nullopt;
+}
+
+std::optional<Thrown> thrown_in_trace(Text trace) {
+    const std::size_t last_traceback = trace.rfind(traceback);
+    const bool is_python = last_traceback != trace.npos;
+    Text rest = is_python ? trace.substr(last_traceback + traceback.size()) : trace;
+    const Text searched = rest;
+    // Python's is the first line without an indent.
+    for (int lines = 0; !rest.empty() && (is_python || lines < 3); ++lines) {
+        const auto thrown = thrown_at_start(rest);
+        if (thrown && (is_python || kind_of_message(first_line(rest), 0) == Kind::thrown))
+            return thrown;
+        std::size_t next = rest.size();
+        for (const Text line_break : line_breaks) {
+            if (const std::size_t at = rest.substr(0, next).find(line_break); at != rest.npos)
+                next = at + line_break.size();
+        }
+        rest.remove_prefix(next);
+    }
+    // With no line breaks left, Python's exception follows the last frame.
+    if (!is_python) return thrown_within(first_line(searched));
+    const Text last_frame = searched.substr(std::min(searched.rfind("File \""), searched.size()));
+    std::optional<Thrown> last;
+    for (Text tail = last_frame; const auto thrown = thrown_within(tail);) {
+        last = thrown;
+        if (!thrown->text.empty()) break;
+        tail = Text(thrown->type.end(), tail.end());
+    }
+    return last;
+}
+
+std::size_t end_of_first_line(Text message) {
+    Scanner scanner(message);
+    while (true) {
+        scanner.take_until([](auto byte) {
+            return (byte == '\n') | (byte == '\\') | (byte == '#') | (byte == '(');
+        });
+        const Text rest = scanner.rest();
+        const std::size_t at = message.size() - rest.size();
+        if (rest.empty() || rest[0] == '\n' || rest.starts_with("#012")) return at;
+        if (rest.starts_with("\\n")) {
+            const Text next = rest.substr(2);
+            if (next.starts_with("\\t") || next.starts_with("  ") || next.starts_with(traceback))
+                return at;
+        } else if (rest[0] == '(') {
+            constexpr std::size_t word = traceback.find('(');
+            if (at >= word && message.substr(at - word).starts_with(traceback)) return at - word;
+            // "... at Queue.take (/srv/queue.js:25:21)"
+            const std::size_t from = at - std::min<std::size_t>(at, 200);
+            const std::size_t site = message.substr(from, at - from).rfind("at ");
+            if (site != message.npos && from + site > 0 && is_blank(message[from + site - 1])) {
+                const Text frame = message.substr(from + site + 3);
+                const Text inside = rest.substr(0, rest.substr(0, 300).find(')'));
+                if (has(inside, ':') && inside.size() < 300 && is_numeral(inside.back()) &&
+                    is_call_site(frame))
+                    return from + site - 1;
+            }
+        }
+        scanner.advance();
+    }
+}
+
+bool has_trace(Text text) {
+    return has(text, traceback) || has(text, "\tat ") || has(text, " at ") || has(text, "\\tat ") ||
+           has(text, "#011at ") || has(text, ":in ") || has(text, "goroutine ");
+}
+
+}  // namespace parasol::events
