@@ -95,11 +95,12 @@ class Contrast:
         rules = defaultdict(list)
         for items, id_ in found.rules:
             rules[id_].append(tuple(items))
-        templates = []
+        templates, in_lower = [], found.counts_in(lower)
         for pattern in found.patterns:
-            at_least, at_most = found.bounds_in([pattern.id], lower)
+            at_least, at_most = in_lower.get(pattern.id, (0, 0))
             # A line with the template holds one of its rules, which can be the tighter bound.
-            at_most = min(at_most, sum(lower.bounds(rule)[1] for rule in rules[pattern.id]))
+            if at_least < at_most:
+                at_most = min(at_most, sum(lower.bounds(rule)[1] for rule in rules[pattern.id]))
             templates.append(Template(pattern, (at_least, at_most), rules[pattern.id]))
         return templates
 
@@ -111,9 +112,9 @@ class Contrast:
         return Difference(change, *numbers, None, text, ordered)
 
     def template_row(self, change: Change, template: Template) -> Difference:
-        id_, lower, upper, text, items = template.pattern
-        numbers = self._numbers(change, (lower, upper), template.other_bounds)
-        return Difference(change, *numbers, id_, text, items)
+        pattern = template.pattern
+        numbers = self._numbers(change, (pattern.lower, pattern.upper), template.other_bounds)
+        return Difference(change, *numbers, pattern.id, pattern.text, pattern.items)
 
     @cached_property
     def _old_kind(self) -> Kind:
