@@ -13,6 +13,7 @@ from .decoding.cleaning import cleaned_lines, cleaning
 from .decoding.code_page import falling_back, with_fallback
 from .decoding.kept_lines import keeping_parsed_text, with_printable_text
 from .decoding.lines import LineFeeder
+from .events.feeder import EventFeeder
 from .formats.groups import Groups
 from .formats.opening import Opening
 from .formats.parsers import open_parser
@@ -206,7 +207,8 @@ class Reader:
         parser = weighing(parser, settings, problems, self._inputs.keeps_lines)
         parser = cleaning(parser, settings)
         parser = falling_back(parser, problems) if may_be_code_page else parser
-        feeder = LineFeeder(
+        has_events = settings.events and settings.format == "words"
+        feeder = (EventFeeder if has_events else LineFeeder)(
             source, form, parser, problems, self._pace, settings.max_line, settings.is_delimited
         )
         chunks = source.from_start() if source.start else chunks

@@ -89,6 +89,8 @@ def _implied_format(
     if "regex" in given:
         return "regex"
     by_name = {_format_of(path): display_name(path) for path in paths if _has_telling_name(path)}
+    if settings.events:  # It finds JSON line by line, whatever the file is called.
+        by_name = {("words" if one == "jsonl" else one): name for one, name in by_name.items()}
     if "table" in by_name or "basket" in by_name:
         by_name.pop(None, None)  # A CSV file can be either.
     if inherits:
@@ -113,6 +115,8 @@ def _implied_format(
     implied = next(iter(by_name)) if by_name else "words"
     if implied == "arff" and (settings.positional or settings.delimiter):
         implied = "words"
+    if settings.events and not settings.header:
+        return implied or "table"
     if implied in ("words", "basket", None) and _names_columns(settings):
         return "table"
     return None if implied == "words" and settings.delimiter else implied
@@ -168,6 +172,9 @@ def _check_format(settings: InputSettings) -> None:
     applies_to: dict[str, Sequence[str | None]] = dict(_APPLIES_TO)
     if not settings.has_fields:
         applies_to |= dict.fromkeys(_NEED_FIELDS, WITH_FIELDS)
+    if settings.events:  # Any line of a log may have fields.
+        applies_to.pop("columns", None)
+        applies_to.pop("bins", None)
     if not (settings.is_delimited and settings.has_header):
         applies_to["header"] = ("table", "onehot", "w3c")
     for name, formats in applies_to.items():

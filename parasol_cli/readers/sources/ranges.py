@@ -9,6 +9,7 @@ from ...files.chunks import CHUNK_SIZE, Chunks, opened
 from ...files.urls import is_url
 from ...state.settings import InputSettings
 from ..decoding.encoding import recognise
+from ..events.cuts import next_event
 from ..pace import Pace
 from .file_content import FileContent
 from .sources import SAMPLE_SIZE, Source, total_size
@@ -38,6 +39,8 @@ def split_file(path: str, settings: InputSettings, range_size: int) -> list[Part
             return [Part(path, size)]
         count = -(-file.size // range_size)
         cuts = {_next_line(file, file.size * part // count) for part in range(1, count)}
+        if settings.events and settings.format == "words":
+            cuts = {next_event(file, cut, settings) for cut in cuts}
         spans = pairwise(sorted({0, *cuts, file.size}))
         return [Part(path, stop - start, (start, stop)) for start, stop in spans]
 
