@@ -19,7 +19,7 @@ from reading import (
 )
 
 from parasol_cli import ParasolError
-from parasol_cli.readers.formats.lists import ListSplitter
+from parasol_cli.kernel._native import list_elements
 
 NAMES = ["whole milk", "rolls/buns", "eggs", "crème", "baker's yeast", "soda", "Vinegar", "tea"]
 NAMES += [f"brand {letter} soap" for letter in "abcdef"]
@@ -217,7 +217,7 @@ def test_a_first_basket_of_small_numbers_is_no_header(first):
     ],
 )
 def test_a_list_in_a_cell(cell, items):
-    assert ListSplitter()(cell) == items
+    assert list(list_elements(cell, "|;,")) == items
 
 
 def test_a_comma_inside_the_names_of_a_column_never_splits():

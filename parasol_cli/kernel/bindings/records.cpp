@@ -4,6 +4,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
+#include "bindings/columns.hpp"
 #include "parse/cells.hpp"
 #include "parse/cleaning.hpp"
 #include "recipe/recipe.hpp"
@@ -105,9 +106,9 @@ void bind_parsed_lines(nb::module_& module) {
         .def_prop_ro("load", &ParsedLines::load)
         .def("declined",
              [](const ParsedLines& parsed) {
-                 return tuple_of(parsed.declined(), [&](const auto& one) {
-                     return nb::make_tuple(one.row, one.lines_before,
-                                           bytes_of(parsed.line(one.row)));
+                 return tuple_of(parsed.declined(), [&](std::size_t row) {
+                     return nb::make_tuple(row, parsed.lines_before(row),
+                                           bytes_of(parsed.line(row)));
                  });
              })
         .def("give_items",
@@ -164,6 +165,7 @@ void bind_records(nb::module_& module) {
     module.def("add_delimited", add_delimited_text, "block"_a, "text"_a, "start"_a, "delimiter"_a,
                "prefixes"_a.none(), "recipe"_a.none(), "absent"_a = nb::tuple());
     bind_parsed_lines(module);
+    bind_columns(module);
 }
 
 }  // namespace parasol

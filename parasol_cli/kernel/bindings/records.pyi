@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from .block import Block, Recipe
+from .columns import *  # noqa: F403
 
 _Prefixes: TypeAlias = Sequence[bytes | None] | None
 

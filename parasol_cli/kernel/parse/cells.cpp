@@ -1,6 +1,6 @@
 #include "parse/cells.hpp"
 
-#include "records/scanner.hpp"
+#include "parse/splitter.hpp"
 
 namespace parasol {
 namespace {
@@ -31,63 +31,6 @@ std::string_view trimmed(std::string_view cell) {
     const bool is_trim = cell.empty() || (is_visible(cell.front()) && is_visible(cell.back()));
     return is_trim ? cell : trimmed_slowly(cell);
 }
-
-class Splitter {
-public:
-    Splitter(std::string_view text, char delimiter)
-        : size_(text.size()), text_(text), delimiter_(delimiter) {}
-
-    bool has_rows() const { return !text_.at_end(); }
-    std::size_t bytes_used() const { return size_ - text_.rest().size(); }
-
-    // Visits the cells of the next row. Returns false if a quoted one does not close properly.
-    template <typename Visit>
-    bool split_row(Visit visit) {
-        const auto ends_cell = [delimiter = static_cast<unsigned char>(delimiter_)](auto byte) {
-            return (byte == delimiter) | (byte == '\n');
-        };
-        Scanner text = text_;  // A copy can stay in registers.
-        do {
-            skip_spaces(text);
-            std::string_view cell;
-            if (!text.skip('"')) {
-                cell = text.take_until(ends_cell);
-            } else if (!read_quoted(text, cell)) {
-                return false;
-            }
-            visit(cell);
-        } while (text.skip(delimiter_));
-        const bool is_row_end = text.skip('\n') || text.at_end();
-        text_ = text;
-        return is_row_end;
-    }
-
-private:
-    static void skip_spaces(Scanner& text) {
-        while (text.skip(' ')) continue;
-    }
-
-    [[gnu::always_inline]] bool read_quoted(Scanner& text, std::string_view& cell) {
-        cell = text.take_before('"');
-        if (!text.skip('"')) return false;
-        if (text.peek() == '"') {
-            unquoted_ = cell;
-            while (text.skip('"')) {
-                unquoted_.append(1, '"').append(text.take_before('"'));
-                if (!text.skip('"')) return false;
-            }
-            cell = unquoted_;
-        }
-        skip_spaces(text);
-        return true;
-    }
-
-    std::size_t size_;
-    Scanner text_;
-    char delimiter_;
-    // A cell with each doubled quote made single.
-    std::string unquoted_;
-};
 
 }  // namespace
 

@@ -64,32 +64,32 @@ void ParsedLines::parse(std::string_view text, LineParser& parser) {
         const bool is_parsed = parser.parse(Scanner(record, spare), items_);
         if (!is_parsed) {
             items_.keep_first(first_item);
-            declined_.push_back({rows_.size(), line_count_});
+            declined_.push_back(rows_.size());
         }
-        rows_.push_back(
-            {line, first_item, items_.size(), is_parsed ? State::parsed : State::unsettled});
+        rows_.push_back({line, line_count_, first_item, items_.size(),
+                         is_parsed ? State::parsed : State::unsettled});
     }
 }
 
 void ParsedLines::append(const ParsedLines& later) {
-    for (const auto& [row, lines_before] : later.declined_)
-        declined_.push_back({rows_.size() + row, line_count_ + lines_before});
+    for (const std::size_t row : later.declined_) declined_.push_back(rows_.size() + row);
     const std::size_t before = items_.size();
-    for (const auto& [line, first_item, last_item, state] : later.rows_)
-        rows_.push_back({line, before + first_item, before + last_item, state});
+    for (const auto& [line, lines_before, first, last, state] : later.rows_)
+        rows_.push_back({line, line_count_ + lines_before, before + first, before + last, state});
     items_.add_range(later.items_, 0, later.items_.size());
     line_count_ += later.line_count_;
 }
 
 void ParsedLines::give_items(std::size_t row, const Record& items) {
-    rows_.at(row) = {line(row), items_.size(), items_.size() + items.size(), State::parsed};
+    rows_.at(row) = {line(row), lines_before(row), items_.size(), items_.size() + items.size(),
+                     State::parsed};
     items_.add_range(items, 0, items.size());
 }
 
 std::size_t ParsedLines::add_to(Intake& intake, std::size_t row) const {
     Record record;
     for (; row < rows_.size() && rows_[row].state != State::unsettled && !intake.full(); ++row) {
-        const auto& [line, first_item, last_item, state] = rows_[row];
+        const auto& [line, lines_before, first_item, last_item, state] = rows_[row];
         if (state == State::dropped) continue;
         record.clear();
         record.add_range(items_, first_item, last_item);

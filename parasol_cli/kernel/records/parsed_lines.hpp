@@ -13,12 +13,6 @@ class ParsedLines {
 public:
     using MakeParser = std::unique_ptr<LineParser> (*)(const LineOptions&);
 
-    // A line that the kernel's parser has left to Python.
-    struct Declined {
-        std::size_t row;
-        std::size_t lines_before;
-    };
-
     // The text must outlive this.
     ParsedLines(std::string_view text, MakeParser make_parser, const LineOptions& options,
                 std::size_t threads);
@@ -26,7 +20,14 @@ public:
     // Every line that is not blank has a row.
     std::size_t size() const { return rows_.size(); }
     std::string_view line(std::size_t row) const { return rows_.at(row).line; }
-    std::span<const Declined> declined() const { return declined_; }
+    std::size_t lines_before(std::size_t row) const { return rows_.at(row).lines_before; }
+    template <typename Visit>
+    void for_each_item(std::size_t row, Visit visit) const {
+        for (std::size_t item = rows_.at(row).first_item; item < rows_[row].last_item; ++item)
+            visit(items_[item]);
+    }
+    // The rows that the kernel's parser has left to Python.
+    std::span<const std::size_t> declined() const { return declined_; }
     // The most that the rows can add to a block, as their items stand.
     Block::Load load() const { return {rows_.size(), items_.size(), items_.total_bytes()}; }
 
@@ -41,6 +42,7 @@ private:
     enum class State { parsed, unsettled, dropped };
     struct Row {
         std::string_view line;
+        std::size_t lines_before;
         std::size_t first_item;
         std::size_t last_item;
         State state;
@@ -53,7 +55,7 @@ private:
     // Those of all the rows, end to end.
     Record items_;
     std::vector<Row> rows_;
-    std::vector<Declined> declined_;
+    std::vector<std::size_t> declined_;
     std::size_t line_count_ = 0;
 };
 

@@ -2,8 +2,6 @@
 
 import re
 
-from .records.line import Malformed
-
 # Spreadsheets write true and false in their own language.
 _YES = "true t yes y x wahr vrai verdadero verdadeiro vero waar ja oui si sí ✓ ✔"
 _NO = "false f no n falsch faux falso onwaar nein nee non ? - na n/a nan <na> null none"
@@ -17,10 +15,3 @@ def is_present(cell: str) -> bool | None:
     if number := _QUANTITY.fullmatch(folded):
         return number[1] != "-" and any(int(digit) for digit in number[2] if digit.isdecimal())
     return _WORDS.get(folded)
-
-
-def as_flag(name: str, cell: str) -> list[str]:
-    present = is_present(cell)
-    if present is None:
-        raise Malformed(f"'{cell[:40]}' under '{name}' is no quantity, nor a word for yes or no")
-    return [name] if present else []

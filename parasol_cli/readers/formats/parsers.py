@@ -64,8 +64,8 @@ def _open_records(opening: Opening, text: str) -> Opened:
             raise wrong_format.JSON_DOCUMENT.as_refusal(opening.source.name, obstacle)
         if opening.is_first_run and (advice := wrong_format.advice_on_json(text, settings)):
             advice.warn(opening.problems, settings)
-    if settings.split:
-        from .list_fields import open_with_lists
+    if settings.split or settings.group_by:
+        from .fields import open_fields
 
-        return open_with_lists(opening)
+        return open_fields(opening)
     return open_records(opening)

@@ -8,11 +8,11 @@ from ....mining.batches import Batch, delimited_batch
 from ....text import as_text, item_bytes
 from ...advice.advice import Advice, numbered_names
 from ...advice.wrong_format import advice_on_missing_column
-from ...guessing.header import Header, find_header, is_like_data
+from ...guessing.header import Header, column_of, find_header, is_like_data
 from ...guessing.matrix import Matrix
 from ...guessing.sample import Sample
-from ..columns import Columns, NumberedRow, Reading, as_field, as_nothing, spelt_as_first_seen
-from ..flags import as_flag
+from ..columns import Columns, NumberedRow, Reading, spelt_as_first_seen
+from ..lists import settle_lists
 from ..opening import Opened, Opening
 from .rows import RowCutter
 
@@ -20,23 +20,26 @@ from .rows import RowCutter
 def open_table(opening: Opening, sample: Sample) -> Opened:
     header, guesses = _header(opening, sample)
     _check_wanted_columns(opening, header)
-    settings = opening.settings
     below = [
         r.cells for r in sample.rows if r.last_line > header.last_line and r.cells != header.cells
     ]
+    places = {name.casefold(): place for place, name in enumerate(header.names)}
+    split = map(str.casefold, opening.settings.split)
+    lists = settle_lists(opening, {name: column_of(below, places[name]) for name in split})
+    opening, settings = lists.opening, lists.opening.settings
+    guesses += lists.guesses
     readings: dict[int, Reading] | None = None
     if settings.format == "onehot":
         readings, found = _matrix_readings(opening, Matrix(header, below), header)
         guesses += found
     elif settings.format == "basket":
-        lists = {name.casefold() for name in settings.split}
         readings = {
-            place: _as_item if name.casefold() in lists else as_nothing
+            place: "value" if name.casefold() in lists.separators else "nothing"
             for place, name in enumerate(header.names)
         }
     if not opening.groups:
         settings = spelt_as_first_seen(header.names, settings)
-    columns = Columns(header.names, opening, readings=readings, sample=below)
+    columns = Columns(header.names, opening, readings=readings, separators=lists.separators)
     return Opened(TableParser(opening, sample, header, columns), settings, tuple(guesses))
 
 
@@ -51,11 +54,16 @@ class TableParser:
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
         cutter, columns = self._cutter, self._columns
         body, first_line = cutter.body(text, first_line)
-        is_for_kernel = columns.are_plain and cutter.kernel_can_split
-        if is_for_kernel and is_well_formed(body, ord(cutter.delimiter), self._header_bytes):
+        delimiter, table = ord(cutter.delimiter), None
+        if cutter.kernel_can_split and not columns.are_plain:
+            table = columns.new_table()
+            used = table.read_delimited(body, first_line, delimiter, self._header_cells)
+            first_line += body.count(b"\n", 0, used) if used < len(body) else 0
+            body = body[used:]
+        elif cutter.kernel_can_split and is_well_formed(body, delimiter, self._header_bytes):
             return delimited_batch(body, cutter.delimiter, columns.prefixes, self._recipe), 0
         rows, unfinished = cutter.rows(body, first_line, is_last)
-        return columns.batch(self._data_rows(rows)), unfinished
+        return columns.batch(self._data_rows(rows), table), unfinished
 
     def _data_rows(self, rows: list[NumberedRow]) -> Iterator[NumberedRow]:
         header = self._header_cells
@@ -116,15 +124,11 @@ def _matrix_readings(
     if not matrix.flags:
         advice = Advice.of("a table", "--input-format", "table")
         raise advice.as_refusal(opening.source.name, "onehot needs columns of 0 and 1 or the like")
-    readings: dict[int, Reading] = dict.fromkeys(matrix.flags, as_flag)
-    readings |= dict.fromkeys(matrix.texts, as_field) | dict.fromkeys(matrix.ids, as_nothing)
+    readings: dict[int, Reading] = dict.fromkeys(matrix.flags, "flag")
+    readings.update(dict.fromkeys(matrix.ids, "nothing"))
     names = header.names
     guesses = [f"'{names[at]}' gives no items, because {why}" for at, why in matrix.ids.items()]
     guesses += [
         f"'{names[at]}' gives name=value items, because it holds text" for at in matrix.texts
     ]
     return readings, guesses
-
-
-def _as_item(name: str, cell: str) -> list[str]:
-    return [cell]

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "bindings/bindings.hpp"
+
+namespace parasol {
+
+void bind_columns(nb::module_& module);
+
+}  // namespace parasol
