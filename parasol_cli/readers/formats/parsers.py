@@ -47,6 +47,10 @@ def _open(opening: Opening, text: str) -> Opened | None:
         return open_spmf(opening)
     if settings.format != "words":
         return _open_records(opening, text)
+    if settings.events and opening.recipe:
+        from ..events.parser import open_events
+
+        return open_events(opening, opening.recipe)
     if opening.is_format_guessed and (
         advice := wrong_format.advice_on_words(text, settings, opening.given)
     ):
