@@ -3,6 +3,7 @@
 import datetime as dt
 import decimal
 import gzip
+import io
 import json
 import math
 import random
@@ -94,6 +95,8 @@ FORMS = {
     "polars": as_polars,
     "duckdb": lambda rows: pytest.importorskip("duckdb").from_arrow(pa.Table.from_pylist(rows)),
     "dicts": iter,
+    "open parquet file": lambda records: io.BytesIO(Path(as_parquet(records)).read_bytes()),
+    "record batches": lambda records: iter(pa.Table.from_pylist(records).to_batches(100)),
 }
 FLAT_FORMS = FORMS | {
     "pandas with categories": lambda records: as_pandas(records).astype("category"),
@@ -210,6 +213,19 @@ def test_pandas_columns_that_arrow_cannot_hold():
         2,
         {"7=x|band=(0, 5]|mixed=1|month=2026-03": 1, "band=(5, 10]|mixed=a|month=2026-04": 1},
     )
+
+
+@pytest.mark.parametrize("form", ["pyarrow", "dicts"])
+def test_a_row_is_never_taken_for_a_header(form):
+    records = [{"0": 0, "1": 1, "2": 2}] * 2
+    assert counts(mined(FORMS[form](records))) == (2, {"0=0|1=1|2=2": 2})
+    numbered = [{"receipt": "r", "item1": 0, "item2": 1, "item3": 2}] * 2
+    assert counts(mined(FORMS[form](numbered), format="basket")) == (2, {"0|1|2": 2})
+
+
+def test_an_interval_of_duckdb_is_seconds():
+    rows = pytest.importorskip("duckdb").sql("select interval '1 day 0.5 seconds' as took")
+    assert counts(mined(rows)) == (1, {"took=86400.5": 1})
 
 
 def test_a_map_is_an_object():

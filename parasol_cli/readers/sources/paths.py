@@ -11,6 +11,7 @@ from ...files.chunks import MissingFileError, is_unmatched_pattern
 from ...files.urls import is_url, is_web_url
 from ..resolve_settings import extension
 from .sources import Held
+from .tables.table import is_frame
 
 _LOOKED_AT = 100
 _KINDS = "pass a path, an open file, a frame, or an iterable of lines, dicts or lists"
@@ -22,7 +23,7 @@ def as_paths(source: Any) -> list[str]:
         return [source]
     if isinstance(source, str | os.PathLike):
         return expanded(_matches(source if isinstance(source, str) else os.fsdecode(source)))
-    from .held import held_file, held_frame, held_iterable
+    from .held import held_file, held_frame, held_iterable, name_of
 
     if is_frame(source):
         return [held_frame(source)]
@@ -31,6 +32,7 @@ def as_paths(source: Any) -> list[str]:
     if not isinstance(source, Iterable) or isinstance(source, bytes | Mapping):
         fix = "call its collect() first" if hasattr(source, "collect") else _KINDS
         raise UsageError(f"cannot read a value of type {type(source).__name__}; {fix}")
+    name = name_of(source)
     if isinstance(source, list | tuple | set):
         are_sources = _are_sources(list(islice(source, _LOOKED_AT)))
     elif iter(source) is source:
@@ -41,7 +43,7 @@ def as_paths(source: Any) -> list[str]:
         are_sources = False
     if are_sources:
         return [path for one in source for path in as_paths(one)]
-    return [held_iterable(source)]
+    return [held_iterable(source, name)]
 
 
 def expanded(paths: Sequence[str]) -> list[str]:
@@ -60,16 +62,8 @@ def expanded(paths: Sequence[str]) -> list[str]:
     return found
 
 
-def is_frame(source: Any) -> bool:
-    """A single column, such as a Series, has an Arrow stream too, but is read as an iterable."""
-    kind = type(source)
-    is_column = hasattr(kind, "dtype") or hasattr(kind, "num_chunks")
-    is_table = hasattr(kind, "__arrow_c_stream__") or hasattr(kind, "itertuples")
-    return is_table and not is_column
-
-
 def _is_open_file(source: Any) -> bool:
-    return not is_frame(source) and callable(getattr(source, "read", None))
+    return not is_frame(source) and hasattr(source, "read") and hasattr(source, "readable")
 
 
 def _matches(path: str) -> list[str]:

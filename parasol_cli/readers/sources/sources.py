@@ -94,6 +94,11 @@ class Source:
         self.has_producer = has_producer
         self.meter = meter or Meter()
 
+    @property
+    def is_from_table(self) -> bool:
+        """Whether parasol wrote the text, in which no row is then a header or a title."""
+        return "header" in self.own_settings
+
     def from_start(self) -> Chunks:
         """The content from `start` on. `chunks` is then used for its first lines only."""
         return self.chunks

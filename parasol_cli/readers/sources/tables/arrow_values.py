@@ -6,6 +6,7 @@ Python values, and a type that has no quick way here is turned into one.
 
 from array import array
 from collections.abc import Callable, Iterable
+from datetime import timedelta
 from functools import cache
 from itertools import accumulate
 from typing import Any
@@ -98,6 +99,8 @@ def python_values(column: Array) -> list[Any]:
     if isinstance(column, list):
         return column
     values: list[Any] = column.to_pylist(maps_as_pydicts="lossy")
+    if types.is_interval(column.type):  # DuckDB's difference of two times. Its months have 30 days.
+        return [one and timedelta(30 * one[0] + one[1], one[2] / 1e9) for one in values]
     return values
 
 

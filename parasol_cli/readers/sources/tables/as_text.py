@@ -39,6 +39,8 @@ def table_text(table: Table, name: str, settings: InputSettings, needs_rows: boo
     shape = _shape(table, settings)
     if shape == "json" and table.has_fixed_names:
         _check_wanted_columns(names.values(), name, settings)
+    if shape == "basket":
+        names = _basket_columns(names)
     needed = None if needs_rows or not table.has_fixed_names else _needed_fields(settings)
     wanted = {at: one for at, one in names.items() if needed and _is_among(one, needed)} or names
     # The columns that are left out come last, so that the rows can simply stop short of them.
@@ -48,10 +50,7 @@ def table_text(table: Table, name: str, settings: InputSettings, needs_rows: boo
     if shape == "json":
         return Text(lines, own | {"format": "jsonl"})
     if shape == "basket":
-        own["header"] = ()
-        # Under names such as "receipt,item1,item2", the parser leaves out the receipt.
-        if numbered_places(SampleRow(1, list(header), precedes_blank=False)) is None:
-            return Text(lines, own)
+        return Text(lines, own | {"header": ()})
     return Text(chain([item_bytes(csv_line(header) + "\n")], lines), own)
 
 
@@ -80,9 +79,15 @@ def _shape(table: Table, settings: InputSettings) -> Shape:
     return "csv" if settings.has_header else "basket"
 
 
+def _basket_columns(names: dict[int, str]) -> dict[int, str]:
+    """Of "receipt,item1,item2,item3", the receipt is no item, just as in a CSV file."""
+    places = numbered_places(SampleRow(1, list(names.values()), precedes_blank=False))
+    return dict(list(names.items())[places]) if places else names
+
+
 def _named_fields(settings: InputSettings) -> set[str]:
     tested = (condition.field or "" for condition in parse_conditions(settings.where))
-    return {one.casefold() for one in (*settings.wanted_fields, *tested, settings.weight or "")}
+    return {one.casefold() for one in (*settings.wanted_fields, *tested)}
 
 
 def _needed_fields(settings: InputSettings) -> set[str] | None:

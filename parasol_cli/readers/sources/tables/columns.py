@@ -60,7 +60,7 @@ def _lines(some: Slice, shape: Shape, wanted: Mapping[int, str], others: list[in
             rows = pc.if_else(is_filled, rows, constant("\n"))
         return _in_pieces(bytes_of(rows))
     cells = [(csv_cells if shape == "csv" else basket_cells)(some.column(at)) for at in wanted]
-    if others:
+    if others and shape == "csv":
         cells.append(csv_cells(pc.if_else(_has_any(in_others), constant("-"), constant(""))))
     return csv_chunks(cells, some.rows)
 
@@ -81,7 +81,7 @@ def rows_at_once(columns: int, bytes_per_row: float = 0) -> int:
 def refusing_bad_data(name: str, fix: str = "check that it is whole") -> Iterator[None]:
     try:
         yield
-    except (pa.ArrowException, OSError) as error:
+    except (pa.ArrowException, OSError, OverflowError, ValueError) as error:
         cause = " ".join(str(error).split()).rstrip(".")
         raise ParasolError(f"{name}: cannot read the table: {cause}; {fix}") from error
 

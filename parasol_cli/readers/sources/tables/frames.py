@@ -10,6 +10,8 @@ import pyarrow as pa
 from .arrow_values import Array, holds_several, is_nested
 from .columns import ColumnTable, Slice, refusing_bad_data, rows_at_once
 
+_PLAIN_OBJECTS = ("string", "boolean", "integer", "floating")
+
 
 class BatchTable(ColumnTable):
     def __init__(self, schema: Any, batches: Iterable[Any], name: str) -> None:
@@ -73,8 +75,8 @@ def _kind_of_objects(column: Any) -> str:
 
 def _converted(column: Any) -> Array:
     """An Arrow array if that holds the same values, or else a Python list."""
-    if column.dtype != object or _kind_of_objects(column) in ("string", "boolean", "date"):
-        with suppress(pa.ArrowException, TypeError, ValueError):
+    if column.dtype != object or _kind_of_objects(column) in _PLAIN_OBJECTS:
+        with suppress(pa.ArrowException, TypeError, ValueError, OverflowError):
             converted = pa.array(column)
             if isinstance(converted, pa.ChunkedArray):
                 converted = converted.combine_chunks()

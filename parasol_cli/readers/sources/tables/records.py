@@ -27,7 +27,8 @@ class Records(Table):
 
     def lines(self, shape: Shape, wanted: Mapping[int, str]) -> Chunks:
         if shape == "basket":
-            return in_chunks(csv_line(leaves(_cells(one.values()))) for one in self._records)
+            left_out = {key for place, key in enumerate(self._keys) if place not in wanted}
+            return in_chunks(_basket_line(one, left_out) for one in self._records)
         if shape == "csv":
             return in_chunks(map(self._csv_line, self._records))
         names = {self._keys[place]: name for place, name in wanted.items()}
@@ -86,6 +87,10 @@ def as_list(element: Any) -> Iterable[Any] | None:
 
 def _cells(values: Iterable[Any]) -> list[Any]:
     return list(map(cell_of, values))
+
+
+def _basket_line(record: Mapping[Any, Any], left_out: set[Any]) -> str:
+    return csv_line(leaves([cell_of(one) for key, one in record.items() if key not in left_out]))
 
 
 def _json_line(record: Mapping[Any, Any], name_of: Callable[[Any], str]) -> str:

@@ -26,6 +26,14 @@ def table_kind(head: bytes) -> str | None:
     return match.lastgroup if match else None
 
 
+def is_frame(source: Any) -> bool:
+    """A single column, such as a Series, has an Arrow stream too, but is read as an iterable."""
+    kind = type(source)
+    is_column = hasattr(kind, "dtype") or hasattr(kind, "num_chunks")
+    is_table = hasattr(kind, "__arrow_c_stream__") or hasattr(kind, "itertuples")
+    return is_table and not is_column
+
+
 class RandomAccess(NamedTuple):
     """A file or an object that can be read at any offset."""
 
