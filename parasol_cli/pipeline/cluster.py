@@ -24,6 +24,9 @@ from ..state.windows.windows import Windows
 from .dask_client import connected
 from .single_pass import Plan, Run, Status
 
+# One worker fetches these in turn while the others wait, and there may be thousands more.
+_SURVEYED_OBJECTS = 16
+
 
 class _Mined(NamedTuple):
     summary: PlainSummary
@@ -99,8 +102,10 @@ def _settled(task: Plan, settings: InputSettings) -> Plan:
 def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:
     """Runs on a worker, since the client may not see the files."""
     parts = []
-    for path in task.paths:
+    for number, path in enumerate(task.paths):
         parts += split_file(path, task.old.settings, range_size)
+        if is_url(path) and number >= _SURVEYED_OBJECTS:
+            continue
         if task.old.settings.is_delimited or task.old.settings.has_header:
             # The first rows settle basket or table, and how columns are spelt, for all workers.
             reader = Reader(replace(task, paths=[path]), warn=lambda _: None)

@@ -48,6 +48,7 @@ class Reader:
             replace(self._settings, columns=()) if self._recipe else self._settings
         )
         self._source: Source | None = None
+        self._has_table_as_json = False
         self._guesses: list[str] = []
         self._groups: Groups | None = None
         if self._settings.group_by:
@@ -144,8 +145,12 @@ class Reader:
 
     def _unseen_fields(self) -> set[str]:
         unseen = set(self._renamer.unseen_columns)
-        # A table's header has been checked for the item's column.
-        if self._groups and not self._groups.has_seen_item and not self._settings.is_delimited:
+        # A table's header has been checked for its columns, but dicts have none.
+        if self._has_table_as_json:
+            present = self.findings.present
+            unseen |= {name for name in self._settings.columns if name.casefold() not in present}
+        is_checked = self._settings.is_delimited and not self._has_table_as_json
+        if self._groups and not self._groups.has_seen_item and not is_checked:
             unseen.add(self._settings.item or "")
         return unseen
 
@@ -180,7 +185,7 @@ class Reader:
         settings = replace(self._settings, **own)
         given = {*self._inputs.given, *own} - self._inputs.assumed
         if (self._settings.format, settings.format) == ("table", "jsonl"):
-            self._recipe = recipe_for_json(self._recipe, settings)
+            self._recipe, self._has_table_as_json = recipe_for_json(self._recipe, settings), True
         form, sample = form_and_sample(source, head, settings, given, self._pace)
         sample = without_counts(sample, settings, source.name)
         # Words are bytes, but the items of other formats are text.

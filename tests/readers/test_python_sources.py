@@ -87,6 +87,14 @@ def test_a_key_may_first_come_late():
     assert counts_of(records, columns=("b",))[1]["b=x"] == 1
 
 
+def test_a_key_that_never_comes_is_warned_of():
+    warnings = []
+    run = Run(Plan(as_paths([{"a": 1}]), {"columns": ("a", "z")}), warnings.append)
+    run.mine()
+    run.report_problems()
+    assert warnings == ["no record has a field 'z'; check its spelling"]
+
+
 @pytest.mark.parametrize("element", [str, lambda n: {"n": n}, lambda n: [n]])
 def test_an_endless_iterable_is_read_a_little_at_a_time(element):
     numbers = count()

@@ -41,6 +41,9 @@ def table_text(table: Table, name: str, settings: InputSettings, needs_rows: boo
         _check_wanted_columns(names.values(), name, settings)
     if shape == "basket":
         names = _basket_columns(names)
+    if shape == "json":  # The parser of CSV does this itself.
+        spellings = {one.casefold(): one for one in settings.spellings}
+        names = {at: spellings.get(one.casefold(), one) for at, one in names.items()}
     needed = None if needs_rows or not table.has_fixed_names else _needed_fields(settings)
     wanted = {at: one for at, one in names.items() if needed and _is_among(one, needed)} or names
     # The columns that are left out come last, so that the rows can simply stop short of them.
@@ -63,14 +66,10 @@ def _check_format(name: str, what: str, settings: InputSettings) -> None:
 
 
 def _names(table: Table, settings: InputSettings) -> dict[int, str]:
-    """By place, and spelt as earlier input spelt them. An index is left out unless it is named."""
+    """By place. An index is left out unless an option names it."""
     named = _named_fields(settings)
-    spellings = {one.casefold(): one for one in settings.spellings}
-    return {
-        place: spellings.get(one.casefold(), one)
-        for place, one in enumerate(unique_names(table.names))
-        if place not in table.index or one.casefold() in named
-    }
+    places = enumerate(unique_names(table.names))
+    return {at: one for at, one in places if at not in table.index or one.casefold() in named}
 
 
 def _shape(table: Table, settings: InputSettings) -> Shape:
