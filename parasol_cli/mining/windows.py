@@ -16,6 +16,7 @@ from ..state.windows.merging import is_worth_a_group, summary_of_all
 from ..state.windows.packing import Packed, packed, unpacked
 from ..state.windows.retention import retained
 from ..state.windows.windows import Window, Windows
+from .block_cutter import check_total
 from .block_miner import BlockMiner, Method
 from .routing import batch_of_ranges
 
@@ -42,6 +43,7 @@ class WindowUpdate:
         self, old: Windows, total: SummaryData | None, placed: Sequence[Placed]
     ) -> tuple[Windows, SummaryData | None]:
         """`total` summarises all the windows. It becomes None once one of them expires."""
+        check_total(old.n + old.expired + self.block.n)
         windows = retained(_with_times(old, placed))
         ranges = _ranges_by_window(placed)
 
