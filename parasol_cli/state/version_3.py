@@ -15,6 +15,7 @@ KEY_COUNT = version_2.KEY_COUNT + 1
 INPUT: dict[str, Any] = version_2.INPUT | {
     "events": bool,
     "weight": str | None,
+    "spaced_lists": [str],
 }
 POSITION: dict[str, Any] = version_2.POSITION | {}
 _ITEM_COUNTS: Any = [{"start": int, "delta": int, "data": bytes}]
