@@ -71,14 +71,15 @@ class Period(OptionGroup):
         every = windows_of(summary, name)
         if not every.kept:
             return every
-        chosen = every.during(*self._ends(every, summary.settings.timezone, name))
+        chosen = every.during(*self.ends(every, summary.settings.timezone, name))
         if not chosen.kept:
             reporter.warn(f"{name}: no window lies in that period; it has {every.extent()}")
         else:
             reporter.note(chosen.extent() + ", rounded out to whole windows" * self.is_given)
         return chosen
 
-    def _ends(self, windows: Windows, zone: str | None, name: str) -> tuple[float, float]:
+    def ends(self, windows: Windows, zone: str | None, name: str) -> tuple[float, float]:
+        """The period as it was asked for, before it is rounded."""
         is_timed = windows.unit == "seconds"
         if self.last and self.last.is_seconds == is_timed:
             end = newest_time(windows) + 1

@@ -1,0 +1,107 @@
+"""What has more lines in a period than it ever had before."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache, partial
+from operator import mul
+from statistics import median_high
+
+from .bars import VOLUME, Bars, Sensitivity
+from .counts import Counts, Series, Single, Subject
+from .finding import Finding
+from .precedent import FEWEST_LINES, evidence, stretches, usual_peak
+from .subjects import Subjects
+
+# Several windows are judged together only if the history is so many times as long.
+_HISTORY_PER_SPAN = 3
+
+
+class Rises:
+    """Judges the period as a whole, which finds a trickle, and each of its windows, for a burst."""
+
+    def __init__(
+        self,
+        counts: Counts,
+        subjects: Subjects,
+        bars: Bars,
+        period: range,
+        sensitivity: Sensitivity,
+    ) -> None:
+        self.counts, self.subjects, self.period = counts, subjects, period
+        self._sizes = counts.timeline.sizes
+        self._sensitivity = sensitivity
+        self.bar = cache(partial(bars.of, period=period))
+        self.scales = cache(self._scales)
+        self._spans = [range(place, place + 1) for place in period if self._sizes[place]]
+        if 1 < len(period) <= period.start // _HISTORY_PER_SPAN:
+            self._spans.insert(0, period)
+
+    def of_singles(self) -> Iterator[Finding]:
+        in_period: Counter[Single] = Counter()
+        for place in self.period:
+            in_period.update(self.counts.columns[place].lowers)
+        for subject, count in in_period.items():
+            if count < FEWEST_LINES or self._has_a_template(subject, count):
+                continue
+            bar = self.bar(self.subjects.family(subject))
+            if self.score(count, 0, bar):
+                found = self.finding(subject, self.counts.series(subject), bar)
+                if found and self.subjects.can_be_news(subject):
+                    yield found
+
+    def flood(self) -> Finding | None:
+        found = self.finding(None, Series(self._sizes, self._sizes), self.bar(VOLUME))
+        return found and found._replace(change="flood")
+
+    def score(self, count: int, peak: float, bar: float) -> float:
+        """0 unless it is unusual."""
+        if count < max(FEWEST_LINES, self._sensitivity.min_ratio * peak):
+            return 0
+        score = evidence(count, peak) / bar
+        return score if score >= self._sensitivity.min_score else 0
+
+    def finding(self, subject: Subject | None, series: Series, bar: float) -> Finding | None:
+        best = None
+        for span in self._spans:
+            count = sum(series.lowers[span.start : span.stop])
+            if not self.score(count, 0, bar):
+                continue
+            past: list[float] = [*stretches(series.uppers[: self.period.start], len(span))]
+            if subject is not None:
+                is_steady = self.subjects.is_error(subject) and median_high(past) > 0
+                past = list(map(mul, past, self.scales(span, is_steady)))
+            peak = usual_peak(past, count, len(span))
+            if (score := self.score(count, peak, bar)) > (best.score if best else 0):
+                best = self._described(subject, series, score, span, peak / len(span))
+                if span == self.period:
+                    break
+        return best
+
+    def _described(
+        self, subject: Subject | None, series: Series, score: float, span: range, peak: float
+    ) -> Finding:
+        level = max(peak, max(series.lowers[span.start : span.stop]) / 20)
+        began = next((place for place in span if series.lowers[place] > level), span.start)
+        while began and series.lowers[began - 1] > peak:
+            began -= 1
+        change = "rise" if any(series.uppers[: min(began, self.period.start)]) else "new"
+        return Finding(change, subject, series, score, span, self.counts.timeline.starts[began])
+
+    def _scales(self, span: range, may_shrink: bool) -> list[float]:
+        """What each earlier count is multiplied by, to stand for a span with this many lines.
+
+        More lines bring more of everything. But fewer lines need not bring less: a nightly job
+        writes as much into a quiet window, or one that is still filling. An error that most
+        windows have is the exception. And a tiny window's shares mean little.
+        """
+        n = sum(self._sizes[span.start : span.stop])
+        sizes = stretches(self._sizes[: self.period.start], len(span))
+        usual = median_high([size for size in sizes if size] or [n])
+        if may_shrink and self.counts.timeline.is_whole(span[-1]):
+            return [n / max(size, min(usual, n), 1) for size in sizes]
+        return [max(1, n / max(size, usual, 1)) for size in sizes]
+
+    def _has_a_template(self, subject: Single, count: int) -> bool:
+        """Whether it is a word of a message, and the summaries are sure to hold its lines."""
+        is_token = self.subjects.is_token(subject)
+        return is_token and count > sum(map(self.counts.delta_at, self.period))
