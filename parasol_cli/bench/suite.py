@@ -10,7 +10,8 @@ from itertools import product
 from typing import Any
 
 from ..errors import ParasolError, explaining
-from ..files.chunks import STDIN, display_name, opened, read_chunks
+from ..files.chunks import STDIN, display_name
+from ..files.stored import stored_chunks
 from ..pipeline.single_pass import Plan
 from ..readers.problems import Problems, Warn
 from .isolation import Caps, TrialFailed
@@ -49,7 +50,7 @@ def measure(
 
 @contextmanager
 def rereadable(paths: Sequence[str], warn: Warn) -> Iterator[tuple[list[str], Warn]]:
-    """The same input as regular files, with pipes copied to a temporary folder.
+    """The same input as regular files, with pipes and objects copied to a temporary folder.
 
     Errors, and warnings through the function that comes with the files, name the originals.
     """
@@ -63,7 +64,8 @@ def rereadable(paths: Sequence[str], warn: Warn) -> Iterator[tuple[list[str], Wa
     with tempfile.TemporaryDirectory(prefix="parasol-") as folder:
         for place, path in enumerate(paths):
             if path == STDIN or path.startswith("/dev/") or not os.path.isfile(path):
-                copies[path] = os.path.join(folder, f"{place}-{os.path.basename(path)}")
+                name = os.path.basename(display_name(path))
+                copies[path] = os.path.join(folder, f"{place}-{name}")
                 _copy(path, copies[path])
         try:
             files = [copies.get(path, path) for path in paths]
@@ -74,8 +76,8 @@ def rereadable(paths: Sequence[str], warn: Warn) -> Iterator[tuple[list[str], Wa
 
 def _copy(path: str, copy: str) -> None:
     with (
-        opened(path) as fd,
+        stored_chunks(path) as chunks,
         explaining(copy, "write a copy of the input"),
         open(copy, "wb") as file,
     ):
-        file.writelines(read_chunks(fd, display_name(path)))
+        file.writelines(chunks)

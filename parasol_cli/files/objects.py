@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from ..errors import ParasolError
 from .chunks import CHUNK_SIZE, Chunks, MissingFileError, Stopped
 from .extras import import_extra
-from .urls import is_web_url, without_credentials, without_secrets
+from .urls import is_web_url, without_credentials, without_login, without_secrets
 
 Answer = TypeVar("Answer")
 
@@ -101,7 +101,7 @@ class ObjectContent:
             offset += len(data)
 
     def _fetched(self, start: int, stop: int) -> bytes:
-        return _asking(self._object, partial(self._fetch, start, stop))
+        return _asking(self._object.url, partial(self._fetch, start, stop))
 
     def _fetch(self, start: int, stop: int) -> bytes:
         data: bytes = self._store.cat_file(self._key, start=start, end=stop)
@@ -156,7 +156,9 @@ def _asking(url: str, ask: Callable[[], Answer]) -> Answer:
         except Exception as error:
             fix = _FIXES.get(type(error).__name__)
             if fix or not pauses:
-                cause = " ".join(without_secrets(str(error)).split()) or type(error).__name__
+                # A message may quote any piece of a login, in any spelling.
+                said = str(error) if without_login(url) == url else ""
+                cause = " ".join(without_secrets(said).split()) or type(error).__name__
                 raise ParasolError(
                     f"{without_credentials(url)}: cannot read it: {cause.rstrip('.')}; "
                     f"{fix or 'check the connection and run again'}"

@@ -50,6 +50,7 @@ def test_commands_take_urls(store):
     assert output("patterns", store.url("*.log"), "--examples") == output(
         "patterns", "app.log", "--examples"
     )
+    assert output("peek", store.url("a*.log"), "--all") == output("peek", "app.log", "--all")
     assert "only to a local file" in failure("stream", "app.log", "--state", state, status=2)
 
 
@@ -166,6 +167,13 @@ def test_a_signed_url_is_one_object_and_its_signature_stays_secret(store):
 )
 def test_how_a_url_is_shown(url, shown):
     assert without_credentials(url) == (shown or url)
+
+
+def test_a_login_in_a_url_stays_secret(store):
+    for key in ("a.log", "*.log"):
+        with pytest.raises(ParasolError) as caught:
+            read(store.url(key).replace("//", "//name:hunter/2@"))
+        assert "hunter" not in str(caught.value)
 
 
 def test_what_names_no_object_is_refused(store):
