@@ -107,7 +107,8 @@ bool Event::continues_with_text(const LogLine& line) const {
     }
     if (line.stamps > 0 && !is_bare) return state_.has_frames && is_go_call(line.message);
     if (is_sql_clause(line.message) || (state_.has_frames && is_go_call(line.message))) return true;
-    if (!is_bare || !line.records.empty() || state_.loose_lines == most_loose_lines) return false;
+    if (!is_bare || state_.loose_lines == most_loose_lines) return false;
+    if (line.records.size() > head.records.size() && !state_.runs_on) return false;
     return line.kind != Kind::location &&
            (state_.runs_on || state_.has_frames || head.level >= Level::error);
 }

@@ -18,7 +18,7 @@ Text general_name(Text name) {
         if (is_numeral(name[at]) && has("-_@./:#[", name[at - 1]) && !is_code_file(name))
             return name.substr(0, at - 1);
     }
-    return !name.empty() && is_numeral(name[0]) ? Text() : name.substr(0, longest_name);
+    return name.empty() || is_numeral(name[0]) || name == "-" ? Text() : name.substr(0, longest_name);
 }
 
 }  // namespace

@@ -63,9 +63,9 @@ std::size_t LayoutPattern::size_of(std::size_t step, Text text) const {
     if (part == any) return has(text, next) ? text.find(next) : 0;
     const char stop = next.empty() ? ' ' : next[0];
     const Text found = leading(text, [=](char byte) { return byte != stop && !is_blank(byte); });
-    const bool fits =
-        part == level ? level_of_word(found).has_value() : part != file || is_code_file(found);
-    return fits ? found.size() : 0;
+    if (part == file && !is_code_file(found)) return 0;
+    if (part == level && (!level_of_word(found) || (is_everyday_word(found) && found != "note"))) return 0;
+    return found.size();
 }
 
 void LayoutPattern::note(Part part, Text text, LogLine& line) {

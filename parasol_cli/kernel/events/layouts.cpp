@@ -74,7 +74,8 @@ const Layout layouts[] = {
     {header, "##[{level}]", "2026-03-02T09:00:00.1234567Z ##[error]hello"},
     {header, "npm ERR!", "npm ERR! hello", anything, error},
     {header, "npm {level} ", "npm warn hello"},
-    {header, "{letter}: ", "E: hello", no_stamp},
+    {header, "E: ", "E: hello", anything, error},
+    {header, "W: ", "W: hello", anything, warning},
     {wording, "make: ***", "make: *** [Makefile:2: all] Error 1", anything, error},
     {wording, "make[{n}]: ***", "make[1]: *** [Makefile:2: all] Error 1", anything, error},
     {wording, "CMake {level} ", "CMake Error at CMakeLists.txt:3 (project):"},
@@ -86,8 +87,8 @@ const Layout layouts[] = {
     {wording, "Unhandled exception", "Unhandled exception. System.IO.IOException: full", anything, error},
     {wording, "panic: ", "panic: runtime error: integer divide by zero", anything, fatal, "panic"},
     {wording, "fatal error: ", "fatal error: concurrent map writes", anything, fatal},
-    {caption, "thread '{any} panicked at {file}:{line}:{n}:$", "thread 'main' panicked at src/main.rs:2:5:\nhello", anything, error, "panic"},
-    {header, "thread '{any} panicked at ", "thread 'main' panicked at hello", anything, error, "panic"},
+    {caption, "thread '{any}panicked at {file}:{line}:{n}:$", "thread 'main' panicked at src/main.rs:2:5:\nhello", anything, error, "panic"},
+    {header, "thread '{any}panicked at ", "thread 'main' panicked at hello", anything, error, "panic"},
     {header, "{file}:{line}:in {any}': ", "cart.rb:3:in 'add': hello", anything, error},
     {wording, "PHP {level}", "PHP Fatal error:  Uncaught Exception: full"},
     {wording, "Segmentation fault", "Segmentation fault (core dumped)", anything, fatal},
@@ -123,6 +124,7 @@ Peeled apply(const Layout& layout, std::size_t size, Text& text, LogLine& line) 
     if (role == caption) line.next = Next::message;
     if (role == repeat) line.kind = Kind::repeat;
     if (role == wording || role == repeat) return Peeled::header;
+    line.stamps += has_clock(text.substr(0, size));
     text.remove_prefix(size);
     if (role == echo && text.ends_with(']')) text.remove_suffix(1);
     if (role > echo) return Peeled::header;

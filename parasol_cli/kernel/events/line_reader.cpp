@@ -11,11 +11,26 @@ namespace parasol::events {
 namespace {
 
 constexpr int most_layers = 10;
+constexpr std::size_t longest_stamp = 40;
 constexpr LineOptions parser_options{64 << 20, false, false};
 
 bool starts_pair(Text text) {
     const Text key = leading(text, [](char byte) { return is_in_name(byte) || has("@-", byte); });
     return !key.empty() && text.substr(key.size()).starts_with('=');
+}
+
+bool starts_with_level(Text text) {
+    Text word = first_word(text);
+    if (word.ends_with(':')) word.remove_suffix(1);
+    return word.size() > 2 && is_upper(word[1]) && level_of_word(word);
+}
+
+// Whether what looks like a header is the author's own text, as in "Error: disk full".
+bool is_message_alone(Text text, const LogLine& line) {
+    // A record with a level may quote another program's whole line, which then has a time.
+    if (line.has_level_field) return !line.stamps && !has_clock(text.substr(0, longest_stamp));
+    const Text word = first_word(after_blanks(text));
+    return word.ends_with(':') && Thrown{word.substr(0, word.size() - 1), {}}.has_telling_name() && !has(word.substr(0, word.size() - 1), ':');
 }
 
 // Syslog's own form, or rsyslog's and the journal's, which ends in an offset.
@@ -68,27 +83,20 @@ void LineReader::peel(Text text) {
         if (peel_record(text)) {
             after = After::no_stamp;
             has_header = false;
+            line_.stamps = 0;
             continue;
         }
-        if (has_header || line_.is_request) break;
+        if (has_header || line_.is_request || is_message_alone(text, line_)) break;
         if (peel_stamp(text, after)) continue;
         // Most headers start with their level, and need not be tried against the layouts.
-        const Text word = first_word(text);
-        const bool is_level = word.size() > 2 && is_upper(word[1]) && level_of_word(word);
-        const Peeled peeled = is_level ? Peeled::nothing : peel_layout(text, after, line_);
+        const Peeled peeled = starts_with_level(text) ? Peeled::nothing : peel_layout(text, after, line_);
         after = After::no_stamp;
         if (peeled == Peeled::wrapper) continue;
-        if (peeled == Peeled::nothing) {
-            line_.indent = indent_of(text);
-            // "Error: disk full" is an exception's first line, and keeps its first word.
-            const Text unindented = after_blanks(text);
-            if (unindented.starts_with("Error:") || !peel_header(text, line_)) {
-                if (text.data() > unindented.data() && peel_record(text)) continue;
-                break;
-            }
-        }
-        has_header = true;
-        if (!text.empty() && is_blank(text[0])) text.remove_prefix(1);
+        const std::size_t size = text.size();
+        line_.indent = indent_of(text);
+        has_header = peeled == Peeled::header || peel_header(text, line_);
+        if (has_header && !text.empty() && is_blank(text[0])) text.remove_prefix(1);
+        if (!has_header && text.size() == size) break;
     }
     settle_message(text, has_header);
 }
@@ -147,8 +155,10 @@ void LineReader::peel_trailing_json(Text& text) {
 }
 
 void LineReader::settle_message(Text text, bool has_header) {
-    line_.indent = indent_of(text);
-    text = after_blanks(text);
+    constexpr Text escaped_tab = "#011";  // as rsyslog writes it
+    const bool has_escaped_tab = text.starts_with(escaped_tab);
+    line_.indent = has_escaped_tab ? indent_of("\t") : indent_of(text);
+    text = after_blanks(text.substr(has_escaped_tab ? escaped_tab.size() : 0));
     if (line_.records.size() || line_.has_level()) {
         while (text.starts_with('\n')) text = after_blanks(text.substr(1));
     }

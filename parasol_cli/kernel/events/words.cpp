@@ -17,6 +17,10 @@ const WordTable<Level> level_words{
     {Level::none, "detail hint statement context query location note help"},
 };
 
+const WordTable<bool> everyday_words{
+    {true, "log system success fine alert verbose detail hint statement context query location note help"},
+};
+
 const WordTable<bool> code_endings{
     {true, "go py rb rs js mjs cjs ts tsx java kt scala c cc cpp cxx h hpp cs php ex erl lua"},
 };
@@ -29,6 +33,15 @@ std::size_t stamp_size(Text text) {
     const StampInLine found = finder.in_line(text.substr(0, 40));
     return found.start == 0 ? found.end : 0;
 }
+
+bool has_clock(Text text) {
+    for (std::size_t at = 0; (at = text.find(':', at + 1)) != text.npos && at + 4 < text.size();) {
+        if (is_numeral(text[at - 1]) && is_number(text.substr(at + 1, 2)) && text[at + 3] == ':' && is_numeral(text[at + 4])) return true;
+    }
+    return false;
+}
+
+bool is_everyday_word(Text word) { return everyday_words.find(word); }
 
 Text name_of(Level level) {
     constexpr Text names[] = {"", "trace", "debug", "info", "warning", "error", "fatal"};

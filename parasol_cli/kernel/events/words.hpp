@@ -95,10 +95,14 @@ private:
 
 // The size of the time stamp that the text starts with, or 0.
 std::size_t stamp_size(Text text);
+// Whether the text has a time of day, such as 09:00:00.
+bool has_clock(Text text);
 
 Text name_of(Level level);
 // Level::none stands for a word such as DETAIL or note, which marks more about the line before.
 std::optional<Level> level_of_word(Text word);
+// Whether it is a level in some logs and an ordinary word in more, as "system" is.
+bool is_everyday_word(Text word);
 // The I of klog's "I0302", and Redis's signs.
 Level level_of_letter(char letter);
 // Syslog's priority, with or without its facility.
