@@ -107,6 +107,7 @@ void bind_recipe(nb::module_& module) {
         .def_rw("normalizes", &Recipe::normalizes)
         .def_rw("marks_sides", &Recipe::marks_sides)
         .def_rw("keeps_lines", &Recipe::keeps_lines)
+        .def_rw("keeps_messages", &Recipe::keeps_messages)
         .def("add_column",
              [](Recipe& recipe, const nb::bytes& spelling) {
                  recipe.columns.push_back({fold_case(view_of(spelling)), string_of(spelling)});

@@ -39,6 +39,7 @@ class Recipe:
     normalizes: bool
     marks_sides: bool
     keeps_lines: bool
+    keeps_messages: bool
 
     def add_column(self, spelling: bytes) -> None: ...
     def add_optional_field(self, name: bytes) -> None: ...

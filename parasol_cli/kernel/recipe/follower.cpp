@@ -118,6 +118,7 @@ std::string_view RecipeFollower::without(const StampInLine& stamp, std::string_v
 void RecipeFollower::add_message(std::string_view message) {
     if (recipe_.templates) {
         tokenizer_.add_items(block_, message);
+        if (recipe_.keeps_messages) block_.add_item('\0' + std::string(message));
     } else {
         add_items_of(block_, message, words_);
     }

@@ -39,6 +39,7 @@ void RecipeFollower::take_event(const events::Event& event, std::span<const Reco
 
     block_.add_weight(weight);
     block_.add_weight(times);
+    if (recipe_.keeps_messages) block_.add_item('\0' + std::string(event_items_.wording()));
     event_items_.add_to(block_);
     picked_.add_to(block_);
     close(is_selected, recipe_.stamps ? stamp_of_event(records, lines) : no_stamp, lines);

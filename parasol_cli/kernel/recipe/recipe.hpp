@@ -61,6 +61,8 @@ struct Recipe {
     std::optional<StampFinder> stamps;
     bool names_time_field = false;
     bool keeps_lines = false;
+    // Gives each transaction one more item: a NUL, and the text that its tokens were made of.
+    bool keeps_messages = false;
     // Python's str.casefold, for names that are not ASCII.
     std::function<std::string(std::string_view)> fold_case;
 
