@@ -55,6 +55,10 @@ class Loader:
             if not isinstance(found, PlainSummary):
                 refuse_overwriting(output, found.paths)
                 return self.within(self.mine(found), source)
+        return self.unmined(found, source, rereads)
+
+    def unmined(self, found: PlainSummary, source: Input, rereads: bool = False) -> PlainSummary:
+        """For a source that turned out to be a checkpoint."""
         if self.limits.is_given or (self.inputs.given() and not rereads):
             self.reporter.warn(
                 f"{name_of(source)} is a checkpoint, "
