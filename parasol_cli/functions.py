@@ -19,6 +19,7 @@ from .summary import Summary
 
 if TYPE_CHECKING:
     from .answers.explain.contrast import Difference
+    from .answers.unusual import Alert
 
 
 def mine(source: Any, *, strict: bool = False, **options: Any) -> Summary:
@@ -39,15 +40,17 @@ def mine(source: Any, *, strict: bool = False, **options: Any) -> Summary:
 
 def explain(
     source: Any, new: Any = None, *, strict: bool = False, **options: Any
-) -> list["Difference"]:
+) -> list["Difference"] | list["Alert"]:
     """The rows of `parasol explain`, as in explain(frame, where="status>=500").
 
     It compares `source` with `new`, or the records that meet `where` with the others, or a period
     such as last="1h" with the windows before it. A source is any that `mine` takes, a Summary, or
     the path of a checkpoint. only="new" and only="gone" stand for the flags --new and --gone.
+    unusual=True and replay=True give rows of their own kind.
     """
     from .api import explaining
     from .api.options.explain import ExplainOptions
+    from .api.options.unusual import UnusualOptions
 
     if isinstance(new, bool):  # The flag --new has the name of the second side.
         options["new"], new = new, None
@@ -57,13 +60,18 @@ def explain(
         options[only] = True
     keywords = Keywords(options)
     reading = keywords.fill(Limits), keywords.fill(InputOptions), keywords.fill(Period)
-    selecting = keywords.fill(ExplainOptions)
+    selecting, alerts = keywords.fill(ExplainOptions), keywords.fill(UnusualOptions)
     keywords.refuse_others("explain")
     if new is not None and options.get("where"):
         raise UsageError("where splits one source into two sides; drop it, or the second source")
     sources = [_as_input(side) for side in (source, new) if side is not None]
     with python_warnings() as reporter:
-        found = explaining.explain(sources, Loader(reporter, *reading, strict), selecting)
+        loader = Loader(reporter, *reading, strict)
+        if alerts.is_given:
+            from .api import unusual
+
+            return unusual.alerts(sources, loader, selecting, alerts).taken(reporter, strict)
+        found = explaining.explain(sources, loader, selecting)
         return found.answer.taken(reporter, strict)
 
 
