@@ -15,7 +15,7 @@ class RowReader {
 public:
     explicit RowReader(CellTable& table) : table_(table) {}
 
-    // Returns false, with cells left in the open row, if the row is not as Weka would have it.
+    // Returns false, with cells left in the open row, unless the row is plainly Weka's.
     bool read(std::size_t line, std::string_view row, std::size_t spare) {
         text_ = Scanner(row, spare);
         const bool is_sparse = text_.skip('{');
@@ -26,23 +26,20 @@ public:
 
 private:
     bool read_dense() {
-        bool has_empty_cell = false, has_gap_without_comma = false;
+        bool has_comma = skip_gap(), has_space_alone = false;
         for (std::size_t column = 0; column < table_.width(); ++column) {
-            if (column == 0) has_empty_cell = skip_gap() > 0;
             const Scanner start = text_;
             const auto value = take_value();
             if (!value) return false;
-            const std::size_t commas = skip_gap();
-            const bool is_last = column + 1 == table_.width();
-            has_empty_cell |= commas > (is_last && text_.peek() != '{' ? 0 : 1);
-            has_gap_without_comma |= !commas && !is_last;
+            if (column + 1 < table_.width()) (skip_gap() ? has_comma : has_space_alone) = true;
             if (table_.add_cell(column, *value) || table_.flags_after(column) < 2) continue;
             // The last column is read in the usual way, since what follows it differs.
             column += skip_repeats(text_, text_.since(start), table_.flags_after(column) - 1);
-            has_empty_cell |= skip_gap() > 0;
+            skip_gap();
         }
-        // Weka finds three values in "hot day,,x", but its writer meant two and an empty cell.
-        return !(has_empty_cell && has_gap_without_comma);
+        has_comma |= skip_gap() && text_.peek() != '{';
+        // "hot day,windy" may be three values, or two of which one lacks its quotes.
+        return !(has_comma && has_space_alone);
     }
 
     bool read_sparse() {
@@ -101,11 +98,11 @@ private:
     }
 
     static bool is_gap(char byte) { return byte == ',' || byte == ' ' || byte == '\t'; }
-    // Returns the number of commas in it.
-    std::size_t skip_gap() {
-        std::size_t commas = 0;
-        for (; is_gap(text_.peek()); text_.advance()) commas += text_.peek() == ',';
-        return commas;
+    // Returns whether it had a comma.
+    bool skip_gap() {
+        bool has_comma = false;
+        for (; is_gap(text_.peek()); text_.advance()) has_comma |= text_.peek() == ',';
+        return has_comma;
     }
 
     CellTable& table_;

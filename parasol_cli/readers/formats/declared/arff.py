@@ -2,46 +2,20 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from ....kernel._native import count_newlines
 from ....mining.batches import Batch
 from ....text import as_text
 from ..chained import chained
 from ..columns import Columns, Reading, table_batch
-from ..flags import is_present
 from ..opening import Opened, Opening
 from ..records.line import Malformed
-from .arff_values import MISSING, QUOTED, nominal_values, odd_row_cells, unquoted
+from .arff_values import Attribute, odd_row_cells, parse_attribute
 from .declarations import earlier_text, stretches, warn_of_missing_columns, without_marks
 
-_ATTRIBUTE = re.compile(rf"@attribute\s+({QUOTED}|[^\s{{]+)\s*(\S.*)", re.IGNORECASE)
 _INDENTED_DECLARATION = re.compile(rb"\n[^\S\n]+@")
-_TRUTH_VALUES = ({"0", "1"}, {"f", "t"}, {"false", "true"})
 # A file is a matrix of baskets if it has this many true-or-false attributes per other one.
 _FLAGS_PER_OTHER = 2
-
-
-class _Attribute(NamedTuple):
-    name: str
-    # Empty unless it is nominal.
-    values: list[str]
-
-    @property
-    def is_true_or_false(self) -> bool:
-        return set(map(str.lower, self.values)) in _TRUTH_VALUES
-
-    @property
-    def is_true_or_missing(self) -> bool:
-        values = [value for value in self.values if value != MISSING]
-        return len(values) == 1 and bool(is_present(values[0]))
-
-    @property
-    def default(self) -> str:
-        """What a sparse row leaves out has the first value, unless that is the only one."""
-        if len(self.values) < 2 or (self.is_true_or_missing and self.values[0] == MISSING):
-            return ""
-        return self.values[0]
 
 
 def open_arff(opening: Opening) -> Opened:
@@ -51,7 +25,7 @@ def open_arff(opening: Opening) -> Opened:
 class ArffParser:
     def __init__(self, opening: Opening) -> None:
         self._opening = opening
-        self._attributes: list[_Attribute] = []
+        self._attributes: list[Attribute] = []
         # Both are set by @data. A sparse row starts from these cells.
         self._columns: Columns | None = None
         self._defaults: list[str] = []
@@ -78,7 +52,7 @@ class ArffParser:
 
         def read_odd_row(line: int, row: str) -> None:
             try:
-                table.add_row(line, odd_row_cells(row, self._defaults), row)
+                table.add_row(line, odd_row_cells(row, self._attributes, self._defaults), row)
             except Malformed as error:
                 self._opening.problems.malformed(line, str(error))
 
@@ -99,7 +73,7 @@ class ArffParser:
             self._start_data()
         elif keyword == "@attribute":
             try:
-                self._attributes.append(_attribute(line))
+                self._attributes.append(parse_attribute(line))
             except Malformed as error:
                 raise self._opening.problems.error(number, str(error)) from None
 
@@ -123,13 +97,3 @@ def _stretches(text: bytes) -> Iterator[bytes]:
     if b"@" not in text:
         return iter([text])
     return stretches(_INDENTED_DECLARATION.sub(b"\n@", b"\n" + text)[1:], b"@")
-
-
-def _attribute(line: str) -> _Attribute:
-    match = _ATTRIBUTE.match(line)
-    if not match:
-        raise Malformed("an attribute needs a name and a type")
-    name, kind = unquoted(match[1]), match[2]
-    if kind.lower().startswith("relational"):
-        raise Malformed("relational attributes cannot be read; flatten them in Weka first")
-    return _Attribute(name, nominal_values(kind[1:]) if kind[0] == "{" else [])
