@@ -12,7 +12,7 @@ _ALL_PLACES = slice(0, None)
 
 
 def open_baskets(opening: Opening, sample: Sample) -> Opened:
-    header = find_basket_header(sample.rows)
+    header = None if opening.source.is_from_table else find_basket_header(sample.rows)
     guesses = []
     if header:
         line = header.row.last_line

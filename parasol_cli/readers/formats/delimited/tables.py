@@ -47,8 +47,10 @@ class TableParser:
     def __init__(self, opening: Opening, sample: Sample, header: Header, columns: Columns) -> None:
         self._cutter = RowCutter(sample, opening.problems, header.last_line)
         self._problems, self._recipe = opening.problems, opening.recipe
-        self._header_cells = header.cells
-        self._header_bytes = list(map(item_bytes, header.cells))
+        # A frame's row may well equal its names, as 0,1 does. No trimmed cell equals a space.
+        is_never_repeated = opening.source.is_from_table
+        self._header_cells = [" "] * len(header.cells) if is_never_repeated else header.cells
+        self._header_bytes = list(map(item_bytes, self._header_cells))
         self._columns = columns
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:
@@ -79,6 +81,8 @@ class TableParser:
 
 def _header(opening: Opening, sample: Sample) -> tuple[Header, list[str]]:
     settings, rows = opening.settings, sample.rows
+    if opening.source.is_from_table:
+        return Header(list(settings.header), list(settings.header), last_line=1), []
     given = sorted(map(str.casefold, settings.header))
     if given and given != sorted(map(str.casefold, rows[0].filled)):
         return _given_header(opening, sample), []
