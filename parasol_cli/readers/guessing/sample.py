@@ -1,12 +1,14 @@
 """The first rows of a delimited file, from which its header and its shape are judged."""
 
 import re
+from collections import Counter
 from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
 from ...state.settings import InputSettings, delimiter_name
 from ..decoding.cells import Row, UnclosedQuote, numbered_rows
+from .bracketed_times import is_meant_for_second_half, name_of_second_half, with_times_quoted
 from .delimiter import SEP_LINE, delimiter_for_width, likeliest_delimiter
 from .quoted_rows import are_quoted_baskets, is_quoted_table, without_row_quotes
 from .rules import Guess
@@ -41,6 +43,8 @@ class Sample(NamedTuple):
     guesses: tuple[str, ...] = ()
     # Whether each row was one quoted cell, and has been split inside the quotes.
     has_quoted_rows: bool = False
+    # Whether times in brackets have been kept whole, though spaces separate the cells.
+    has_bracketed_times: bool = False
 
     @property
     def seems_unsplit(self) -> bool:
@@ -54,6 +58,29 @@ class Sample(NamedTuple):
 
 
 def take_sample(
+    text: str, settings: InputSettings, expects_tabs: bool, may_unquote: bool
+) -> Sample:
+    sample = _as_written(text, settings, expects_tabs, may_unquote)
+    may_have_times = settings.header and settings.delimiter in (None, " ") and "[" in text
+    if not may_have_times or (quoted := with_times_quoted(text)) == text:
+        return sample
+    whole = _as_written(quoted, settings, expects_tabs, may_unquote=False)
+    if whole.delimiter != " " or _names_both_halves(sample, settings.header):
+        return sample
+    guess = "a time in brackets is one cell, because --header does not name its halves"
+    return whole._replace(guesses=(*whole.guesses, guess), has_bracketed_times=True)
+
+
+def _names_both_halves(sample: Sample, names: tuple[str, ...]) -> bool:
+    """As in `--header ip,time,zone,request`, which checkpoints rely on."""
+    if sample.delimiter != " " or not sample.rows:
+        return False
+    [(usual_width, _)] = Counter(row.extent for row in sample.rows).most_common(1)
+    second_half = name_of_second_half(sample.rows[0].cells, names)
+    return usual_width == len(names) or is_meant_for_second_half(second_half)
+
+
+def _as_written(
     text: str, settings: InputSettings, expects_tabs: bool, may_unquote: bool
 ) -> Sample:
     hint = SEP_LINE.match(text)

@@ -4,6 +4,7 @@ import codecs
 
 from ....text import as_text
 from ...decoding.cells import UnclosedQuote, numbered_rows
+from ...guessing.bracketed_times import with_times_quoted
 from ...guessing.quoted_rows import without_row_quotes
 from ...guessing.sample import Sample
 from ...problems import FileProblems
@@ -17,6 +18,7 @@ class RowCutter:
         is_plain = self.delimiter.isascii() and self.delimiter != " "
         self.kernel_can_split = is_plain and not sample.has_quoted_rows
         self._has_quoted_rows = sample.has_quoted_rows
+        self._has_bracketed_times = sample.has_bracketed_times
         self._lines_to_skip = max(header_line, sample.lines_to_skip)
         self._problems = problems
 
@@ -36,6 +38,8 @@ class RowCutter:
         lines = text.split("\n")
         if self._has_quoted_rows:
             text = without_row_quotes(text)
+        if self._has_bracketed_times:
+            text = with_times_quoted(text)
         rows = []
         done = 0
         try:

@@ -8,6 +8,7 @@ from ....mining.batches import Batch, delimited_batch
 from ....text import as_text, item_bytes
 from ...advice.advice import Advice, numbered_names
 from ...advice.wrong_format import advice_on_missing_column
+from ...guessing.bracketed_times import is_meant_for_second_half, name_of_second_half
 from ...guessing.header import Header, column_of, find_header, is_like_data
 from ...guessing.matrix import Matrix
 from ...guessing.sample import Sample
@@ -108,6 +109,13 @@ def _given_header(opening: Opening, sample: Sample) -> Header:
         # The last --header wins, so the advice can be added to the command as it stands.
         advice = Advice.of(f"rows of {widest} cells", "--header", ",".join([*names, *more]))
         raise advice.as_refusal(opening.source.name, f"--header names {len(names)}")
+    half = name_of_second_half(sample.rows[0].cells, names) if sample.delimiter == " " else None
+    if half and opening.is_first_run and not is_meant_for_second_half(half):
+        opening.problems.warn_once(
+            "split time",
+            f"{opening.source.name}: --header has a name for each half of the time in brackets, "
+            f"so '{half}' gets its second half; to keep the time whole, give one name fewer",
+        )
     return Header.named(names)
 
 
