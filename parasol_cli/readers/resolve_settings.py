@@ -11,15 +11,8 @@ from ..errors import UsageError
 from ..files.chunks import STDIN, display_name, is_unmatched_pattern
 from ..files.urls import is_url
 from ..state.plain_summary import PlainSummary
-from ..state.settings import (
-    DELIMITED,
-    WITH_FIELDS,
-    InputFormat,
-    InputSettings,
-    parse_delimiter,
-    parse_encoding,
-)
-from .items.bins import check_bins
+from ..state.settings import InputFormat, InputSettings
+from .setting_checks import check_settings
 from .sources.sources import Held
 from .sources.tables.table import TABLE_MAGIC_SIZE, table_kind
 
@@ -34,12 +27,6 @@ _FORMATS: dict[str | None, InputFormat | None] = {
     **dict.fromkeys(("jsonl", "ndjson"), "jsonl"),
     **dict.fromkeys(("parquet", "parq", "pq", "arrow", "arrows", "feather"), "table"),
     "arff": "arff",
-}
-_NEED_FIELDS = ("columns", "group_by", "split", "bins")
-_APPLIES_TO = {
-    "positional": ("words",),
-    "regex": ("regex",),
-    "delimiter": (*DELIMITED, "w3c"),
 }
 
 
@@ -79,7 +66,7 @@ def choose_settings(
                 "which would change what an item means; match it, or start a new checkpoint"
             )
         settings = replace(settings, columns=old.settings.columns)
-    _check(settings)
+    check_settings(settings)
     return settings
 
 
@@ -100,9 +87,10 @@ def _implied_format(
         by_name.pop("arff", None)
         if settings.is_delimited:
             by_name.pop(None, None)
-        # A table and a list of baskets can be read in several formats.
-        if settings.format in (*DELIMITED, "jsonl"):
+        # A typed table suits any of these. As bare baskets it is read only on request.
+        if settings.format == "jsonl" or (settings.is_delimited and settings.has_header):
             by_name.pop("table", None)
+        if settings.format == "jsonl":
             by_name.pop("basket", None)
         if not by_name:
             return settings.format
@@ -145,65 +133,3 @@ def _starts_as_table(path: str) -> bool:
         with suppress(OSError), open(path, "rb") as file:
             return table_kind(file.read(TABLE_MAGIC_SIZE)) is not None
     return False
-
-
-def _check(settings: InputSettings) -> None:
-    _check_format(settings)
-    check_bins(settings)
-    if bool(settings.group_by) != bool(settings.item):
-        raise UsageError("--group-by COLUMN and --item COLUMN go together; pass both")
-    if settings.sorted and not settings.group_by:
-        raise UsageError("--sorted describes groups; pass --group-by and --item too")
-    if settings.columns and settings.group_by:
-        raise UsageError("--columns does not go with --group-by, where --item picks the column")
-    for pattern in settings.ignore:
-        _compiled(pattern, "--ignore")
-    if settings.format == "regex" and not _compiled(settings.regex or "", "--regex").groupindex:
-        raise UsageError(r"--regex needs named groups, such as 'user (?P<user>\w+)'")
-    if settings.wanted_fields:
-        _check_field_names(settings)
-    if settings.encoding:
-        parse_encoding(settings.encoding)
-    if settings.delimiter is not None:
-        parse_delimiter(settings.delimiter)
-
-
-def _check_format(settings: InputSettings) -> None:
-    applies_to: dict[str, Sequence[str | None]] = dict(_APPLIES_TO)
-    if not settings.has_fields:
-        applies_to |= dict.fromkeys(_NEED_FIELDS, WITH_FIELDS)
-    if settings.events:  # Any line of a log may have fields.
-        applies_to.pop("columns", None)
-        applies_to.pop("bins", None)
-    if not (settings.is_delimited and settings.has_header):
-        applies_to["header"] = ("table", "onehot", "w3c")
-    for name, formats in applies_to.items():
-        if getattr(settings, name) and settings.format not in formats:
-            raise UsageError(
-                f"{settings.describe(name)} does not go with {settings.describe('format')}; "
-                f"it needs --input-format {' or '.join(filter(None, formats))}"
-            )
-    if settings.format == "onehot" and (settings.split or settings.group_by):
-        raise UsageError(
-            "--split and --group-by do not go with onehot, whose columns are the items"
-        )
-    picked = {name.casefold() for name in settings.columns}
-    for name in settings.split if picked else ():
-        if picked.isdisjoint([name.casefold(), name.casefold().partition(".")[0]]):
-            raise UsageError(f"--columns leaves out '{name}', which --split names; add it")
-
-
-def _compiled(pattern: str, flag: str) -> re.Pattern[str]:
-    try:
-        return re.compile(pattern)
-    except (re.error, OverflowError, RecursionError) as error:
-        raise UsageError(f"{flag} '{pattern}' is no regular expression: {error}") from error
-
-
-def _check_field_names(settings: InputSettings) -> None:
-    from .formats.records import field_names
-
-    if known := field_names(settings):
-        for name in settings.wanted_fields:
-            if name.casefold() not in map(str.casefold, known):
-                raise UsageError(f"there is no field '{name}'; choose from {', '.join(known)}")

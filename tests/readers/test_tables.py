@@ -261,6 +261,11 @@ def test_checkpoints_of_all_forms_resume_and_merge():
     assert counts(summary.merge(mined(records))) == counts(mined(records * 4))
 
 
+def test_a_table_is_not_silently_added_to_baskets():
+    with pytest.raises(ParasolError, match="read with --input-format basket, but this run has"):
+        mined(as_parquet(some_records()), old=mined([["tea", "jam"]]))
+
+
 def test_only_new_counts_a_rewritten_file_from_where_it_was():
     records = some_records()
     summary, _ = read(as_parquet(records[:200]), only_new=True, format="table")
