@@ -9,7 +9,7 @@ namespace parasol {
 namespace {
 
 struct Stretch {
-    StampKind kind;
+    std::int64_t kind;
     std::int64_t rows, stamps, earliest, latest;
 };
 
@@ -19,12 +19,15 @@ std::vector<std::array<std::int64_t, 5>> stamp_stretches(const Block& block, std
     if (grain <= 0 || first_row > block.marks().size()) throw nb::value_error("no such stretch");
     std::vector<Stretch> stretches;
     for (const Stamp stamp : std::span(block.marks()).subspan(first_row)) {
-        const std::int64_t seconds = seconds_of(stamp);
+        const int zone = tags_of(stamp) >> 8;
+        const bool is_utc = zone && zone < first_ambiguous_zone && (stamp & 15) == 1;
+        const std::int64_t kind = !stamp ? 0 : stamp & 0xf0 ? 4 : is_utc ? 1 : (stamp & 15) + 1;
+        const std::int64_t seconds = seconds_of(stamp) - (is_utc ? (zone - utc_zone) * 900 : 0);
         const bool goes_on =
             !stretches.empty() &&
-            (stamp == no_stamp || (kind_of(stamp) == stretches.back().kind &&
+            (stamp == no_stamp || (kind == stretches.back().kind &&
                                    seconds / grain == stretches.back().latest / grain));
-        if (!goes_on) stretches.push_back({kind_of(stamp), 0, 0, seconds, seconds});
+        if (!goes_on) stretches.push_back({kind, 0, 0, seconds, seconds});
         Stretch& stretch = stretches.back();
         ++stretch.rows;
         if (stamp == no_stamp) continue;

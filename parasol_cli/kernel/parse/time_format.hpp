@@ -1,55 +1,60 @@
 // Reads a time that is written in a given way.
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <string>
-#include <string_view>
+#include <vector>
+
+#include "parse/time_names.hpp"
+#include "parse/time_stamp.hpp"
 
 namespace parasol {
 
-// What a stamp's seconds count from. readers/times/clock.py turns each kind into UTC.
-enum class StampKind : std::int64_t {
-    none,
-    utc,       // 1970 in UTC
-    local,     // 1970 on the writer's clock
-    yearless,  // the start of a leap year on the writer's clock
-    doubtful,  // 1970 in UTC, if the number is a time at all and not an id
-};
-
-// Seconds and their kind in one number, so that a block can hold it as a mark.
-using Stamp = std::int64_t;
-inline constexpr Stamp no_stamp = 0;
-inline constexpr std::int64_t stamp_kinds = 8;
-
-constexpr Stamp make_stamp(std::int64_t seconds, StampKind kind) {
-    return seconds * stamp_kinds + static_cast<std::int64_t>(kind);
-}
-constexpr std::int64_t seconds_of(Stamp stamp) { return stamp / stamp_kinds; }
-constexpr StampKind kind_of(Stamp stamp) { return static_cast<StampKind>(stamp % stamp_kinds); }
-
-inline bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
-inline bool is_letter(char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; }
-bool equal_in_any_case(std::string_view a, std::string_view b);
+// What may follow a clock though its format does not say so, as bits. A message can start with
+// "PM" or "WEST" too, so the caller says which of them to read.
+using Extras = unsigned;
+inline constexpr Extras half_of_day = 1;  // " PM"
+inline constexpr Extras named_zone = 2;   // " CET", and " -03" without its minutes
+inline constexpr Extras plain_zone = 4;   // "Z", " UTC" and "+01:00"
+inline constexpr Extras all_extras = 7;
 
 // strftime's directives. The system's strptime lacks %f, and differs between systems in the rest.
 // A space stands for any run of blanks, seconds may have a fraction, and %z may be absent.
+// %X is a clock with or without seconds.
 class TimeFormat {
 public:
+    enum class Dialect {
+        given,     // --time-format
+        table,     // time_forms.cpp, where " %X" and " %T" allow any usual gap before the clock
+        released,  // time_cuts.cpp: minutes and seconds have two digits, and months are English
+    };
+
     struct Match {
         Stamp stamp;
         std::size_t size;
+        Extras extras;
     };
 
     // Throws std::invalid_argument, with a sentence for the user, for a format that gives no day.
-    explicit TimeFormat(std::string_view format);
+    explicit TimeFormat(std::string_view format, Dialect dialect = Dialect::given);
 
     // The time that the text starts with.
-    std::optional<Match> match(std::string_view text) const;
+    std::optional<Match> match(std::string_view text, Extras allowed = 0) const;
 
 private:
-    std::string format_;
-    bool has_fraction_;
+    // A directive's letter or, with `is_literal`, a byte that stands for itself.
+    struct Step {
+        char letter;
+        bool is_literal;
+        bool operator==(const Step&) const = default;
+    };
+
+    void add_directive(char letter);
+
+    std::vector<Step> steps_;
+    Dialect dialect_;
+    bool has_fraction_ = false;
+    // How many steps there are up to the end of the clock, or 0 without one.
+    std::size_t clock_end_ = 0;
 };
 
 }  // namespace parasol
