@@ -8,7 +8,8 @@ from ...state.positions import Mark, Position
 from ..pace import Pace
 from .file_content import WINDOW, FileContent, digest
 from .fingerprints import end_of, opening, opening_size, opening_sizes
-from .sources import Meter, Source, read_ahead
+from .read_ahead import read_ahead
+from .sources import Meter, Source
 
 Known = TypeVar("Known")
 
@@ -32,6 +33,7 @@ class NewPart(Source):
         self._tail = file.read(max(0, self.start - _TAIL), min(self.start, _TAIL))
         self.before = self._tail[-4:]
         super().__init__(file.name, file.chunks(0), file.has_busy_producer, meter)
+        self.own_settings = file.own_settings
         if not old:
             self.chunks = self.from_start()
 

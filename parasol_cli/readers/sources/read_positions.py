@@ -18,6 +18,7 @@ from functools import cache, partial
 
 from ...files.chunks import MissingFileError, opened
 from ...state.positions import Mark, Position
+from ...state.settings import InputSettings
 from ..pace import Pace
 from ..problems import Problems
 from .file_content import WINDOW, FileContent
@@ -50,12 +51,17 @@ class ReadPositions:
         return (*sorted(seen), *self._unseen[:room])
 
     def new_parts(
-        self, paths: Sequence[str], pace: Pace, max_line: int, problems: Problems
+        self,
+        paths: Sequence[str],
+        pace: Pace,
+        max_line: int,
+        problems: Problems,
+        settings: InputSettings | None = None,
     ) -> Iterator[Source]:
         with ExitStack() as stack:
             # Opened together, so that a rotation during the run cannot swap them.
             files = [
-                FileContent(fd, path, pace, max_line, stray_bytes_warner(problems, path))
+                FileContent(fd, path, pace, max_line, stray_bytes_warner(problems, path), settings)
                 for path, fd in self._open_all(paths, stack)
             ]
             bytes_before = 0
