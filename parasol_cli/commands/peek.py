@@ -2,6 +2,7 @@
 
 import json
 import os
+from itertools import starmap
 from typing import Annotated, Literal
 
 from ..api.options.declaring import choice, flag, option
@@ -45,6 +46,7 @@ def peek(
 
     Each line is one transaction, with tabs between its items. Standard error says what was guessed
     about each file, and why. Read the output back with --input-format basket --delimiter tab.
+    With --weight or --events, a line starts with its weight, which --weight 1 reads back.
 
     \b
     Examples:
@@ -67,7 +69,7 @@ def peek(
         for guess in reader.guesses[told:] if explains else ():
             tell(guess)
             told += 1
-        written += write_lines(map(as_line, some[: limit and limit - written]))
+        written += write_lines(starmap(as_line, some[: limit and limit - written]))
         if written == limit:
             reader.skipped.report(warn, any_parsed=True)
             return
@@ -76,6 +78,7 @@ def peek(
         warn(f"{baskets.loss}; to keep everything, pass --format jsonl")
 
 
-def _json_line(items: tuple[bytes, ...]) -> bytes:
+def _json_line(items: tuple[bytes, ...], weight: int | None) -> bytes:
     # An empty array would be read back as no transaction at all.
-    return json.dumps(list(map(as_text, items)) or [None]).encode()
+    line = json.dumps(list(map(as_text, items)) or [None]).encode()
+    return line if weight is None else b"%d\t%b" % (weight, line)

@@ -50,6 +50,10 @@ class WindowMiner:
         return self._resumed_at + self._cutter.transactions
 
     @property
+    def rows(self) -> int:
+        return self._cutter.rows
+
+    @property
     def block_size(self) -> int:
         return 1 if self.method.engine == "tree" else self.method.block or DEFAULT_BLOCK
 

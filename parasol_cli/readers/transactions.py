@@ -1,6 +1,7 @@
 """A reader's transactions as Python values, for showing them instead of mining them."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ..kernel._native import Block
 from .reader import Reader
@@ -8,8 +9,15 @@ from .reader import Reader
 _AT_ONCE = 10_000
 
 
-def transactions_of(reader: Reader) -> Iterator[list[tuple[bytes, ...]]]:
+class Transaction(NamedTuple):
+    items: tuple[bytes, ...]
+    # None unless the settings let a record count more than once.
+    weight: int | None
+
+
+def transactions_of(reader: Reader) -> Iterator[list[Transaction]]:
     """Some at a time, as they arrive. The items of each are sorted."""
+    has_weights = reader.settings.weight or reader.settings.events
     for batch in reader.batches():
         start = 0
         while start < batch.size:
@@ -18,4 +26,7 @@ def transactions_of(reader: Reader) -> Iterator[list[tuple[bytes, ...]]]:
             block.seal()
             if reader.rename:
                 block = block.renamed(reader.rename(block.names()))
-            yield [tuple(sorted(items)) for items in block.transactions()]
+            yield [
+                Transaction(tuple(sorted(items)), weight if has_weights else None)
+                for items, weight in zip(block.transactions(), block.weights(), strict=True)
+            ]
