@@ -3,6 +3,9 @@
 import math
 import time
 from abc import ABC, abstractmethod
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import accumulate
 
 from ...errors import ParasolError
 from ...kernel._native import Block, stamp_stretches
@@ -48,17 +51,25 @@ def timeline_for(settings: InputSettings, windows: Windows, only_new: bool, warn
 
 
 class _ByNumber(Timeline):
+    """A row that counts several times goes whole into the window of its first transaction."""
+
     def __init__(self, windows: Windows) -> None:
         super().__init__()
         self._windows = windows
-        self._rows_read = windows.n + windows.expired
+        self._read = windows.n + windows.expired
 
     def add(self, block: Block, first_row: int, source: Source) -> None:
-        end = self._rows_read + len(block) - first_row
-        while (first := self._rows_read) < end:
-            self._rows_read = min(end, self._windows.start_of(first) + self._windows.size)
-            rows = self._rows_read - first
-            self._stretches.append(Stretch(Kind.UTC, rows, rows, first, self._rows_read - 1))
+        row, end = 0, len(block) - first_row
+        numbers: Sequence[int] = range(self._read, self._read + end + 1)
+        if block.n > len(block):
+            numbers = list(accumulate(block.weights()[first_row:], initial=self._read))
+        while row < end:
+            next_window = self._windows.start_of(numbers[row]) + self._windows.size
+            rows = bisect_left(numbers, next_window, row, end) - row
+            first, last = numbers[row], numbers[row + rows - 1]
+            self._stretches.append(Stretch(Kind.UTC, rows, rows, first, last))
+            row += rows
+        self._read = numbers[end]
 
 
 class _ByArrival(Timeline):
