@@ -91,6 +91,11 @@ class Windowing(OptionGroup):
         if self.keep:
             windows = replace(windows, keep=_windows_in(self.keep, windows))
         if windows.unit == "transactions":
+            if given.get("weight") or old.settings.weight:
+                raise UsageError(
+                    f"{windows.describe()} counts transactions, and a record with a --weight "
+                    "cannot be cut between windows; pass a duration, such as --window 1h"
+                )
             if about_time:
                 raise UsageError(
                     f"{windows.describe()} counts transactions, so it has no use for times; "
