@@ -31,7 +31,7 @@ class NewPart(Source):
         self.may_grow = not file.is_archive
         # Fingerprints are made of the bytes that were counted, whatever the file holds by then.
         self._tail = file.read(max(0, self.start - _TAIL), min(self.start, _TAIL))
-        self.before = self._tail[-4:]
+        self.before = self._tail  # Longer than an event, whose start --events looks for in it.
         super().__init__(file.name, file.chunks(0), file.has_busy_producer, meter)
         self.own_settings = file.own_settings
         if not old:
