@@ -25,8 +25,8 @@ std::vector<std::array<std::int64_t, 5>> stamp_stretches(const Block& block, std
         const std::int64_t seconds = seconds_of(stamp) - (is_utc ? (zone - utc_zone) * 900 : 0);
         const bool goes_on =
             !stretches.empty() &&
-            (stamp == no_stamp || (kind == stretches.back().kind &&
-                                   seconds / grain == stretches.back().latest / grain));
+            (stamp == no_stamp ||
+             (kind == stretches.back().kind && seconds / grain == stretches.back().latest / grain));
         if (!goes_on) stretches.push_back({kind, 0, 0, seconds, seconds});
         Stretch& stretch = stretches.back();
         ++stretch.rows;

@@ -14,75 +14,75 @@ using enum Trust;
 // Before %X or %T, a space stands for any usual gap, such as "T", ", " or " - ".
 constexpr TimeForm forms[] = {
     // The year first.
-    {"%F %X", "2026-03-21T15:05:07.123+01:00"},               // ISO 8601, and most programs
-    {"%F %H.%M.%S", "2026-03-21 14.05.07"},                   // Finnish and Italian Windows
-    {"%F-%H.%M.%S", "2026-03-21-14.05.07.123456"},            // Db2, Blue Gene
-    {"%F-%H-%M-%S", "2026-03-21-14-05-07"},                   // Zeek's banner
-    {"%F_%H-%M-%S", "2026-03-21_14-05-07"},                   // scripts
+    {"%F %X", "2026-03-21T15:05:07.123+01:00"},     // ISO 8601, and most programs
+    {"%F %H.%M.%S", "2026-03-21 14.05.07"},         // Finnish and Italian Windows
+    {"%F-%H.%M.%S", "2026-03-21-14.05.07.123456"},  // Db2, Blue Gene
+    {"%F-%H-%M-%S", "2026-03-21-14-05-07"},         // Zeek's banner
+    {"%F_%H-%M-%S", "2026-03-21_14-05-07"},         // scripts
     {"%FT%H-%M-%S", "2026-03-21T14-05-07Z"},
-    {"%F time=%X", "2026-03-21 time=14:05:07", fallback},     // FortiGate, Sophos
-    {"%Y/%m/%d %X", "2026/03/21 - 14:05:07"},                 // Go, nginx, Gin, RocksDB, Palo Alto
-    {"%Y.%m.%d %X", "2026.03.21 14:05:07.123456"},            // ClickHouse, SonarQube
-    {"%Y.%m.%d-%H.%M.%S", "2026.03.21-14.05.07:123"},         // Unreal Engine
-    {"%Y:%m:%d %X", "2026:03:21-14:05:07"},                   // Sophos UTM, Exif
-    {"%Y-%b-%d %X", "2026-Mar-21 14:05:07.123456"},           // Boost.Log
+    {"%F time=%X", "2026-03-21 time=14:05:07", fallback},  // FortiGate, Sophos
+    {"%Y/%m/%d %X", "2026/03/21 - 14:05:07"},              // Go, nginx, Gin, RocksDB, Palo Alto
+    {"%Y.%m.%d %X", "2026.03.21 14:05:07.123456"},         // ClickHouse, SonarQube
+    {"%Y.%m.%d-%H.%M.%S", "2026.03.21-14.05.07:123"},      // Unreal Engine
+    {"%Y:%m:%d %X", "2026:03:21-14:05:07"},                // Sophos UTM, Exif
+    {"%Y-%b-%d %X", "2026-Mar-21 14:05:07.123456"},        // Boost.Log
     {"%Y/%b/%d %X", "2026/Mar/21 14:05:07"},
-    {"%Y %b %d %X", "2026 Mar 21 14:05:07 UTC"},              // Cisco NX-OS, OSSEC
+    {"%Y %b %d %X", "2026 Mar 21 14:05:07 UTC"},  // Cisco NX-OS, OSSEC
     {"%Y年%m月%d日 %X", "2026年3月21日 23:05:07 JST"},
-    {"%Y%m%d %X", "20260321-14:5:7:123"},                     // glog, FIX, Android apps
-    {"%Y%m%dT%H%M%S", "20260321T140507Z"},                    // ISO 8601's basic form
-    {"%Y%m%d-%H%M%S", "20260321-140507"},                     // scripts
+    {"%Y%m%d %X", "20260321-14:5:7:123"},   // glog, FIX, Android apps
+    {"%Y%m%dT%H%M%S", "20260321T140507Z"},  // ISO 8601's basic form
+    {"%Y%m%d-%H%M%S", "20260321-140507"},   // scripts
     {"%Y%m%d_%H%M%S", "20260321_140507"},
-    {"%Y%m%d:%H%M%S", "20260321:140507.123"},                 // Zabbix
-    {"%y%m%d %T", "260321 14:05:07"},                         // MySQL 5, CockroachDB
+    {"%Y%m%d:%H%M%S", "20260321:140507.123"},  // Zabbix
+    {"%y%m%d %T", "260321 14:05:07"},          // MySQL 5, CockroachDB
     // A month's name.
-    {"%b %d %T", "Mar 21 14:05:07"},                          // syslog
-    {"%b %d %T %Y", "Sat Mar 21 03:05:07 PM CET 2026"},       // ctime, date, Apache's error log
-    {"%b %d %Y %X", "Sat Mar 21 2026 15:05:07 GMT+0100"},     // Cisco ASA, CEF, JavaScript
-    {"%b %d, %Y %X", "March 21st, 2026 2:05:07 PM"},          // java.util.logging, WebLogic
-    {"%b-%d %T", "Mar-21 14:05:07.123"},                      // Nextflow
+    {"%b %d %T", "Mar 21 14:05:07"},                       // syslog
+    {"%b %d %T %Y", "Sat Mar 21 03:05:07 PM CET 2026"},    // ctime, date, Apache's error log
+    {"%b %d %Y %X", "Sat Mar 21 2026 15:05:07 GMT+0100"},  // Cisco ASA, CEF, JavaScript
+    {"%b %d, %Y %X", "March 21st, 2026 2:05:07 PM"},       // java.util.logging, WebLogic
+    {"%b-%d %T", "Mar-21 14:05:07.123"},                   // Nextflow
     {"%b-%d-%Y %X", "Mar-21-2026 14:05:07"},
-    {"%b/%d %T", "mar/21 14:05:07"},                          // MikroTik
+    {"%b/%d %T", "mar/21 14:05:07"},  // MikroTik
     {"%b/%d/%Y %X", "mar/21/2026 14:05:07"},
-    {"%d/%b/%Y %X", "21/Mar/2026:09:05:07 -0500"},            // access logs, HAProxy, Django
-    {"%d/%b/%y %X", "21/Mar/26 2:05:07 PM"},                  // Jira
-    {"%d-%b-%Y %X", "21-Mar-2026 14:05:07.123"},              // Tomcat, BIND, PHP, Erlang
-    {"%d-%b-%y %X", "Saturday, 21-Mar-26 14:05:07 GMT"},      // RFC 850
-    {"%d-%b-%y %H.%M.%S", "21-MAR-26 02.05.07.123456 PM"},    // Oracle
-    {"%d %b %Y %X", "Sat, 21 Mar 2026 15:05:07 +0100"},       // RFC 2822, HTTP, Redis, log4j
-    {"%d %b %y %X", "21 Mar 26 14:05:07 UTC", rival},         // RFC 822
-    {"%d %b %T", "21 Mar 14:05:07.123"},                      // Redis 3, ntpd, Node.js
-    {"%d %b %T %Y", "Sat 21 Mar 14:05:07 GMT 2026"},          // date in Britain
-    {"%d. %b %Y %X", "21. Mär 2026 15:05:07 MEZ"},            // date in Germany
-    {"%d%b%Y %X", "21Mar2026 14:05:07.123"},                  // SAS, Minecraft Forge
+    {"%d/%b/%Y %X", "21/Mar/2026:09:05:07 -0500"},          // access logs, HAProxy, Django
+    {"%d/%b/%y %X", "21/Mar/26 2:05:07 PM"},                // Jira
+    {"%d-%b-%Y %X", "21-Mar-2026 14:05:07.123"},            // Tomcat, BIND, PHP, Erlang
+    {"%d-%b-%y %X", "Saturday, 21-Mar-26 14:05:07 GMT"},    // RFC 850
+    {"%d-%b-%y %H.%M.%S", "21-MAR-26 02.05.07.123456 PM"},  // Oracle
+    {"%d %b %Y %X", "Sat, 21 Mar 2026 15:05:07 +0100"},     // RFC 2822, HTTP, Redis, log4j
+    {"%d %b %y %X", "21 Mar 26 14:05:07 UTC", rival},       // RFC 822
+    {"%d %b %T", "21 Mar 14:05:07.123"},                    // Redis 3, ntpd, Node.js
+    {"%d %b %T %Y", "Sat 21 Mar 14:05:07 GMT 2026"},        // date in Britain
+    {"%d. %b %Y %X", "21. Mär 2026 15:05:07 MEZ"},          // date in Germany
+    {"%d%b%Y %X", "21Mar2026 14:05:07.123"},                // SAS, Minecraft Forge
     // Numbers that can be read in several orders.
-    {"%m/%d/%Y %X", "3/21/2026, 2:05:07 PM", rival},          // Windows, .NET, Suricata
+    {"%m/%d/%Y %X", "3/21/2026, 2:05:07 PM", rival},  // Windows, .NET, Suricata
     {"%d/%m/%Y %X", "21/03/2026 14:05:07", rival},
     {"%m-%d-%Y %X", "03-21-2026 14:05:07.123 +0000", rival},  // Splunk
     {"%d-%m-%Y %X", "21-03-2026 14:05:07", rival},
     {"%m.%d.%Y %X", "03.21.2026 14:05:07", rival},
     {"%d.%m.%Y %X", "21.03.2026 14:05:07", likelier},
-    {"%m/%d/%y %X", "3/21/26 9:05:07:123 EST", rival},        // WebSphere, Windows DHCP
+    {"%m/%d/%y %X", "3/21/26 9:05:07:123 EST", rival},  // WebSphere, Windows DHCP
     {"%d/%m/%y %X", "21/03/26 14:05:07", rival},
-    {"%y/%m/%d %X", "26/03/21 14:05:07", rival},              // Spark, Hadoop
+    {"%y/%m/%d %X", "26/03/21 14:05:07", rival},  // Spark, Hadoop
     {"%m-%d-%y %X", "03-21-26 14:05:07", rival},
     {"%d-%m-%y %X", "21-03-26 14:05:07", rival},
     {"%y-%m-%d %X", "26-03-21 14:05:07", rival},
     {"%d.%m.%y %X", "21.03.26 14:05:07", likelier},
     {"%y.%m.%d %X", "26.03.21 14:05:07", rival},
-    {"%m/%d %T", "03/21-14:05:07.123456", rival},             // Snort
+    {"%m/%d %T", "03/21-14:05:07.123456", rival},  // Snort
     {"%d/%m %T", "21/03 14:05:07", rival},
-    {"%m.%d %T", "03.21 14:05:07", rival},                    // Proxifier
+    {"%m.%d %T", "03.21 14:05:07", rival},  // Proxifier
     {"%d.%m %T", "21.03 14:05:07", rival},
-    {"%m-%d %T", "03-21 14:05:07.123"},                       // Android's logcat, Geth
-    {"%m%d %T", "0321 14:05:07.123456"},                      // klog and glog, after the level
-    {"%m%d/%H%M%S", "0321/140507.123456"},                    // Chromium
+    {"%m-%d %T", "03-21 14:05:07.123"},     // Android's logcat, Geth
+    {"%m%d %T", "0321 14:05:07.123456"},    // klog and glog, after the level
+    {"%m%d/%H%M%S", "0321/140507.123456"},  // Chromium
     // Nothing but digits.
-    {"%s", "1774101907.123", number},                         // Squid, Nagios, auditd, Zeek
-    {"%s", "1.774101907123e+09", number},                     // zap
-    {"%Y%m%d%H%M%S", "20260321140507", number},               // LDAP, HL7
+    {"%s", "1774101907.123", number},            // Squid, Nagios, auditd, Zeek
+    {"%s", "1.774101907123e+09", number},        // zap
+    {"%Y%m%d%H%M%S", "20260321140507", number},  // LDAP, HL7
     {"%Y%m%d %H%M%S", "20260321 140507", number},
-    {"%y%m%d %H%M%S", "260321 140507", number},               // HDFS
+    {"%y%m%d %H%M%S", "260321 140507", number},  // HDFS
     // A day alone.
     {"%F", "2026-03-21", day},
     {"%Y/%m/%d", "2026/03/21", day},

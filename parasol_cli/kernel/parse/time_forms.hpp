@@ -29,7 +29,8 @@ struct FormMatch : TimeFormat::Match {
 std::span<const TimeForm> time_forms();
 
 // The time that the text starts with, after any weekday, in this one form.
-std::optional<TimeFormat::Match> match_form(std::size_t form, std::string_view text, Extras allowed);
+std::optional<TimeFormat::Match> match_form(std::size_t form, std::string_view text,
+                                            Extras allowed);
 
 // Appends the matches of all the forms, with all extras.
 void match_forms(std::string_view text, std::vector<FormMatch>& matches);

@@ -8,9 +8,9 @@
 namespace parasol {
 namespace {
 
-constexpr std::array<std::string_view, 12> months{
-    "january", "february", "march",     "april",   "may",      "june",
-    "july",    "august",   "september", "october", "november", "december"};
+constexpr std::array<std::string_view, 12> months{"january",   "february", "march",    "april",
+                                                  "may",       "june",     "july",     "august",
+                                                  "september", "october",  "november", "december"};
 constexpr std::array<std::string_view, 7> weekdays{"monday", "tuesday",  "wednesday", "thursday",
                                                    "friday", "saturday", "sunday"};
 
@@ -21,25 +21,25 @@ struct Named {
 
 // journalctl and date follow the locale. These are from Western Europe's languages.
 constexpr Named other_months[] = {
-    {"janv", 1}, {"ene", 1}, {"gen", 1},  {"févr", 2}, {"fev", 2},  {"mär", 3},  {"mrz", 3},
-    {"mars", 3}, {"mrt", 3}, {"avr", 4},  {"avril", 4}, {"abr", 4}, {"mai", 5},  {"mag", 5},
-    {"mei", 5},  {"maj", 5}, {"juin", 6}, {"giu", 6},  {"juil", 7}, {"lug", 7},  {"août", 8},
-    {"ago", 8},  {"sept", 9}, {"set", 9}, {"okt", 10}, {"ott", 10}, {"out", 10}, {"dez", 12},
+    {"janv", 1}, {"ene", 1},  {"gen", 1},  {"févr", 2},  {"fev", 2},  {"mär", 3},  {"mrz", 3},
+    {"mars", 3}, {"mrt", 3},  {"avr", 4},  {"avril", 4}, {"abr", 4},  {"mai", 5},  {"mag", 5},
+    {"mei", 5},  {"maj", 5},  {"juin", 6}, {"giu", 6},   {"juil", 7}, {"lug", 7},  {"août", 8},
+    {"ago", 8},  {"sept", 9}, {"set", 9},  {"okt", 10},  {"ott", 10}, {"out", 10}, {"dez", 12},
     {"déc", 12}, {"dic", 12}, {"des", 12},
 };
 
 // Minutes east of UTC.
 constexpr Named zones[] = {
-    {"UTC", 0},     {"GMT", 0},     {"UT", 0},     {"WET", 0},     {"WEST", 60},  {"CET", 60},
-    {"CEST", 120},  {"MET", 60},    {"MEST", 120}, {"MEZ", 60},    {"MESZ", 120}, {"EET", 120},
-    {"EEST", 180},  {"MSK", 180},   {"TRT", 180},  {"IDT", 180},   {"WAT", 60},   {"CAT", 120},
-    {"SAST", 120},  {"EAT", 180},   {"PKT", 300},  {"NPT", 345},   {"ICT", 420},  {"WIB", 420},
-    {"WITA", 480},  {"WIT", 540},   {"HKT", 480},  {"SGT", 480},   {"MYT", 480},  {"PHT", 480},
-    {"JST", 540},   {"KST", 540},   {"AWST", 480}, {"ACST", 570},  {"ACDT", 630}, {"AEST", 600},
-    {"AEDT", 660},  {"NZST", 720},  {"NZDT", 780}, {"NST", -210},  {"NDT", -150}, {"ADT", -180},
-    {"EST", -300},  {"EDT", -240},  {"MST", -420}, {"MDT", -360},  {"PDT", -420}, {"AKST", -540},
-    {"AKDT", -480}, {"HST", -600},  {"HDT", -540}, {"BRT", -180},  {"BRST", -120}, {"ART", -180},
-    {"CLT", -240},  {"CLST", -180}, {"COT", -300}, {"PET", -300},  {"UYT", -180}, {"VET", -240},
+    {"UTC", 0},     {"GMT", 0},     {"UT", 0},     {"WET", 0},    {"WEST", 60},   {"CET", 60},
+    {"CEST", 120},  {"MET", 60},    {"MEST", 120}, {"MEZ", 60},   {"MESZ", 120},  {"EET", 120},
+    {"EEST", 180},  {"MSK", 180},   {"TRT", 180},  {"IDT", 180},  {"WAT", 60},    {"CAT", 120},
+    {"SAST", 120},  {"EAT", 180},   {"PKT", 300},  {"NPT", 345},  {"ICT", 420},   {"WIB", 420},
+    {"WITA", 480},  {"WIT", 540},   {"HKT", 480},  {"SGT", 480},  {"MYT", 480},   {"PHT", 480},
+    {"JST", 540},   {"KST", 540},   {"AWST", 480}, {"ACST", 570}, {"ACDT", 630},  {"AEST", 600},
+    {"AEDT", 660},  {"NZST", 720},  {"NZDT", 780}, {"NST", -210}, {"NDT", -150},  {"ADT", -180},
+    {"EST", -300},  {"EDT", -240},  {"MST", -420}, {"MDT", -360}, {"PDT", -420},  {"AKST", -540},
+    {"AKDT", -480}, {"HST", -600},  {"HDT", -540}, {"BRT", -180}, {"BRST", -120}, {"ART", -180},
+    {"CLT", -240},  {"CLST", -180}, {"COT", -300}, {"PET", -300}, {"UYT", -180},  {"VET", -240},
 };
 
 constexpr std::string_view ambiguous_zones[] = {"CST", "CDT", "PST", "IST", "BST",

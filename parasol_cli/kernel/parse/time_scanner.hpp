@@ -74,8 +74,8 @@ public:
         const sys_days origin = std::chrono::year(has_year ? 1970 : leap_year) / 1 / 1;
         const int hour = is_afternoon_ ? hour_ % 12 + (*is_afternoon_ ? 12 : 0) : hour_;
         // A leap second belongs to the minute that it ends.
-        const seconds time = sys_days(date) - origin +
-                             seconds(hour * 3600 + minute_ * 60 + std::min(second_, 59));
+        const seconds time =
+            sys_days(date) - origin + seconds(hour * 3600 + minute_ * 60 + std::min(second_, 59));
         return make_stamp(time.count(), has_year ? StampKind::dated : StampKind::yearless, zone_);
     }
 

@@ -96,8 +96,7 @@ StampInLine first_epoch(std::string_view line) {
             return {match->stamp, at, at + match->size};
         }
         if (doubtful.stamp == no_stamp) {
-            doubtful = {with_fit(match->stamp, Fit::elsewhere), at,
-                        at + match->size};
+            doubtful = {with_fit(match->stamp, Fit::elsewhere), at, at + match->size};
         }
     }
     return doubtful;
@@ -131,7 +130,8 @@ StampFinder::StampFinder(std::string_view fields, std::string_view format)
     if (is_format_given_) {
         formats_.emplace_back(format);
     } else {
-        for (const std::string_view form : usual_forms) formats_.emplace_back(form, TimeFormat::Dialect::released);
+        for (const std::string_view form : usual_forms)
+            formats_.emplace_back(form, TimeFormat::Dialect::released);
     }
 }
 
