@@ -1,5 +1,6 @@
 #include "search/search.hpp"
 
+#include <bit>
 #include <cmath>
 #include <exception>
 #include <thread>
@@ -15,25 +16,30 @@ constexpr std::size_t sets_per_flush = 64;
 // Below this, starting a thread costs more than it saves.
 constexpr std::size_t cells_per_thread = 20'000;
 
+// An entry has one bit in an item's bitmap, and a transaction one for each bit of its weight.
 double bitmap_words(std::span<const Table::Row> rows) {
-    return static_cast<double>(rows.size()) / word_bits + 16;
+    std::size_t bits = rows.size();
+    for (const Table::Row& row : rows) {
+        if (row.side == block_side && row.weight > 2) bits += std::popcount(row.weight) - 1;
+    }
+    return static_cast<double>(bits) / word_bits + 16;
 }
 
-bool fit_in_bitmaps(const Table& table, std::span<const Table::Row> rows) {
-    const double words = static_cast<double>(table.item_count) * bitmap_words(rows);
-    return words * sizeof(Word) <= largest_bitmap_bytes;
+bool fit_in_bitmaps(const Table& table, double words) {
+    return static_cast<double>(table.item_count) * words * sizeof(Word) <= largest_bitmap_bytes;
 }
 
 // Bitmaps try every pair of items, a vector at a time; lists visit only pairs that share a row.
 bool suits_bitmaps(const Table& table) {
     std::span<const Table::Row> rows = table.rows;
+    double words = bitmap_words(rows);
     // Entries that do not fit are visited row by row either way.
-    if (!fit_in_bitmaps(table, rows)) rows = table.transactions();
-    if (!fit_in_bitmaps(table, rows)) return false;
+    if (!fit_in_bitmaps(table, words)) words = bitmap_words(rows = table.transactions());
+    if (!fit_in_bitmaps(table, words)) return false;
     double list_steps = 0;
     for (const Table::Row& row : rows) list_steps += static_cast<double>(row.extensions) * row.size;
     const auto extensions = static_cast<double>(table.extensions.size());
-    return extensions <= 32 || extensions * extensions * bitmap_words(rows) / 16 < list_steps;
+    return extensions <= 32 || extensions * extensions * words / 16 < list_steps;
 }
 
 template <typename Walk>

@@ -101,7 +101,7 @@ bool BitmapWalk::projection_pays(const Node& node, std::size_t expected_evaluati
         words_per_projected_cell * (4 + table_.cells.size() / table_.rows.size());
     // Most nodes fail the first test, and then their rows need not be counted.
     return expected_evaluations > cost_per_row &&
-           expected_evaluations * words > cost_per_row * Columns::count_bits(rows);
+           expected_evaluations * words > cost_per_row * columns_.count_rows(rows);
 }
 
 Table BitmapWalk::projection(const Node& node, Item item) {

@@ -7,7 +7,12 @@ namespace parasol {
 
 Columns::Columns(const Table& table) : table_(table), entries_(table), long_rows_(table) {
     Count weight_bits = 0;
-    for (const Table::Row& row : table.transactions()) weight_bits |= row.weight;
+    std::size_t bits = 0;
+    for (const Table::Row& row : table.transactions()) {
+        weight_bits |= row.weight;
+        bits += std::popcount(row.weight);
+    }
+    if (bits) bits_per_row_ = bits / table.transactions().size();
     const auto first = static_cast<std::uint32_t>(table.rows.size() - table.transactions().size());
     // One run of words for each power of two that occurs in a weight.
     for (; weight_bits; weight_bits &= weight_bits - 1) {
@@ -115,9 +120,10 @@ std::vector<std::uint32_t> Columns::list_rows(const RowSet& rows) const {
     return list;
 }
 
-std::size_t Columns::count_bits(const RowSet& rows) {
+std::size_t Columns::count_rows(const RowSet& rows) const {
     std::size_t count = 0;
     for (const Word bits : rows.transactions) count += std::popcount(bits);
+    count /= bits_per_row_;
     for (const auto& side : rows.entries) {
         for (const auto& word : side) count += std::popcount(word.bits);
     }

@@ -36,7 +36,8 @@ public:
     // A short list of items that has every item common to the rows, of which there must be some.
     Items maybe_common(const RowSet& rows, Scratch& scratch) const;
     std::vector<std::uint32_t> list_rows(const RowSet& rows) const;
-    static std::size_t count_bits(const RowSet& rows);
+    // Only an estimate, since a row can have several bits.
+    std::size_t count_rows(const RowSet& rows) const;
 
 private:
     const Word* column(Item item) const { return bits_.data() + item * words_; }
@@ -50,6 +51,7 @@ private:
     const LongRows long_rows_;
     // The transactions' bitmaps.
     std::size_t words_ = 0;
+    std::size_t bits_per_row_ = 1;  // on average, rounded down
     std::vector<std::uint32_t> row_of_bit_;
     std::vector<Word> shifts_;
     std::vector<Word> bits_;

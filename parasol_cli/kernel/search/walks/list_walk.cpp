@@ -1,7 +1,6 @@
 #include "search/walks/list_walk.hpp"
 
 #include <numeric>
-#include <utility>
 
 namespace parasol {
 
@@ -56,9 +55,10 @@ void ListWalk::extend_by(Item item) {
     std::vector<Item> guards;
     bool is_duplicate = false;
     for (const Item other : Items(sighted_).first(sighted_count_)) {
-        const Sighting sighting = std::exchange(sightings_[other], {});
+        Sighting& sighting = sightings_[other];
         const Bounds with_other = search_.valuation.bounds(sighting.tally);
         const bool in_closure = sighting.rows == rows.size();
+        sighting = {};
         if (other > item) {
             is_duplicate |= in_closure;
             if (with_other.upper > search_.threshold()) guards.push_back(other);
