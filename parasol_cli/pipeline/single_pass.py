@@ -71,7 +71,7 @@ class Run:
     ) -> PlainSummary:
         """`save` is called when the schedule says so. The caller saves the result itself."""
         reader, miner, schedule = self.reader, self.miner, self._schedule
-        schedule.restart(miner.n)
+        schedule.restart(miner.rows)
         saved_at = None
         for batch in reader.batches():
             miner.feed(batch, reader.spare_threads)
@@ -81,7 +81,7 @@ class Run:
                     schedule.is_requested = False
                     save(self._summary())
                 saved_at = miner.n
-                schedule.restart(miner.n)
+                schedule.restart(miner.rows)
             if on_progress:
                 on_progress(Status(reader.bytes_read, *miner.headway()))
         summary = self._summary()
@@ -112,8 +112,8 @@ class Run:
         return self._is_stopping
 
     def _room(self) -> int | None:
-        # Asking for n waits for the threads that fill the block, so ask only when it matters.
-        return self._schedule.room(self.miner.n) if self._schedule.transactions else None
+        # Counting the rows waits for the threads that fill the block, so ask only when it matters.
+        return self._schedule.room(self.miner.rows) if self._schedule.transactions else None
 
     def _line_limit(self) -> int | None:
         if self._is_stopping:
