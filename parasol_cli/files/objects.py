@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Mapping
+from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
 
@@ -31,6 +32,8 @@ class StoredObject(str):
     url: str
     size: int
     version: str
+    # In seconds since 1970, or 0 if the store does not say.
+    written_at: float
 
     @classmethod
     def of(cls, url: str, facts: Mapping[str, Any]) -> "StoredObject":
@@ -40,6 +43,8 @@ class StoredObject(str):
         if facts.get("size") is None:
             raise ParasolError(f"{found}: the server does not say its size; pipe it in with curl")
         found.url, found.size, found.version = url, facts["size"], _version(facts)
+        written = facts.get("LastModified") or facts.get("last_modified") or facts.get("mtime")
+        found.written_at = written.timestamp() if isinstance(written, datetime) else 0
         return found
 
 

@@ -5,6 +5,7 @@ import io
 import math
 import random
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -14,10 +15,12 @@ from reading import counts, counts_in, read
 
 from parasol_cli import ParasolError, Summary
 from parasol_cli.files import objects
+from parasol_cli.files.stored import written_at
 from parasol_cli.files.urls import without_credentials
 from parasol_cli.pipeline.save_schedule import Schedule
 from parasol_cli.pipeline.single_pass import Plan, Run
 from parasol_cli.readers.sources.double_counting import MergeInputs
+from parasol_cli.readers.sources.paths import expanded
 
 
 @pytest.fixture(autouse=True)
@@ -39,6 +42,7 @@ def test_a_pattern_names_objects_in_the_format_of_their_names(store):
     store.put("logs/2/folder/", b"")
     store.put("logs/deeper/3/c.jsonl", b'{"a": 3}\n')
     assert counts_in(store.url("logs/?/*")) == (3, {"a=1": 2, "a=2": 1})
+    assert abs(written_at(expanded([store.url("logs/1/*")])[0]) - time.time()) < 600
     assert counts_in(store.url("logs/**/*.jsonl"))[0] == 3
 
 
@@ -87,6 +91,18 @@ def test_a_save_in_the_middle_of_an_object_is_resumed_there(store):
     plan = Plan(urls, given, math.inf, only_new=True)
     whole = Run(plan, print, Schedule(transactions=200)).mine(save=saves.append)
     assert [save.n for save in saves] == [200, 400, 600, 800, 1000]
+    for save in saves:
+        assert counts_in(urls, old=save, only_new=True) == counts(whole)
+
+
+def test_a_save_between_events_is_resumed_there(store):
+    event = (
+        b"2026-03-02 09:00:00 ERROR it failed\njava.io.IOException: full\n\tat a.B.c(B.java:1)\n"
+    )
+    urls, saves = [store.put("app.log", event * 100)], []
+    plan = Plan(urls, {"events": True}, math.inf, only_new=True)
+    whole = Run(plan, print, Schedule(transactions=30)).mine(save=saves.append)
+    assert (whole.n, len(saves) > 1) == (100, True)
     for save in saves:
         assert counts_in(urls, old=save, only_new=True) == counts(whole)
 

@@ -17,6 +17,7 @@ from processes import failure, output, run
 from reading import counts, read, written
 
 from parasol_cli import ParasolError, Summary
+from parasol_cli.pipeline.save_schedule import Schedule
 from parasol_cli.pipeline.single_pass import Plan, Run
 from parasol_cli.readers.sources.paths import as_paths
 from parasol_cli.readers.sources.tables.values import cell_of
@@ -274,6 +275,16 @@ def test_only_new_counts_a_rewritten_file_from_where_it_was():
         names = ["copy.parquet", as_parquet(records, row_group_size=70)]
         summary, warnings = read(names, old=summary, only_new=True)
         assert (counts(summary), warnings) == (counts(mined(records)), [])
+
+
+@pytest.mark.parametrize("options", [{"format": "jsonl"}, {"format": "basket", "split": ("tags",)}])
+def test_only_new_resumes_a_table_in_its_middle(options):
+    name, saves = as_parquet([one | {"id": n} for n in range(30) for one in NESTED]), []
+    plan = Plan([name], options, math.inf, only_new=True)
+    whole = Run(plan, print, Schedule(transactions=50)).mine(save=saves.append)
+    assert counts(whole) == counts(mined(name, **options))
+    assert 0 < saves[0].n < whole.n
+    assert counts(read(name, old=saves[0], only_new=True)[0]) == counts(whole)
 
 
 def test_commands_read_parquet_as_they_read_csv():

@@ -33,7 +33,7 @@ class OnlyNew:
         files = [path for path in paths if not is_url(path)]
         if files:
             pace, settings, *_ = opener()
-            yield from self._files.new_parts(files, pace, settings.max_line, problems)
+            yield from self._files.new_parts(files, pace, settings.max_line, problems, settings)
         if urls := list(filter(is_url, paths)):
             from ...files.objects import stored_object
 

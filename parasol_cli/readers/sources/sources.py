@@ -16,7 +16,6 @@ from ...files.urls import is_url
 from ...state.settings import InputFormat, InputSettings
 from ..decoding.binary import binary_file_error
 from ..problems import Problems, Warn
-from .read_ahead import read_ahead as read_ahead
 from .tables.table import Text
 
 # Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
