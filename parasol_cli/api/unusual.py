@@ -9,7 +9,7 @@ from ..errors import UsageError
 from ..state.plain_summary import PlainSummary
 from ..state.windows.retention import newest_time
 from ..state.windows.windows import Windows
-from .loading import Input, Loader, load, name_of
+from .loading import Input, Loader, name_of
 from .options.explain import ExplainOptions
 from .options.period import windows_of
 from .options.unusual import UnusualOptions
@@ -25,6 +25,7 @@ class Alerts(NamedTuple):
     # The starts of the windows that were judged, and how many windows came before them.
     judged: range = range(0)
     history: int = 0
+    is_replay: bool = False
 
     def taken(self, reporter: Reporter, strict: bool) -> list[Alert]:
         """All the rows at once, for Python."""
@@ -38,7 +39,12 @@ def alerts(
     _refuse_other_questions(sources, loader, options)
     [source] = sources
     name = name_of(source)
-    summary = source if isinstance(source, PlainSummary) else load(source[0])
+    with loader.opened(source) as summary:
+        if not isinstance(summary, PlainSummary):
+            raise UsageError(
+                f"{name} is no checkpoint, so it has no earlier windows to judge by; "
+                "make one with 'parasol stream --window 1h'"
+            )
     windows = windows_of(summary, name)
     if not windows.kept:
         return _too_early(summary, name, 0, loader.strict)
@@ -63,7 +69,7 @@ def alerts(
     answer = Answer(rows, [within or (before if rows or loader.strict else None)])
     caution = None if any(answer.gaps) else before
     judged = judge.timeline.starts[places.start : places.stop]
-    return Alerts(summary, windows, answer, caution, judged, places.start)
+    return Alerts(summary, windows, answer, caution, judged, places.start, asked.replay)
 
 
 def _refuse_other_questions(

@@ -9,6 +9,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime, timezone
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
@@ -124,7 +125,9 @@ def trials(log: Log, options: dict[str, Any], share: float = 0.2) -> Iterator[Tr
         beats = planted("heartbeat", 20, real) if real else []
         if start in chosen:
             count, period = max(20, int(share * len(real))), (start, start + size)
-            yield Trial("silence", plain, *period)
+            # A log that has paused for a window twice before may well do so again.
+            if sum(b - a > size for a, b in pairwise(sorted(windows)) if b <= start) < 2:
+                yield Trial("silence", plain, *period)
             yield Trial("heartbeat", added(extended, real), *period)
             yield Trial(
                 "surge", added(extended, planted("surge", count, real) + beats + real), *period

@@ -5,15 +5,15 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from statistics import median_low
 
-from .bars import LOWEST_BAR
 from .counts import RECENT_WINDOWS, Counts, Series
 from .finding import Finding
 from .precedent import incident, stretches
 from .subjects import Subjects
 from .timeline import Timeline
 
-# A fall is to less than this part of the usual trough.
+# A fall is to less than this part of the usual trough, and by at least so many lines.
 _DEPTH = 1 / 5
+_FEWEST_MISSED = 10
 # What is missing from more of the windows than this is not expected in any.
 _GAPS = 1 / 10
 # A count that is the same in this many windows comes from a timer, and one missed beat is news.
@@ -36,9 +36,9 @@ def stopped(counts: Counts, subjects: Subjects, period: range) -> Iterator[Findi
         series = counts.series(subject)
         had = max(at for at in range(len(places)) if series.lowers[places[at]]) + 1
         # In a window that is still filling, its time may not have come.
-        missed = list(filter(timeline.is_whole, places[had:]))
+        missed = list(filter(timeline.seems_whole, places[had:]))
         score = _fall_score(timeline, series, places[:had], missed) if missed else 0
-        if score and subjects.can_be_news(subject) and not subjects.is_error(subject):
+        if score and subjects.can_be_missed(subject):
             span = range(max(missed[0], period.start), period.stop)
             yield Finding("stopped", subject, series, score, span, timeline.starts[missed[0]])
 
@@ -47,7 +47,7 @@ def lull(timeline: Timeline, period: range) -> Finding | None:
     """The deepest fall in the number of lines. A window with none at all is a silence."""
     sizes, past = timeline.sizes, range(period.start)
     series = Series(sizes, sizes)
-    whole = [place for place in period if sizes[place] and timeline.is_whole(place)]
+    whole = [place for place in period if sizes[place] and timeline.seems_whole(place)]
     scores = {place: _fall_score(timeline, series, past, [place]) for place in whole}
     if not any(scores.values()):
         return None
@@ -65,7 +65,7 @@ def _fall_score(timeline: Timeline, series: Series, past: Sequence[int], now: li
     if len(earlier) < 4 * length:
         return 0
     trough = length * _trough(earlier, 1)
-    if earlier.count(0) <= _GAPS * len(earlier):
+    if is_expected := earlier.count(0) <= _GAPS * len(earlier):
         trough = max(trough, _trough(earlier, length))
 
     # A lull at this time of day is a habit, even if the history holds just one night. And what
@@ -73,14 +73,14 @@ def _fall_score(timeline: Timeline, series: Series, past: Sequence[int], now: li
     moment, before = timeline.starts[now[-1]], timeline.starts[past[-1]]
     near = partial(_lowest_near, timeline, series, past[-1], length)
     trough = min([trough, *near(timeline.on_earlier_days(moment, before))])
-    trough = max(trough, min(near(timeline.on_days_alike(moment, before)), default=0))
+    if timeline.is_over(now[-1]):
+        trough = max(trough, min(near(timeline.on_days_alike(moment, before)), default=0))
 
     if count >= _DEPTH * trough:
         return 0
-    score = (trough - count) / LOWEST_BAR
-    usual = median_low(earlier)
-    is_regular = not count and earlier.count(usual) >= _REGULAR * len(earlier) and usual
-    return max(score, 1) if is_regular else score
+    score = (trough - count) / _FEWEST_MISSED
+    is_regular = is_expected and earlier.count(median_low(earlier)) >= _REGULAR * len(earlier)
+    return max(score, 1) if is_regular and not count else score
 
 
 def _trough(counts: list[int], length: int) -> int:

@@ -10,8 +10,8 @@ from .subjects import WORDS, Subjects
 
 # A restart brings dozens of messages, and the first few say as much as all.
 _MOST_OF_A_KIND = 4
-# A row names the items that this share of its lines have.
-_NEARLY_ALL = 0.9
+# A row names the items that this share of its lines have. A few lines share fields by chance.
+_NEARLY_ALL, _FEWEST_TO_TELL = 0.9, 5
 
 
 class Incident(NamedTuple):
@@ -95,7 +95,7 @@ class Folder:
         for item in sorted(others, key=lambda item: -summary.bounds([*items, item])[0]):
             # A field that most other lines have too, such as method=GET, tells nothing.
             is_rare = 2 * (summary.bounds([item])[0] - fewest) < summary.n - fewest
-            is_telling = is_rare or subjects.family(item) == WORDS
+            is_telling = (is_rare and fewest >= _FEWEST_TO_TELL) or subjects.family(item) == WORDS
             is_usable = subjects.can_be_news(item) and not subjects.is_token(item)
             if is_telling and is_usable and summary.bounds([*items, item])[0] >= fewest:
                 items += (item,)

@@ -34,7 +34,7 @@ class Judge:
         ignore: Sequence[str] = (),
     ) -> None:
         assert summary.windows
-        self.timeline = Timeline(summary.windows)
+        self.timeline = Timeline(summary.windows, until)
         self.period = self.timeline.period(since, until)
         self._sensitivity = sensitivity
         self._counts = Counts(summary, self.timeline, self.period.places)

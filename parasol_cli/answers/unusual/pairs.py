@@ -3,10 +3,11 @@
 import heapq
 from collections.abc import Collection, Iterator
 
+from .bars import Bar
 from .counts import Items, Subject
 from .finding import Finding
 from .precedent import LONGEST_INCIDENT
-from .rises import Rises
+from .rises import SMALL_SHARE, Rises
 from .subjects import ERRORS
 
 # The pairs are those of a window's commonest items.
@@ -30,11 +31,11 @@ def unusual_pairs(rises: Rises, found: Collection[Subject | None]) -> Iterator[F
     return filter(None, findings)
 
 
-def _bar(pair: Items, rises: Rises) -> float:
-    families = set(map(rises.subjects.family, pair))
-    return _HIGHER_BAR * (
-        rises.bar(ERRORS) if ERRORS in families else max(map(rises.bar, families))
-    )
+def _bar(items: Items, rises: Rises) -> Bar:
+    """That of the jumpier item, unless one of them is an error."""
+    families = set(map(rises.subjects.family, items))
+    bar = rises.bar(ERRORS) if ERRORS in families else max(map(rises.bar, families))
+    return bar._replace(height=_HIGHER_BAR * bar.height)
 
 
 def _pairs_at(
@@ -45,8 +46,7 @@ def _pairs_at(
         item
         for item in heapq.nlargest(_MOST_ITEMS, lowers, key=lowers.__getitem__)
         if isinstance(item, bytes) and item not in found and not subjects.is_token(item)
-        if rises.score(lowers[item], 0, _HIGHER_BAR * rises.bar(ERRORS))
-        if subjects.can_be_news(item)
+        if lowers[item] >= _FEWEST_TOGETHER and subjects.can_be_news(item)
     ]
     if len(items) < 2:
         return
@@ -67,14 +67,16 @@ def _left(candidates: dict[Items, tuple[int, int]], rises: Rises) -> Collection[
     That takes two windows for most pairs, so an ordinary hour reads only a few summaries.
     """
     newest_first = range(rises.period.start)[::-1]
-    precedents: dict[Items, int] = {}
+    first: dict[Items, int] = {}
     for earlier in [
         place for skip in range(LONGEST_INCIDENT) for place in newest_first[skip::LONGEST_INCIDENT]
     ]:
         for pair, (count, place) in list(candidates.items()):
-            scale = rises.scales(range(place, place + 1), rises.subjects.is_error(pair))[earlier]
+            span, n = range(place, place + 1), rises.counts.timeline.sizes[place]
+            n -= count * (count >= SMALL_SHARE * n)
+            scale = rises.scales(span, n, rises.subjects.is_error(pair))[earlier]
             peak = scale * rises.counts.bounds_at(pair, earlier)[1]
-            if not rises.score(count, peak, _bar(pair, rises)):
-                if abs(precedents.setdefault(pair, earlier) - earlier) >= LONGEST_INCIDENT:
-                    del candidates[pair]
+            is_precedent = not rises.score(count, peak, _bar(pair, rises))
+            if is_precedent and abs(first.setdefault(pair, earlier) - earlier) >= LONGEST_INCIDENT:
+                del candidates[pair]
     return candidates

@@ -6,14 +6,16 @@ from functools import cache, partial
 from operator import mul
 from statistics import median_high
 
-from .bars import VOLUME, Bars, Sensitivity
+from .bars import VOLUME, Bar, Bars, Sensitivity
 from .counts import Counts, Series, Single, Subject
 from .finding import Finding
-from .precedent import FEWEST_LINES, evidence, stretches, usual_peak
+from .precedent import FEWEST_LINES, stretches, usual_peak
 from .subjects import Subjects
 
 # Several windows are judged together only if the history is so many times as long.
 _HISTORY_PER_SPAN = 3
+# So few of the lines do not change what the others say of the traffic.
+SMALL_SHARE = 0.1
 
 
 class Rises:
@@ -53,14 +55,14 @@ class Rises:
         found = self.finding(None, Series(self._sizes, self._sizes), self.bar(VOLUME))
         return found and found._replace(change="flood")
 
-    def score(self, count: int, peak: float, bar: float) -> float:
+    def score(self, count: int, peak: float, bar: Bar) -> float:
         """0 unless it is unusual."""
         if count < max(FEWEST_LINES, self._sensitivity.min_ratio * peak):
             return 0
-        score = evidence(count, peak) / bar
+        score = bar.evidence(count, peak) / bar.height
         return score if score >= self._sensitivity.min_score else 0
 
-    def finding(self, subject: Subject | None, series: Series, bar: float) -> Finding | None:
+    def finding(self, subject: Subject | None, series: Series, bar: Bar) -> Finding | None:
         best = None
         for span in self._spans:
             count = sum(series.lowers[span.start : span.stop])
@@ -69,7 +71,8 @@ class Rises:
             past: list[float] = [*stretches(series.uppers[: self.period.start], len(span))]
             if subject is not None:
                 is_steady = self.subjects.is_error(subject) and median_high(past) > 0
-                past = list(map(mul, past, self.scales(span, is_steady)))
+                n = self._lines_without_it(series, span)
+                past = list(map(mul, past, self.scales(span, n, is_steady)))
             peak = usual_peak(past, count, len(span))
             if (score := self.score(count, peak, bar)) > (best.score if best else 0):
                 best = self._described(subject, series, score, span, peak / len(span))
@@ -87,17 +90,26 @@ class Rises:
         change = "rise" if any(series.uppers[: min(began, self.period.start)]) else "new"
         return Finding(change, subject, series, score, span, self.counts.timeline.starts[began])
 
-    def _scales(self, span: range, may_shrink: bool) -> list[float]:
-        """What each earlier count is multiplied by, to stand for a span with this many lines.
+    def _lines_without_it(self, series: Series, span: range) -> int:
+        """The span's lines if this had its usual share: a flood of one message is no excuse."""
+        n, count = (sum(one[span.start : span.stop]) for one in (self._sizes, series.lowers))
+        if count < SMALL_SHARE * n:
+            return n
+        start = self.period.start
+        rest = 1 - sum(series.uppers[:start]) / max(1, sum(self._sizes[:start]))
+        return n if rest < SMALL_SHARE else min(n, round((n - count) / rest))
+
+    def _scales(self, span: range, n: int, may_shrink: bool) -> list[float]:
+        """What each earlier count is multiplied by, to stand for a span with `n` lines.
 
         More lines bring more of everything. But fewer lines need not bring less: a nightly job
         writes as much into a quiet window, or one that is still filling. An error that most
         windows have is the exception. And a tiny window's shares mean little.
         """
-        n = sum(self._sizes[span.start : span.stop])
         sizes = stretches(self._sizes[: self.period.start], len(span))
-        usual = median_high([size for size in sizes if size] or [n])
-        if may_shrink and self.counts.timeline.is_whole(span[-1]):
+        usual = median_high([size for size in sizes if size] or [1])
+        if may_shrink and self.counts.timeline.is_over(span[-1]):
+            n = sum(self._sizes[span.start : span.stop])
             return [n / max(size, min(usual, n), 1) for size in sizes]
         return [max(1, n / max(size, usual, 1)) for size in sizes]
 

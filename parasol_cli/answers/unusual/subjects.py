@@ -44,6 +44,11 @@ class Subjects:
     def is_token(self, subject: Subject | None) -> bool:
         return self._settings.has_tokens and isinstance(subject, bytes) and is_token(subject)
 
+    def can_be_missed(self, subject: Single) -> bool:
+        """Nobody needs a mail when an error stops, or when no event has the level debug."""
+        is_level = self._settings.events and self.family(subject) == "level="
+        return self.can_be_news(subject) and not (self.is_error(subject) or is_level)
+
     def _family(self, subject: Single) -> str:
         text = self._text(subject)
         if isinstance(subject, str):

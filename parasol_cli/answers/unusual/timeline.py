@@ -10,8 +10,8 @@ from ...state.windows.windows import Window, Windows
 DAY = 86_400
 # With fewer days than this, a time of day has no habit of its own.
 _FEWEST_DAYS = 3
-# The newest window counts as whole once its lines reach nearly as far as most windows' did.
-_NEARLY, _MOST_WINDOWS = 0.97, 0.9
+# The last line of a window is seldom from its very last second.
+_NEARLY = 0.97
 
 
 class Period(NamedTuple):
@@ -23,8 +23,12 @@ class Period(NamedTuple):
 
 
 class Timeline:
-    def __init__(self, windows: Windows) -> None:
-        """There must be a window. Those that a wrong clock has put far ahead are left out."""
+    def __init__(self, windows: Windows, until: float) -> None:
+        """There must be a window. Those that a wrong clock has put far ahead are left out.
+
+        Whoever asks about a time `until` that has passed says that the log is complete up to it.
+        """
+        self._known_until = until if until <= time.time() else 0
         self.windows = windows
         self.is_timed = windows.unit == "seconds"
         self.newest = newest_time(windows)
@@ -51,13 +55,17 @@ class Timeline:
         stop = max(0, min(self.place_of(math.ceil(until) - 1) + 1, len(self.starts)))
         return Period(since, until, range(min(max(0, self.place_of(since)), stop), stop))
 
-    def is_whole(self, place: int) -> bool:
+    def is_over(self, place: int) -> bool:
         """Only the newest window can still be filling."""
-        if place < len(self.starts) - 1:
+        elapsed = max(self.newest, self._known_until) - self.starts[place]
+        return elapsed + 1 >= _NEARLY * self.windows.size
+
+    def seems_whole(self, place: int) -> bool:
+        """A sparse log's last line comes early even in a whole window, as earlier ones show."""
+        if self.is_over(place):
             return True
         *earlier, newest = (window.last - window.start for window in self.stored)
-        reaches = sorted(earlier, reverse=True) or [math.inf]
-        return newest >= _NEARLY * reaches[int(_MOST_WINDOWS * (len(reaches) - 1))]
+        return any(newest >= _NEARLY * reach for reach in sorted(earlier)[1:2])
 
     def on_earlier_days(self, moment: float, before: float) -> list[float]:
         """The same time of day on each day that the windows cover. Windows of a day have none."""

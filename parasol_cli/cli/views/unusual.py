@@ -2,7 +2,8 @@
 
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import groupby
 from typing import Any
 
 from ...answers.unusual import Alert
@@ -14,7 +15,7 @@ from .view import View
 
 # So that a row's numbers fit in 80 columns.
 _TREND_WINDOWS = 16
-_THRESHOLDS_TO_TRY = (2, 5, 20)
+_THRESHOLDS_TO_TRY = (1, 2, 5, 20)
 
 
 class AlertView(View[Alert]):
@@ -116,6 +117,8 @@ class ReplayView(AlertView):
         ]
 
     def detail(self, result: Alert) -> str:
+        if result.change == "silence" and result.more:
+            return f"(and in {result.more:,} more window{'s' * (result.more > 1)})"
         return self._remarks(result, [])
 
     def notes_below(self) -> Sequence[str]:
@@ -128,10 +131,19 @@ class ReplayView(AlertView):
 
         note = f"{fired(0):,} of {len(judged):,} windows would have fired, from {self._extent()}."
         lowest = min((row.score for row in rows), default=math.inf)
-        stricter = [f"{fired(one)} at {one}" for one in (1, *_THRESHOLDS_TO_TRY) if one > lowest]
+        # Each threshold that would make a difference.
+        lowest_for = {fired(one): one for one in reversed(_THRESHOLDS_TO_TRY) if one > lowest}
+        stricter = [f"{count:,} at {one}" for count, one in reversed(lowest_for.items())]
         return (
             [note, f"With --min-score it would be {', '.join(stricter)}."] if stricter else [note]
         )
+
+
+def each_silence_once(rows: Iterable[Alert]) -> Iterable[Alert]:
+    """A silence fires in every window that it lasts, which one row of a replay can say."""
+    for _, same in groupby(rows, lambda row: row.began if row.change == "silence" else row):
+        first, *rest = same
+        yield first._replace(more=len(rest)) if rest else first
 
 
 def _count(lower: int, upper: int) -> str:
