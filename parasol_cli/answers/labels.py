@@ -19,23 +19,36 @@ from .patterns import IdRule
 NO_PATTERN = "-"
 
 
+class _Reader(Reader):
+    def keep_messages(self) -> None:
+        assert self._recipe
+        self._recipe.keeps_messages = True
+
+
 class LineReader:
     """Reads transactions along with the lines that they were made of."""
 
-    def __init__(self, inputs: Inputs, warn: Warn) -> None:
+    def __init__(self, inputs: Inputs, warn: Warn, keeps_messages: bool = False) -> None:
         is_live = not are_files(inputs.paths)
         # No line of a pipe may be held back, either for a better guess or for another thread.
         self._threads = 1 if is_live else usable_cores()
         pace = Pace(is_save_due=lambda: is_live)
-        self.reader = Reader(replace(inputs, keeps_lines=True), warn, pace)
+        self.reader = _Reader(replace(inputs, keeps_lines=True), warn, pace)
+        self.keeps_messages = keeps_messages
+        if keeps_messages:
+            self.reader.keep_messages()
 
     def __iter__(self) -> Iterator[tuple[Block, bytes, bytes]]:
         """Each batch as RuleIndex takes it."""
+        return (batch for _, batch in self.with_blocks_as_read())
+
+    def with_blocks_as_read(self) -> Iterator[tuple[Block, tuple[Block, bytes, bytes]]]:
+        """The same, each behind its block as it was before --lowercase and the like."""
         rename = self.reader.rename
         with_lines = (batch for batch in self.reader.batches() if batch.text)
         for batch, block in marked_blocks(with_lines, self._threads):
             renamed = block.renamed(rename(block.names())) if rename else block
-            yield renamed, batch.text, batch.parsed_text
+            yield block, (renamed, batch.text, batch.parsed_text)
 
 
 def inputs_like(settings: InputSettings, paths: Sequence[str], name: str) -> Inputs:
@@ -59,7 +72,8 @@ def labelled_lines(
     else:
         labels = [f"{id_}\t".encode() for id_ in ids]
     index = _index_of(rules)
-    return filter(None, (index.labelled(*batch, labels) for batch in lines))
+    on_each_line = lines.reader.settings.events
+    return filter(None, (index.labelled(*batch, labels, on_each_line) for batch in lines))
 
 
 def examples(

@@ -11,9 +11,12 @@ class Pattern(NamedTuple):
     upper: int
     text: str
     items: tuple[bytes, ...]
+    # Only events have these. The source is the one that all of the pattern's lines name, if any.
+    level: str | None = None
+    source: str | None = None
 
 
 def pattern_id(items: Iterable[bytes]) -> str:
-    """Depends on the items alone, so it is the same tomorrow and on another host."""
+    """Depends on these items alone, and not on their order."""
     spelt = b"".join(b"%d:%b" % (len(item), item) for item in sorted(items))
     return hashlib.blake2b(spelt, digest_size=4).hexdigest()

@@ -1,7 +1,7 @@
 """`patterns`: the few rows that describe a stream, and a real line for each."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..answers.kinds import kind_of
 from ..answers.omissions import emptied
@@ -16,18 +16,36 @@ from .loading import Loader
 from .options.patterns import PatternOptions
 from .reporting import Answer
 
+if TYPE_CHECKING:
+    from ..pipeline.single_pass import Plan
+
+_TRY_EVENTS = "this looks like a log; pass --events to see its levels, with the failures first"
+
 
 class Description(NamedTuple):
     listing: Listing
     answer: Answer[Pattern]
     # By the id of their pattern.
     examples: dict[str, bytes] | None = None
+    # For a person who is watching.
+    suggestion: str | None = None
 
 
 def patterns(paths: Sequence[str], loader: Loader, options: PatternOptions) -> Description:
     if options.examples:
         return _with_examples(paths, loader, options)
-    return describe(loader.summary(paths, as_templates=True), options)
+    with loader.opened(paths, as_templates=True) as found:
+        if isinstance(found, PlainSummary):
+            return describe(loader.unmined(found, paths), options)
+        return _mined_and_described(found, loader, options)
+
+
+def _mined_and_described(plan: "Plan", loader: Loader, options: PatternOptions) -> Description:
+    from .event_sample import sampled
+
+    sample, plan = sampled(plan)
+    found = describe(loader.within(loader.mine(plan), plan.paths), options)
+    return found._replace(suggestion=_TRY_EVENTS) if sample.reads_differently else found
 
 
 def describe(summary: PlainSummary, options: PatternOptions) -> Description:
@@ -56,7 +74,8 @@ def _with_examples(paths: Sequence[str], loader: Loader, options: PatternOptions
                 f"{paths[0]} is a checkpoint, which holds no lines; name the files instead, "
                 f"or run: parasol label {paths[0]} FILE --only ID"
             )
-    listing, answer, _ = describe(loader.within(loader.mine(plan), paths), options)
+    found = _mined_and_described(plan, loader, options)
+    listing = found.listing
     is_exclusive = kind_of(listing.summary).gives_each_line_one_pattern
     ids = [row.id for row in listing.rows if row.upper]
-    return Description(listing, answer, examples(plan, listing.rules(), ids, is_exclusive))
+    return found._replace(examples=examples(plan, listing.rules(), ids, is_exclusive))

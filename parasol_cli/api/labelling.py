@@ -1,23 +1,18 @@
 """`label`: each line behind the id of its pattern."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from ..answers.kinds import kind_of
+from ..answers.labelled_records import Label, labelled_records
 from ..answers.labels import NO_PATTERN, LineReader, inputs_like, labelled_lines
-from ..answers.patterns import IdRule
+from ..answers.patterns import Catalogue, IdRule
 from ..errors import UsageError
 from ..readers.sources.sources import total_size
 from ..state.plain_summary import PlainSummary
-from ..text import as_text
 from .options.patterns import LabelOptions
 from .reporting import Reporter
 
-
-class Label(NamedTuple):
-    # "-" if no pattern fits the line.
-    id: str
-    line: str
+__all__ = ["Label", "labelled_text", "labels"]
 
 
 def labelled_text(
@@ -28,9 +23,16 @@ def labelled_text(
     reporter: Reporter,
 ) -> Iterator[bytes]:
     """Runs of whole lines, as the command prints them."""
+    if options.format == "jsonl":
+        import json
+
+        for some in _label_batches(summary, name, paths, options, reporter):
+            yield "".join([json.dumps(label._asdict()) + "\n" for label in some]).encode()
+        return
     total_size(paths)  # Fails now for a missing file.
     lines = LineReader(inputs_like(summary.settings, paths, name), reporter.warn)
-    yield from labelled_lines(lines, _rules(summary, options, name), options.wanted_ids(NO_PATTERN))
+    _, rules = _catalogue_and_rules(summary, options, name)
+    yield from labelled_lines(lines, rules, options.wanted_ids(NO_PATTERN))
     _report_malformed(lines, reporter)
 
 
@@ -41,13 +43,21 @@ def labels(
     options: LabelOptions,
     reporter: Reporter,
 ) -> Iterator[Label]:
-    lines = LineReader(inputs_like(summary.settings, paths, name), reporter.warn)
-    wanted = options.wanted_ids(NO_PATTERN)
-    for text in labelled_lines(lines, _rules(summary, options, name)):
-        for line in as_text(text[:-1]).split("\n"):
-            label = Label(*line.removesuffix("\r").split("\t", 1))
-            if not wanted or label.id in wanted:
-                yield label
+    for some in _label_batches(summary, name, paths, options, reporter):
+        yield from some
+
+
+def _label_batches(
+    summary: PlainSummary,
+    name: str,
+    paths: Sequence[str],
+    options: LabelOptions,
+    reporter: Reporter,
+) -> Iterator[list[Label]]:
+    inputs = inputs_like(summary.settings, paths, name)
+    lines = LineReader(inputs, reporter.warn, keeps_messages=summary.settings.has_tokens)
+    catalogue, rules = _catalogue_and_rules(summary, options, name)
+    yield from labelled_records(lines, rules, catalogue.patterns, options.wanted_ids(NO_PATTERN))
     _report_malformed(lines, reporter)
 
 
@@ -58,9 +68,12 @@ def _report_malformed(lines: LineReader, reporter: Reporter) -> None:
         )
 
 
-def _rules(summary: PlainSummary, options: LabelOptions, name: str) -> list[IdRule]:
+def _catalogue_and_rules(
+    summary: PlainSummary, options: LabelOptions, name: str
+) -> tuple[Catalogue, list[IdRule]]:
     kind, ids = kind_of(summary), options.id or []
-    rules = kind.catalogue(ids).rules
+    catalogue = kind.catalogue(ids)
+    rules = catalogue.rules
     known = {id_ for _, id_ in rules}
     for id_ in ids:
         if id_ in (NO_PATTERN, "other"):
@@ -70,7 +83,7 @@ def _rules(summary: PlainSummary, options: LabelOptions, name: str) -> list[IdRu
                 f"{name}: no pattern has the id '{id_}'; take an id from 'parasol patterns'"
             )
     if kind.gives_each_line_one_pattern or not ids:
-        return rules
+        return catalogue, rules
     # Itemsets overlap, and one that is asked for gets all the lines that its bounds count.
     asked = [rule for rule in rules if rule[1] in ids]
-    return asked + rules if options.unmatched else asked
+    return catalogue, asked + rules if options.unmatched else asked

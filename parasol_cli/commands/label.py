@@ -30,6 +30,7 @@ def label(
     \b
     Examples:
       parasol label state.mp app.log | cut -f1 | sort | uniq -c
+      parasol label state.mp auth.log --id e873d8b1 --format jsonl | jq -c .values
       tail -F app.log | parasol label known.mp --unmatched
     """
     paths = named_paths(files)

@@ -1,5 +1,7 @@
 """parasol patterns"""
 
+import os
+
 import typer
 
 from ..answers.pattern import Pattern
@@ -28,12 +30,13 @@ def patterns(
 ) -> None:
     """Describe a stream in a few different patterns.
 
-    Raw text is read as log templates; baskets, tables and words give itemsets. Each line is: lower
-    bound, upper bound, id, pattern. An id depends on its pattern alone; label and trend take it.
+    With --events, a log's failures come first. Without it, raw text is read as log templates, and
+    baskets, tables and words give itemsets. Each line is: lower bound, upper bound, id, pattern,
+    and for events the level and the source. label and trend take the id.
 
     \b
     Examples:
-      parasol patterns /var/log/auth.log
+      parasol patterns --events app.log
       parasol patterns state.mp --with level=error --top 5
       tail -F app.log | parasol patterns --live
     """
@@ -47,16 +50,25 @@ def patterns(
     write_results(*_shown(found, options), options)
     if signal:
         raise typer.Exit(-signal)
+    if found.suggestion and os.isatty(1):
+        REPORTER.note(found.suggestion)
     conclude(found.answer)
 
 
 def _shown(found: Description, options: PatternOptions) -> tuple[list[Pattern], PatternView]:
-    listing = found.listing
-    if chosen_format(options) != "table":
-        return listing.rows, PatternView(listing, found.examples)
+    listing, view = found.listing, PatternView
+    is_table = chosen_format(options) == "table"
+    if listing.summary.settings.events:
+        from ..cli.views.events import EventView, fitted_to_screen
+
+        view = EventView
+        if is_table and not options.top:
+            listing = fitted_to_screen(listing, options.examples)
+    if not is_table:
+        return listing.rows, view(listing, found.examples)
     # Programs can rely on the row "other". To a person, an empty one says nothing.
     rows = [row for row in listing.rows if row.upper] if listing.patterns else []
-    return rows, PatternView(listing, found.examples, history_of(listing))
+    return rows, view(listing, found.examples, history_of(listing))
 
 
 def _mined_live(

@@ -1,6 +1,7 @@
 """Summaries of log templates, whose items are a message's words with their places."""
 
 from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 from ...state.template_items import token_of
 from ..pattern import Pattern
@@ -15,11 +16,20 @@ class TemplatesKind(Kind):
     gives_each_line_one_pattern = True
 
     def listing(self, top: int, wanted: frozenset[bytes], unwanted: frozenset[bytes]) -> Listing:
-        summary = self.summary
-        templates = Templates(summary, wanted, unwanted)
-        patterns = templates.patterns[:top]
-        other = Pattern(OTHER, *templates.other([one.id for one in patterns]), "other", ())
-        return Listing(summary, patterns, templates, wanted, unwanted, other if summary.n else None)
+        templates = Templates(self.summary, wanted, unwanted)
+        everything = Listing(self.summary, templates.patterns, templates, wanted, unwanted)
+        return self.shortened(everything, top)
+
+    def shortened(self, listing: Listing, top: int) -> Listing:
+        """With up to `top` of its patterns, and the row "other" for the rest."""
+        assert isinstance(listing.catalogue, Templates)
+        patterns = self.rows_of(listing.patterns, top)
+        other = Pattern(OTHER, *listing.catalogue.other([one.id for one in patterns]), "other", ())
+        return replace(listing, patterns=patterns, other=other if self.summary.n else None)
+
+    def rows_of(self, patterns: list[Pattern], top: int) -> list[Pattern]:
+        """Which of the patterns are listed, and in which order."""
+        return patterns[:top]
 
     def catalogue(self, ids: Collection[str] = ()) -> Catalogue:
         return Templates(self.summary)

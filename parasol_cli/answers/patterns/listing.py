@@ -14,7 +14,7 @@ OTHER = "-"
 @dataclass(frozen=True)
 class Listing:
     summary: PlainSummary
-    # Commonest first.
+    # Commonest first, except that events open with their failures.
     patterns: list[Pattern]
     # What the patterns were taken from.
     catalogue: Catalogue

@@ -5,9 +5,11 @@ from collections.abc import Collection, Iterable
 from functools import cached_property
 
 from ...state.plain_summary import PlainSummary
+from ...state.template_items import token_of
 from ..pattern import Pattern
-from .choosing import choose_rules
+from .choosing import TemplateRule, choose_rules
 from .counting import Bounds, difference, lines_by_rule, total
+from .event_facts import field_value
 from .rule_list import RuleList
 from .shapes import Shapes
 
@@ -45,8 +47,36 @@ class Templates:
             rules = [self._chosen[number] for number in self._rules_of[id_]]
             items = min([rule.open_items or rule.items for rule in rules], key=len)
             if lower or not with_items:
-                patterns.append(Pattern(id_, lower, upper, rules[0].text, items))
+                pattern = Pattern(id_, lower, upper, rules[0].text, items)
+                patterns.append(self._as_event(pattern, rules) if self._shapes.fields else pattern)
         return sorted(patterns, key=lambda one: (-one.lower, -one.upper, one.text))
+
+    def _as_event(self, pattern: Pattern, rules: list[TemplateRule]) -> Pattern:
+        facts = rules[0].facts
+        tokens = filter(token_of, pattern.items)
+        fields = [item for item in (*facts.fields, *facts.outcome) if not item.endswith(b"=")]
+        return pattern._replace(
+            items=(*tokens, *fields),
+            level=field_value(fields, b"level="),
+            source=field_value(self._sole_source(rules), b"source="),
+        )
+
+    def _sole_source(self, rules: list[TemplateRule]) -> set[bytes]:
+        """The source item that every line of these rules certainly has, or none."""
+        summary, found = self._shapes.summary, set()
+        for rule in rules:
+            most = summary.bounds(rule.items)[1]
+            beside = map(self._names.__getitem__, summary.lookup.companions(rule.items, most))
+            sources = [item for item in (*rule.items, *beside) if item.startswith(b"source=")]
+            is_named = sources and sources[0] in rule.items
+            if not (is_named or (sources and summary.bounds([*rule.items, sources[0]])[0] == most)):
+                return set()
+            found.add(sources[0])
+        return found if len(found) == 1 else set()
+
+    @cached_property
+    def _names(self) -> tuple[bytes, ...]:
+        return self._shapes.summary.entries.names()
 
     def counts_in(self, summary: PlainSummary) -> dict[str, Bounds]:
         """Bounds on the lines of each id in any summary, such as a window. Absent means none."""

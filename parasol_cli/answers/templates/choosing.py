@@ -3,15 +3,16 @@
 import gc
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import repeat
 from typing import NamedTuple
 
 from ...kernel._native import Entries, RuleIndex
 from ...text import item_bytes
 from ..pattern import pattern_id
+from .event_facts import NO_FACTS, FactFinder, Facts
 from .grouping import grouped
 from .lines import Line
 from .own_words import has_own_word
-from .pieces import Piece
 from .reading import PieceReader
 from .shapes import Shape, Shapes
 from .text import group_text
@@ -26,6 +27,7 @@ class TemplateRule(NamedTuple):
     # It was made from partial shapes alone, so it only catches what the others leave.
     is_fallback: bool
     has_own_word: bool
+    facts: Facts
     # What a row shows as its items, if not `items`.
     open_items: tuple[bytes, ...] = ()
 
@@ -38,7 +40,7 @@ def choose_rules(shapes: Shapes) -> list[TemplateRule]:
     with _no_garbage_collection():
         rules, own_rules = _general_rules(shapes)
     whole = shapes.whole()
-    given = _first_rules(rules, whole)
+    given = first_rules(rules, whole)
     # A shape that the rules would give to another template, or to none, gets a rule of its own.
     exceptions = {
         row: own
@@ -62,6 +64,7 @@ def _general_rules(shapes: Shapes) -> tuple[list[TemplateRule], dict[int, Templa
     shapes of a large summary differ only in variables that a few of them already show.
     """
     reader = PieceReader()
+    finder = FactFinder(shapes.summary) if shapes.fields else None
     whole, partial = shapes.whole(), shapes.partial
     unread_whole, unread_partial = list(range(len(whole))), list(range(len(partial)))
     read: list[Shape] = []
@@ -73,7 +76,9 @@ def _general_rules(shapes: Shapes) -> tuple[list[TemplateRule], dict[int, Templa
         newly_read = shapes.read(whole, unread_whole[:batch])
         whole_by_row |= newly_read
         read += [*newly_read.values(), *shapes.read(partial, unread_partial[:batch]).values()]
-        rules, own_rules = _rules_for(read, reader.read(read))
+        facts = finder.facts(read) if finder else repeat(NO_FACTS)
+        lines = map(Line, reader.read(read), ([shape] for shape in read), facts)
+        rules, own_rules = _rules_for(list(lines))
         # A whole shape deserves better than a fallback.
         sure = [rule for rule in rules if not rule.is_fallback]
         unread_whole = _uncovered(whole, unread_whole[batch:], sure)
@@ -83,7 +88,7 @@ def _general_rules(shapes: Shapes) -> tuple[list[TemplateRule], dict[int, Templa
 
 
 def _uncovered(table: Entries, rows: list[int], rules: list[TemplateRule]) -> list[int]:
-    given = _first_rules(rules, table) if rows else []
+    given = first_rules(rules, table) if rows else []
     return [row for row in rows if given[row] is None]
 
 
@@ -99,28 +104,26 @@ def _no_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _first_rules(rules: Sequence[TemplateRule], table: Entries) -> list[TemplateRule | None]:
+def first_rules(rules: Sequence[TemplateRule], table: Entries) -> list[TemplateRule | None]:
     index = RuleIndex([rule.items for rule in rules])
     return list(map([*rules, None].__getitem__, index.first_rules(table)))
 
 
-def _rules_for(
-    shapes: list[Shape], pieces: list[list[Piece]]
-) -> tuple[list[TemplateRule], dict[Shape, TemplateRule]]:
+def _rules_for(lines: list[Line]) -> tuple[list[TemplateRule], dict[Shape, TemplateRule]]:
     """The rules in their order, and for each shape a rule of the template that it belongs to."""
     rules: list[TemplateRule] = []
     own_rules: dict[Shape, TemplateRule] = {}
-    for group in grouped(shapes, pieces):
+    for group in grouped(lines):
+        first = group[0]
         members = [shape for line in group for shape in line.shapes]
         is_fallback = all(shape.pruned for shape in members)
-        if is_fallback and not group[0].words:
+        if is_fallback and not first.words:
             continue
-        text = group_text(group)
-        rule = TemplateRule(
-            (), pattern_id([item_bytes(text)]), text, is_fallback, has_own_word(group[0])
-        )
-        own_rules.update(dict.fromkeys(members, rule))
-        rules += [TemplateRule(items, *rule[1:]) for items in _most_general(group)]
+        text, facts = group_text(group), first.facts
+        id_ = pattern_id([item_bytes(text), *(one for one in facts.fields if one[-1:] != b"=")])
+        about = id_, text, is_fallback, has_own_word(first), facts
+        own_rules.update(dict.fromkeys(members, TemplateRule((), *about)))
+        rules += [TemplateRule(items + facts.fields, *about) for items in _most_general(group)]
     rules.sort(key=lambda rule: (rule.is_fallback, -len(rule.items), rule))
     return rules, own_rules
 

@@ -6,35 +6,37 @@ group. The slots that are left are the variables.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
 from itertools import chain
 
 from .doubts import doubtful_places
-from .lines import Line
+from .event_facts import Facts
+from .lines import Line, Outline
 from .pieces import HOLE, NAME, Piece, variable
-from .shapes import Shape
+from .routes import grouped_requests
 from .slots import open_slots
+from .statements import joined_by_statement
 
 
-def grouped(shapes: Sequence[Shape], pieces: Sequence[list[Piece]]) -> list[list[Line]]:
+def grouped(lines: list[Line]) -> list[list[Line]]:
     """The lines of each template, with masks in place of their variables."""
-    lines = [Line(line, [shape]) for line, shape in zip(pieces, shapes, strict=True)]
+    requests = grouped_requests([line for line in lines if line.facts.is_request])
+    lines = [line for line in lines if not line.facts.is_request]
     # The variables of one round make lines alike, and so can reveal more in the next.
     for _ in range(2):
         open_slots(lines)
         count, lines = len(lines), _masked(_settled(lines))
         if len(lines) == count:
             break
-    groups: dict[str, list[Line]] = defaultdict(list)
+    groups: dict[Outline, list[Line]] = defaultdict(list)
     for line in lines:
         line.lay_out([], [])
         groups[line.outline].append(line)
-    return list(groups.values())
+    return [*requests, *joined_by_statement(list(groups.values()))]
 
 
 def _settled(lines: list[Line]) -> list[list[Line]]:
     """Splits the groups until none has a doubtful slot."""
-    groups: dict[str, list[Line]] = defaultdict(list)
+    groups: dict[Outline, list[Line]] = defaultdict(list)
     while lines:
         for line in lines:
             groups[line.outline].append(line)
@@ -56,7 +58,7 @@ def _masked(groups: list[list[Line]]) -> list[Line]:
     """Masks the variables, and joins the lines that this makes alike."""
     signs = {_sign(line, place) for line in chain.from_iterable(groups) for place in line.slots}
     signs.discard("")
-    alike: dict[tuple[Piece, ...], list[Line]] = defaultdict(list)
+    alike: dict[tuple[tuple[Piece, ...], Facts], list[Line]] = defaultdict(list)
     for group in groups:
         # A source stays in the template if all of the group's lines name it.
         shared = set(group[0].texts(group[0].sources))
@@ -67,14 +69,14 @@ def _masked(groups: list[list[Line]]) -> list[Line]:
             places = [one for one in line.slots + line.sources if pieces[one].text not in shared]
             for place in {*places, *_places_with(signs, line)}:
                 pieces[place] = variable(pieces[place].masked)
-            alike[tuple(pieces)].append(line)
-    return [_as_one(list(pieces), lines) for pieces, lines in alike.items()]
+            alike[tuple(pieces), line.facts].append(line)
+    return [_as_one(list(pieces), lines) for (pieces, _), lines in alike.items()]
 
 
 def _as_one(pieces: list[Piece], lines: list[Line]) -> Line:
     if len(lines) == 1 and lines[0].pieces == pieces:
         return lines[0]
-    return Line(pieces, [shape for line in lines for shape in line.shapes])
+    return Line(pieces, [shape for line in lines for shape in line.shapes], lines[0].facts)
 
 
 def _places_with(signs: set[str], line: Line) -> list[int]:

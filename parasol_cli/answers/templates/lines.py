@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 from itertools import compress
 
+from .event_facts import Facts
 from .pieces import FILLER, HOLE, SOURCE, WORD, Piece
 from .shapes import Shape
 
 # Stands before the first piece of a line.
 START = Piece("", (), FILLER, "", "")
 
-# An outline is text, so that making and comparing one is quick. No token has these characters.
+# The anchors and gaps are one text, which is quick to make and compare. No token has its marks.
+Outline = tuple[Facts, str]
 _ANCHOR, _SLOT, _VALUE = "\1", "\2", "\3"
 
 
@@ -37,9 +39,10 @@ _context = lru_cache(maxsize=1 << 16)(Context)
 class Line:
     """Lines with the same `outline` may share a template. A slot holds what may be a variable."""
 
-    def __init__(self, pieces: list[Piece], shapes: list[Shape]) -> None:
+    def __init__(self, pieces: list[Piece], shapes: list[Shape], facts: Facts) -> None:
         self.pieces = pieces
         self.shapes = shapes
+        self.facts = facts
         self.pruned = max([shape.pruned for shape in shapes])
         self.words = [place for place, piece in enumerate(pieces) if piece.word != HOLE]
         # A line of nothing but masks and punctuation has only those to be known by.
@@ -52,7 +55,7 @@ class Line:
         # `lay_out` sets these. Slots and sources are places among the pieces, in their order.
         self.slots: list[int] = []
         self.sources: list[int] = []
-        self.outline = ""
+        self.outline: Outline = facts, ""
 
     def lay_out(self, slots: list[int], sources: list[int]) -> None:
         """A gap is as wide as its slots are many. With only values or sources, its width is one."""
@@ -66,7 +69,7 @@ class Line:
         while _VALUE + _VALUE in outline:
             outline = outline.replace(_VALUE + _VALUE, _VALUE)
         outline = outline.replace(_VALUE + _SLOT, _SLOT).replace(_SLOT + _VALUE, _SLOT)
-        self.outline = outline.replace(_VALUE, _SLOT)
+        self.outline = self.facts, outline.replace(_VALUE, _SLOT)
 
     def anchors(self) -> list[int]:
         open_places = {*self.slots, *self.sources}

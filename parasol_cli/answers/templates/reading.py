@@ -42,7 +42,7 @@ class PieceReader:
         self._hosts: set[str] = set()
 
     def read(self, shapes: Sequence[Shape]) -> list[list[Piece]]:
-        lines = [self._pieces(shape.items) for shape in shapes]
+        lines = [self._pieces(shape.items, bool(shape.fields)) for shape in shapes]
         # Syslog writes the time, the host and then `program[pid]:`, or just `program:`. Masking the
         # host gives a template the same id everywhere.
         headed = [line for line in lines if _may_name_host(line)]
@@ -62,14 +62,17 @@ class PieceReader:
             self._openers.add(token)
         return token
 
-    def _new_pieces(self, items: tuple[bytes | None, ...]) -> list[Piece]:
+    def _new_pieces(self, items: tuple[bytes | None, ...], is_event: bool) -> list[Piece]:
         tokens = list(map(self._token, items))
         openers = list(compress(count(), map(self._openers.__contains__, tokens)))
         for place in compress(count(), map(self._labels.__contains__, tokens[:-1])):
             # This may be `host:port`.
             if tokens[place + 1].items and tokens[place + 1].text[0] == HOLE:
                 tokens[place] = self._as_kind(tokens[place], NAME)
-        return self._with_sources(self._with_enclosures(tokens, openers))
+        line = self._with_enclosures(tokens, openers)
+        # An event has lost its time and level, but an unknown header may have left its source.
+        has_header = is_event or _starts_header(line[0])
+        return self._with_sources(line) if has_header else line
 
     def _with_enclosures(self, tokens: list[Piece], openers: list[int]) -> list[Piece]:
         """Makes one piece of the tokens between quotes or square brackets."""
@@ -89,9 +92,6 @@ class PieceReader:
 
     def _with_sources(self, line: list[Piece]) -> list[Piece]:
         """Marks the sources in a header, which lies between a time or level and the first prose."""
-        first = line[0]
-        if first.word != HOLE and not is_level(first.word) and not first.text.startswith(" ["):
-            return line
         for place, piece in enumerate(line):
             if piece.word == HOLE or any(map(is_level, LETTERS.findall(piece.word)[-1:])):
                 continue
@@ -100,6 +100,10 @@ class PieceReader:
             elif not piece.word.isupper() and not (place == 1 and _may_name_host(line)):
                 break
         return line
+
+
+def _starts_header(first: Piece) -> bool:
+    return first.word == HOLE or is_level(first.word) or first.text.startswith(" [")
 
 
 def _leaves_open(text: str) -> bool:

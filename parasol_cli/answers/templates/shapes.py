@@ -5,10 +5,8 @@ from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from ...kernel import _native, jobs
+from ...state.event_items import ALWAYS_PRESENT
 from ...state.plain_summary import PlainSummary
-
-# Each event has one item of each of these fields, if only an empty one.
-EVENT_FIELDS = (b"level=", b"source=")
 
 
 class Shape(NamedTuple):
@@ -25,7 +23,7 @@ class Shapes:
 
     def __init__(self, summary: PlainSummary) -> None:
         self.summary = summary
-        self.fields = EVENT_FIELDS if summary.settings.events else ()
+        self.fields = ALWAYS_PRESENT if summary.settings.events else ()
         self._whole: dict[frozenset[bytes], _native.Entries] = {}
 
     def whole(self, required: frozenset[bytes] = frozenset()) -> _native.Entries:
@@ -34,11 +32,6 @@ class Shapes:
             find = partial(_native.whole_shapes, self.summary.entries, self.fields, list(required))
             self._whole[required] = jobs.run(find)
         return self._whole[required]
-
-    def whole_by(self, field: bytes) -> _native.Entries:
-        """The whole shapes, once with each item of one more field that their lines have."""
-        fields = [*self.fields, field]
-        return jobs.run(partial(_native.whole_shapes, self.summary.entries, fields, []))
 
     @cached_property
     def partial(self) -> _native.Entries:

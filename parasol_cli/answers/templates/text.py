@@ -1,7 +1,7 @@
 """Templates and itemsets as people read them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import takewhile
 
 from ...state.template_items import token_of
@@ -15,10 +15,10 @@ _RUN_OF_MASKS = re.compile(r"\0(?:[ ,:;|.*#+_-]*\0)+")
 _PLACEHOLDERS = re.compile(r"\[[\0 -]+\]")
 
 
-def template_text(items: Iterable[bytes]) -> str:
+def template_text(items: Iterable[bytes], hidden: Collection[bytes] = ()) -> str:
     """The fields, and then the message with `<*>` for the tokens that the items leave open."""
     parsed = {item: token_of(item) for item in items}
-    fields = [as_text(item) for item in sorted(parsed) if not parsed[item]]
+    fields = [as_text(one) for one in sorted(parsed) if not parsed[one] and one not in hidden]
     texts = {token.place: spaced_text(item) for item, token in parsed.items() if token}
     length = max((token.length for token in parsed.values() if token), default=0)
     message = ""
@@ -33,6 +33,8 @@ def group_text(group: Sequence[Line]) -> str:
     whole = [line for line in group if not all(shape.pruned for shape in line.shapes)]
     group = whole or group
     first = group[0]
+    if first.facts.is_request:
+        return "".join(piece.text for piece in first.pieces).replace(HOLE, "<*>").lstrip(" ")
     if len(group) == 1:
         # A short cut for most groups, unless a gap needs tidying.
         texts = [piece.text for piece in first.pieces]
@@ -53,8 +55,10 @@ def _gap_text(line: Line, gap: range) -> str:
     text = ""
     for place in gap:
         piece = line.pieces[place]
-        # A pruned token has lost the space before it.
-        text += _open_token(line.pieces[place - 1].text) if piece.text == HOLE else piece.text
+        # A pruned token has lost the space before it. The ids of --templates were released with
+        # this guess made for every bare mask, so only events keep `host:<*>` as it was written.
+        is_bare = piece.text == HOLE and not (line.facts.fields and piece.items)
+        text += _open_token(line.pieces[place - 1].text) if is_bare else piece.text
     return _RUN_OF_MASKS.sub(HOLE, _PLACEHOLDERS.sub(f"[{HOLE}]", text))
 
 

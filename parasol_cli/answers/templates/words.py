@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from ...errors import UsageError
 from ...kernel import _native
+from ...state.event_items import FIELDS, LEVELS
 from ...state.plain_summary import PlainSummary
 from ...state.template_items import MASK, token_of
 from ...text import as_text, item_bytes, visible
@@ -20,12 +21,21 @@ def items_meant(summary: PlainSummary, typed: bytes) -> frozenset[bytes]:
 
 
 def typed_field(summary: PlainSummary, typed: bytes) -> bytes | None:
-    """The item, if this names one of --columns. Other `name=value` is text in the message."""
+    """The item, if this names one of --columns or an event's field. Other `name=value` is text in the message."""
     name, equals, _ = as_text(typed).casefold().partition("=")
     columns = [column.casefold() for column in summary.settings.columns]
+    if summary.settings.events and equals and item_bytes(name + equals) in FIELDS:
+        return item_bytes(name + equals) + _in_case_of(summary, _event_value(name, typed))
     if equals and any(name == column or name.startswith(column + ".") for column in columns):
         return _in_case_of(summary, typed)
     return None
+
+
+def _event_value(name: str, typed: bytes) -> bytes:
+    """`level=WARN` is how the log spells it, and so how a user will."""
+    value = typed.partition(b"=")[2]
+    meant = [level for level in LEVELS if value and level.startswith(value.lower())]
+    return meant[0] if name == "level" and meant else value
 
 
 def ways_to_say(
@@ -57,7 +67,7 @@ def _typed_tokens(summary: PlainSummary, typed: bytes) -> list[bytes]:
         raise UsageError("a word to look for is blank; give a word of the message, or a field")
     if b"".join(texts).count(MASK) > typed.count(MASK):
         raise UsageError(
-            f"'{visible(as_text(typed))}' cannot be counted, because --templates masks numbers, "
+            f"'{visible(as_text(typed))}' cannot be counted, because a template masks numbers, "
             "paths and addresses; pick its field with --columns, or select its lines with grep"
         )
     return texts

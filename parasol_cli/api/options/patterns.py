@@ -1,14 +1,16 @@
 """The options of `patterns` and `label`."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from ...answers.patterns import DEFAULT_TOP
 from ...errors import UsageError
 from ...quantities import parse_count
 from .answers import Format, WithItems, WithoutItems
-from .declaring import flag, option
+from .declaring import choice, flag, option
 from .group import OptionGroup
 from .shared import StrictInput
+
+LabelFormat = Literal["tsv", "jsonl"]
 
 
 class PatternOptions(OptionGroup):
@@ -45,6 +47,14 @@ class LabelOptions(OptionGroup):
     unmatched: Annotated[
         bool, flag("--unmatched", help="Print just the lines that no pattern fits.")
     ] = False
+    format: Annotated[
+        LabelFormat | None,
+        choice(
+            "--format",
+            choices=LabelFormat,
+            help="jsonl adds the template and its values. Default: tsv.",
+        ),
+    ] = None
 
     def wanted_ids(self, no_pattern: str) -> list[str]:
         """Empty if every line is wanted."""

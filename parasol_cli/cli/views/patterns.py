@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import Any
 
 from ...answers.item_text import reads_as_text
+from ...answers.kinds import kind_of
 from ...answers.pattern import Pattern
 from ...answers.patterns import OTHER, History, Listing
 from ...text import as_text, item_bytes
@@ -33,12 +34,13 @@ class PatternView(View[Pattern]):
         super().__init__(summary)
         self._listing, self._examples = listing, examples
         self._history = HistoryColumns(history) if history else None
-        times = HistoryColumns.headings if history else ()
+        times = self._history.headings if self._history else ()
         self.headings = ("id", "count", "share", "", *times, "pattern")
         self.csv_header = ("lower", "upper", "id", "text")
         if examples is not None:
             self.csv_header += ("example",)
-        self._settings = summary.settings
+        self._has_templates = kind_of(summary).gives_each_line_one_pattern
+        self._may_be_access_log = summary.settings.format == "words"
         self._is_text = reads_as_text(summary)
         self._full_bar = max((row.upper for row in listing.rows), default=1)
         self._noun = "line" if summary.settings.format == "words" else "transaction"
@@ -46,16 +48,19 @@ class PatternView(View[Pattern]):
         # What all rows have in common is shown once: the start of templates, or else some items.
         self._start = ""
         self._constant: frozenset[bytes] = frozenset()
-        if summary.settings.templates:
+        if self._has_templates:
             self._start = _shared_start([pattern.text for pattern in listing.patterns])
         elif any(pattern.lower < summary.n for pattern in listing.patterns):
             self._constant = listing.constant_items()
 
     def tsv(self, result: Pattern) -> bytes:
-        fields = [result.id.encode(), item_bytes(result.text)]
+        fields = [result.id.encode(), item_bytes(result.text), *self.more_fields(result)]
         if self._examples is not None:
             fields.append(self._examples.get(result.id, b""))
         return b"%d\t%d\t%b" % (result.lower, result.upper, tabbed(fields))
+
+    def more_fields(self, result: Pattern) -> list[bytes]:
+        return []
 
     def spmf(self, result: Pattern) -> bytes:
         items = spaced(result.items or [item_bytes(result.text)])
@@ -63,21 +68,25 @@ class PatternView(View[Pattern]):
 
     def json(self, result: Pattern) -> dict[str, Any]:
         fields = result._asdict() | {"items": texts(result.items)}
+        del fields["level"], fields["source"]
         if self._examples is not None:
             fields["example"] = self._example(result) or None
         return fields
 
     def cells(self, result: Pattern) -> list[Cell]:
-        # The space keeps the digits of exact counts in line with the others.
-        mark = "+" if result.lower < result.upper else " " if self._widest_gap else ""
         return [
             result.id,
-            f"{result.lower:,}{mark}",
-            _share(result.lower, self._n),
+            self._count(result),
+            share(result.lower, self._n),
             Bar(result.lower / self._full_bar, result.upper / self._full_bar),
             *(self._history.cells(result.id) if self._history else ()),
             _cut(self._own_text(result)),
         ]
+
+    def _count(self, result: Pattern) -> str:
+        # The space keeps the digits of exact counts in line with the others.
+        mark = "+" if result.lower < result.upper else " " if self._widest_gap else ""
+        return f"{result.lower:,}{mark}"
 
     def detail(self, result: Pattern) -> str:
         example = self._example(result)
@@ -94,31 +103,34 @@ class PatternView(View[Pattern]):
         return []
 
     def notes_below(self) -> list[str]:
-        count = len(self._listing.patterns)
-        if not count:
+        if not self._listing.patterns:
             return []
-        lower, upper = self._listing.coverage()
-        subject = f"These {count} patterns cover" if count > 1 else "This pattern covers"
-        share = "all" if lower == self._n else f"{_share(lower, self._n)} of"
-        if lower < upper:  # Rounded down, so that it is still a lower bound.
-            share = f"at least {lower * 1000 // self._n / 10}% of"
-        notes = [f"{subject} {share} {self._n:,} {self._noun}{'s' * (self._n > 1)}."]
+        notes = self.coverage_notes()
         if self._widest_gap:
             notes.append(f"A count with + may be up to {self._widest_gap:,} higher.")
         if delta := self._listing.summary.delta:
             notes.append(f"Patterns with a count of {delta:,} or less may be missing.")
-        if self._settings.format == "words" and _REQUEST.search(self._listing.patterns[0].text):
+        if self._may_be_access_log and _REQUEST.search(self._listing.patterns[0].text):
             notes.append(
-                "For the paths and statuses of an access log, use --input-format combined."
+                "To keep the statuses of an access log, use --events or --input-format combined."
             )
         if self._history:
             notes.append(self._history.note())
         return ["", *notes]
 
+    def coverage_notes(self) -> list[str]:
+        count = len(self._listing.patterns)
+        lower, upper = self._listing.coverage()
+        subject = f"These {count} patterns cover" if count > 1 else "This pattern covers"
+        part = "all" if lower == self._n else f"{share(lower, self._n)} of"
+        if lower < upper:  # Rounded down, so that it is still a lower bound.
+            part = f"at least {lower * 1000 // self._n / 10}% of"
+        return [f"{subject} {part} {self._n:,} {self._noun}{'s' * (self._n > 1)}."]
+
     def _own_text(self, result: Pattern) -> str:
         if result.id == OTHER:
             return f"other (up to {result.upper:,})" if result.lower < result.upper else "other"
-        if self._settings.templates:
+        if self._has_templates:
             return result.text.removeprefix(self._start)
         return self._brief(set(result.items) - self._constant or result.items)
 
@@ -146,7 +158,7 @@ def _cut(text: str) -> str:
     return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}..."
 
 
-def _share(count: int, n: int) -> str:
+def share(count: int, n: int) -> str:
     """Never rounded to nothing or to everything."""
     if count in (0, n):
         return f"{count / n:.0%}"

@@ -2,6 +2,8 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/vector.h>
 
+#include <utility>
+
 #include "base/entries.hpp"
 #include "bindings/bindings.hpp"
 #include "label/line_walk.hpp"
@@ -24,48 +26,51 @@ void visit_lines(const RuleIndex& index, const Block& block, const nb::bytes& wr
     const nb::gil_scoped_release unlocked;
     const std::vector<std::size_t> rules = index.first_rules(block.names(), block.transactions());
     while (const auto step = walk.next())
-        visit(step->written, step->row ? rules[*step->row] : index.size());
+        visit(*step, step->row ? rules[*step->row] : index.size());
 }
 
 nb::object labelled(const RuleIndex& index, const Block& block, const nb::bytes& written,
-                    const nb::bytes& parsed, const std::vector<std::optional<nb::bytes>>& given) {
+                    const nb::bytes& parsed, const std::vector<std::optional<nb::bytes>>& given,
+                    bool on_each_line) {
     if (given.size() != index.size() + 1) throw nb::value_error("one label per rule, and one more");
     std::vector<std::optional<std::string_view>> labels;
     for (const auto& label : given)
         labels.push_back(label ? std::optional(view_of(*label)) : std::nullopt);
     std::string text;
-    visit_lines(index, block, written, parsed, [&](std::string_view line, std::size_t rule) {
-        if (labels[rule]) text.append(*labels[rule]).append(line).push_back('\n');
+    visit_lines(index, block, written, parsed, [&](LineWalk::Step step, std::size_t rule) {
+        if (!labels[rule]) return;
+        for (std::string_view rest = step.written; !rest.empty();) {
+            const std::string_view line =
+                on_each_line ? split_off_lines(rest, 1) : std::exchange(rest, {});
+            if (!is_blank_line(line)) text.append(*labels[rule]).append(line).push_back('\n');
+        }
     });
     return bytes_of(text);
-}
-
-using RuledLines = std::vector<std::pair<std::size_t, std::string_view>>;
-
-nb::list to_python(const RuledLines& lines) {
-    nb::list result;
-    for (const auto& [rule, line] : lines) result.append(nb::make_tuple(rule, bytes_of(line)));
-    return result;
 }
 
 nb::list first_lines(const RuleIndex& index, const Block& block, const nb::bytes& written,
                      const nb::bytes& parsed) {
     std::vector<bool> has_line(index.size());
-    RuledLines firsts;
-    visit_lines(index, block, written, parsed, [&](std::string_view line, std::size_t rule) {
+    std::vector<std::pair<std::size_t, std::string_view>> firsts;
+    visit_lines(index, block, written, parsed, [&](LineWalk::Step step, std::size_t rule) {
         if (rule == index.size() || has_line[rule]) return;
         has_line[rule] = true;
-        firsts.emplace_back(rule, line);
+        firsts.emplace_back(rule, step.written);
     });
-    return to_python(firsts);
+    nb::list result;
+    for (const auto& [rule, line] : firsts) result.append(nb::make_tuple(rule, bytes_of(line)));
+    return result;
 }
 
-nb::list ruled_lines(const RuleIndex& index, const Block& block, const nb::bytes& written,
-                     const nb::bytes& parsed) {
-    RuledLines found;
+nb::list records(const RuleIndex& index, const Block& block, const nb::bytes& written,
+                 const nb::bytes& parsed) {
+    std::vector<std::pair<std::size_t, LineWalk::Step>> found;
     visit_lines(index, block, written, parsed,
-                [&](std::string_view line, std::size_t rule) { found.emplace_back(rule, line); });
-    return to_python(found);
+                [&](LineWalk::Step step, std::size_t rule) { found.emplace_back(rule, step); });
+    nb::list result;
+    for (const auto& [rule, step] : found)
+        result.append(nb::make_tuple(rule, step.row, bytes_of(step.written)));
+    return result;
 }
 
 std::vector<std::size_t> first_rules(const RuleIndex& index, const Entries& entries) {
@@ -79,7 +84,7 @@ void bind_label(nb::module_& module) {
         .def("__init__", make_index)
         .def("labelled", labelled)
         .def("first_lines", first_lines)
-        .def("ruled_lines", ruled_lines)
+        .def("records", records)
         .def("first_rules", first_rules);
 }
 

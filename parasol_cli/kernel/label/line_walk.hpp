@@ -7,6 +7,10 @@
 
 namespace parasol {
 
+bool is_blank_line(std::string_view line);
+// Removes the lines from the text, and returns them without the last LF.
+std::string_view split_off_lines(std::string_view& text, std::size_t count);
+
 class LineWalk {
 public:
     struct Step {

@@ -1,0 +1,115 @@
+"""The rows of `patterns --events`, which have a level, and fit a screen with one line each."""
+
+import shutil
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+from ...answers.kinds.events import EventsKind, is_failure
+from ...answers.pattern import Pattern
+from ...answers.patterns import OTHER, History, Listing
+from ...answers.templates.event_facts import field_value
+from ...text import item_bytes, visible
+from .history import HistoryColumns
+from .patterns import PatternView, share
+from .view import Cell
+
+_UNLIMITED = 1 << 16
+# The share, and the first and last window, are shown only from this width on.
+_WIDE = 120
+_NARROWEST_TEXT = 40
+_LONGEST_TEXT = 300
+_SHORT_TREND = 8
+# The headings and their rule, the row "other", the notes, and the shell's prompt.
+_OTHER_LINES = 7
+_FEWEST_ROWS = 5
+
+
+def fitted_to_screen(listing: Listing, has_examples: bool) -> Listing:
+    summary = listing.summary
+    notes = bool(summary.windows) + 2 * bool(summary.delta)
+    room = (_screen()[1] - _OTHER_LINES - notes) // (1 + has_examples)
+    return EventsKind(summary).shortened(listing, max(room, _FEWEST_ROWS))
+
+
+def _screen() -> tuple[int, int]:
+    return shutil.get_terminal_size((_UNLIMITED, _UNLIMITED))
+
+
+class EventView(PatternView):
+    def __init__(
+        self,
+        listing: Listing,
+        examples: Mapping[str, bytes] | None = None,
+        history: History | None = None,
+    ) -> None:
+        super().__init__(listing, examples, history)
+        self._noun, self._start = "event", ""
+        self._width = _screen()[0]
+        self._is_wide = self._width >= _WIDE
+        if history and not self._is_wide:
+            self._history = HistoryColumns(history, only_trend=_SHORT_TREND)
+        times = self._history.headings if self._history else ()
+        self.headings = ("id", "count", *["share"] * self._is_wide, *times, "level", "event")
+        self.csv_header = (*self.csv_header[:4], "level", "source", *self.csv_header[4:])
+        self._dots = "…" if sys.stdout and sys.stdout.encoding.lower().startswith("utf") else "..."
+        self._room = 0
+
+    def more_fields(self, result: Pattern) -> list[bytes]:
+        return [item_bytes(result.level or ""), item_bytes(result.source or "")]
+
+    def json(self, result: Pattern) -> dict[str, Any]:
+        return super().json(result) | {"level": result.level, "source": result.source}
+
+    def cells(self, result: Pattern) -> list[Cell]:
+        return [*self._numbers(result), self._message(result)]
+
+    def detail(self, result: Pattern) -> str:
+        first_line = self._example(result).partition("\n")[0].rstrip()
+        return first_line and self._fitted(f"e.g. {first_line}", [], self._width - 4, "")
+
+    def coverage_notes(self) -> list[str]:
+        listed = {pattern.id for pattern in self._listing.patterns}
+        rest = [one for one in self._listing.catalogue.patterns if one.id not in listed]
+        notes = super().coverage_notes()
+        if failures := [pattern for pattern in rest if is_failure(pattern)]:
+            events = sum(pattern.lower for pattern in failures)
+            notes.append(
+                f"{len(failures):,} of the other {len(rest):,} show failures too, "
+                f"in {events:,} event{'s' * (events != 1)}; to see them, pass --top."
+            )
+        return notes
+
+    def _numbers(self, row: Pattern) -> list[str]:
+        return [
+            row.id,
+            self._count(row),
+            *[share(row.lower, self._n)] * self._is_wide,
+            *(self._history.cells(row.id) if self._history else ()),
+            row.level or "",
+        ]
+
+    def _message(self, row: Pattern) -> str:
+        if row.id == OTHER:
+            return self._own_text(row)
+        rows = self._listing.patterns
+        if not self._room:
+            columns = zip(self.headings, *map(self._numbers, self._listing.rows), strict=False)
+            self._room = self._width - sum(max(map(len, column)) + 2 for column in columns)
+        source = f"  [{visible(row.source)}]" if row.source else ""
+        has_twin = sum((one.text, one.level) == (row.text, row.level) for one in rows) > 1
+        is_usual = 3 * sum(one.source == row.source for one in rows) > 2 * len(rows)
+        if not has_twin and (is_usual or len(row.text + source) > self._room):
+            source = ""
+        exception = field_value(row.items, b"exception=") or ""
+        vital = exception.replace("::", ".").rpartition(".")[2]
+        if status := field_value(row.items, b"status="):
+            vital = status
+        others = [visible(one.text) for one in rows]
+        return self._fitted(row.text, others, self._room - len(source), vital) + source
+
+    def _fitted(self, text: str, others: list[str], width: int, vital: str) -> str:
+        from .shortening import shortened
+
+        width = min(max(width, _NARROWEST_TEXT // 2), _LONGEST_TEXT)
+        return shortened(visible(text[: 10 * _LONGEST_TEXT]), others, width, vital, self._dots)
