@@ -10,7 +10,8 @@ constexpr char escape = '\x1b';
 // Text is copied this many bytes at once where there is room, whatever its length.
 constexpr std::size_t stride = 32;
 
-// Drops ESC [ ... m and the other sequences of that form.
+// Drops ESC [ ... m and the other sequences of that form. Unlike recipe/colour_codes.hpp it also
+// drops one that is cut short, and released checkpoints depend on that.
 void copy_without_colours(std::string_view text, std::string& copy) {
     copy.clear();
     for (std::size_t at; (at = text.find("\x1b[")) != text.npos;) {
@@ -33,7 +34,7 @@ char* copy_text(std::string_view text, std::size_t readable, char* to) {
 }
 
 char* write_number(std::size_t number, char* to) {
-    static_assert(TemplateTokenizer::most_tokens + 1 < 100);
+    static_assert(TemplateTokenizer::most_tokens + 1 + TemplateTokenizer::most_literals < 100);
     *to = static_cast<char>('0' + number / 10);
     to += number >= 10;
     *to = static_cast<char>('0' + number % 10);
@@ -150,28 +151,31 @@ std::string_view TemplateTokenizer::token_text(std::size_t place) const {
     return {text_.data() + start, size};
 }
 
-void TemplateTokenizer::add_items(Block& block, std::string_view message) {
+void TemplateTokenizer::add_items(Block& block, std::string_view message,
+                                  std::span<const Literal> ending) {
     if (message.find(escape) != message.npos) {
         copy_without_colours(message, uncoloured_);
         message = uncoloured_;
     }
-    const std::size_t count = tokenize(message);
+    const std::size_t in_message = tokenize(message), count = in_message + ending.size();
 
     constexpr std::size_t longest_item = sizeof "<81/81+>" + longest_token;
-    items_.resize((most_tokens + 1) * longest_item + stride);
-    std::array<char*, most_tokens + 2> starts;
+    items_.resize((most_tokens + 1 + most_literals) * longest_item + stride);
+    std::array<char*, most_tokens + 2 + most_literals> starts;
     char* end = starts[0] = items_.data();
     for (std::size_t place = 0; place < count; ++place) {
+        const bool is_own = place < in_message;
+        const auto [text, joined] = is_own ? Literal{token_text(place), tokens_[place].joined}
+                                           : ending[place - in_message];
         *end++ = '<';
         end = write_number(place + 1, end);
         *end++ = '/';
         end = write_number(count, end);
         *end = '+';
-        end += tokens_[place].joined;
+        end += joined;
         *end++ = '>';
-        const std::string_view text = token_text(place);
         end = text.size() > longest_token ? copy_text(mask, mask.size(), end)
-                                          : copy_text(text, stride, end);
+                                          : copy_text(text, is_own ? stride : 0, end);
         starts[place + 1] = end;
     }
 

@@ -18,8 +18,16 @@ public:
     // A longer token becomes a mask.
     static constexpr std::size_t longest_token = 256;
 
-    // Adds to the block's open transaction. A blank message adds nothing.
-    void add_items(Block& block, std::string_view message);
+    // A token that is kept as it is, such as a request's status.
+    struct Literal {
+        std::string_view text;
+        bool joined = false;  // no space comes before it
+    };
+    static constexpr std::size_t most_literals = 10;
+
+    // Adds the message's tokens, and then those of `ending`, to the block's open transaction.
+    // A blank message has none.
+    void add_items(Block& block, std::string_view message, std::span<const Literal> ending = {});
 
 private:
     struct Token {
