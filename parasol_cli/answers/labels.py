@@ -21,8 +21,8 @@ NO_PATTERN = "-"
 
 class _Reader(Reader):
     def keep_messages(self) -> None:
-        assert self._recipe
-        self._recipe.keeps_messages = True
+        assert self._parsing.recipe
+        self._parsing.recipe.keeps_messages = True
 
 
 class LineReader:

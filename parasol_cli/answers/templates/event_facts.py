@@ -73,7 +73,7 @@ class FactFinder:
 
 
 def field_value(items: Iterable[bytes], start: bytes) -> str | None:
-    """The value of the item that starts so, as with `level=`, unless there is none or it is empty."""
+    """The value of the item that starts with `level=` or the like, unless it is empty."""
     return (
         next((as_text(item[len(start) :]) for item in items if item.startswith(start)), "") or None
     )

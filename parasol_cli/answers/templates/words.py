@@ -21,7 +21,7 @@ def items_meant(summary: PlainSummary, typed: bytes) -> frozenset[bytes]:
 
 
 def typed_field(summary: PlainSummary, typed: bytes) -> bytes | None:
-    """The item, if this names one of --columns or an event's field. Other `name=value` is text in the message."""
+    """The item, if this names one of --columns or an event's field, and so is no message text."""
     name, equals, _ = as_text(typed).casefold().partition("=")
     columns = [column.casefold() for column in summary.settings.columns]
     if summary.settings.events and equals and item_bytes(name + equals) in FIELDS:

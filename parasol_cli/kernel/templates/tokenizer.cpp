@@ -165,8 +165,8 @@ void TemplateTokenizer::add_items(Block& block, std::string_view message,
     char* end = starts[0] = items_.data();
     for (std::size_t place = 0; place < count; ++place) {
         const bool is_own = place < in_message;
-        const auto [text, joined] = is_own ? Literal{token_text(place), tokens_[place].joined}
-                                           : ending[place - in_message];
+        const auto [text, joined] =
+            is_own ? Literal{token_text(place), tokens_[place].joined} : ending[place - in_message];
         *end++ = '<';
         end = write_number(place + 1, end);
         *end++ = '/';
