@@ -3,14 +3,16 @@
 import math
 from collections import Counter, defaultdict
 from dataclasses import replace
+from pathlib import Path
 from random import Random
 
 import msgpack
 import pytest
 from forging import signed
+from processes import output
 from windowed import HOUR, START, log_of, mine_windows
 
-from parasol_cli import ParasolError, Summary
+from parasol_cli import ParasolError, Summary, mine
 from parasol_cli.pipeline import window_miner
 from parasol_cli.state.windows import item_counts
 from parasol_cli.state.windows.item_counts import single_items
@@ -81,6 +83,23 @@ def test_ids_do_not_crowd_out_a_rare_item_nor_are_they_all_kept():
     summary = mine_windows(log_of(rows), k=3)
     assert assert_item_promise(summary, rows) == [1]
     assert len(single_items(summary.windows.kept[0]).entries) == 703
+
+
+def test_weights_count():
+    rows = [f"ts={START} n={n % 5} a={n % 3} b={n % 7} c={n % 2}\n" for n in range(100)]
+    [window] = mine(rows, input_format="logfmt", weight="n", window="1h", k=3).windows.kept
+    assert (window.summary.n, window.item_counts.delta) == (200, 0)
+    items = Summary(entries=single_items(window).entries)
+    assert items.bounds(["a=1"]) == (sum(n % 5 for n in range(1, 100, 3)),) * 2
+
+
+def test_a_cluster_counts_them_too():
+    pytest.importorskip("distributed")
+    rows = timed_rows(Random(0), 400)
+    Path("a.log").write_text(log_of(rows[::2]))
+    Path("b.log").write_text(log_of(rows[1::2]))
+    arguments = "stream a.log b.log --window 1h -k 3 --cluster local --threads 1"
+    assert assert_item_promise(Summary.from_bytes(output(*arguments.split())), rows) == [0] * 6
 
 
 def test_version_3_is_written_only_for_windows_that_need_item_counts():

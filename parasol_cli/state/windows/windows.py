@@ -60,6 +60,12 @@ class Windows:
     def n(self) -> int:
         return sum(window.summary.n for window in self.kept)
 
+    def packed_parts(self) -> Iterator[Packed]:
+        """Everything that is compressed on its own."""
+        for window in self.kept:
+            yield from filter(None, (window.summary, window.item_counts))
+        yield from self.groups.values()
+
     def describe(self) -> str:
         return f"--window {self.length(self.size)}"
 
