@@ -78,5 +78,5 @@ def _is_error(template: Pattern) -> bool:
     """An event's level counts for more than its words, but a status of 5xx for more still."""
     fields = (as_text(item) for item in template.items if not is_token(item))
     return any(map(_ERROR.search, fields)) or bool(
-        not getattr(template, "level", None) and _ERROR.search(template.text)
+        not template.level and _ERROR.search(template.text)
     )

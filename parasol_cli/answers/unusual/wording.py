@@ -59,7 +59,7 @@ def _alert(
         began=windows.name_of(finding.began),
         more=incident.more,
         id=template.id if template else None,
-        level=getattr(template, "level", None),
+        level=template.level if template else None,
         text=text,
         items=tuple(sorted(incident.items)),
         trend=tuple(trend[-_TREND_WINDOWS:]),
