@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from ..pipeline.single_pass import Status
 
 Row = TypeVar("Row")
-OnProgress = Callable[["Status"], None] | None
+# It takes how far the input has been read, or else words for what is being done.
+OnProgress = Callable[["Status | str"], None] | None
 # Past the generator below, contextlib, and the public function, to the line that the user wrote.
 _USERS_FRAME = 4
 
