@@ -61,7 +61,7 @@ def info(
 
 def _checked_windows(summary: PlainSummary, windows: Windows, name: str) -> dict[str, object]:
     try:
-        for stored in (*(window.summary for window in windows.kept), *windows.groups.values()):
+        for stored in windows.packed_parts():
             unpacked(stored, summary.k, summary.eps)
     except ParasolError as error:
         raise ParasolError(f"{name}: {error}") from error
