@@ -15,6 +15,11 @@ class Pattern(NamedTuple):
     level: str | None = None
     source: str | None = None
 
+    @property
+    def text_with_level(self) -> str:
+        """For the outputs that have no column for the level."""
+        return f"level={self.level} {self.text}" if self.level else self.text
+
 
 def pattern_id(items: Iterable[bytes]) -> str:
     """Depends on these items alone, and not on their order."""

@@ -10,7 +10,9 @@ from ..kernel import _native
 from ..readers.recipe.making import make_recipe
 from ..readers.resolve_settings import choose_settings
 from ..readers.sources.first_look import looked_into
+from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
+from .reporting import Reporter
 
 if TYPE_CHECKING:
     from ..pipeline.single_pass import Plan
@@ -19,13 +21,15 @@ _SAMPLE_BYTES = 1 << 16
 # Fewer lines than this share are more likely odd ones than the log's habit.
 _HABIT = 0.02
 _LOG_FORMATS = ("words", "jsonl", "logfmt")
+# Matches once in each line that spells a level out.
 _LEVEL_WORD = re.compile(
-    rb"(?im)^.*?(?<![a-z])(?:trace|debug|fine|info|log|notice|warn|err|severe|crit|alert|emerg|fa[it]|panic)"
+    rb"(?im)^.*?(?<![a-z])"
+    rb"(?:trace|debug|fine|info|log|notice|warn|err|severe|crit|alert|emerg|fatal|fail|panic)"
 )
 
 
 class EventSample(NamedTuple):
-    # Events find a header, or join lines.
+    # The lines have a header with a level, a source or a status.
     reads_differently: bool = False
     # Templates would mask a status, or a level that is no word, as in `E0302` or `"level":50`.
     masks_failures: bool = False
@@ -43,15 +47,18 @@ def sampled(plan: "Plan") -> tuple[EventSample, "Plan"]:
         return _judged(_head(look.chunks)), plan
 
 
-def with_failures_kept(old: "Plan", new: "Plan") -> tuple["Plan", "Plan"]:
-    """Two sides to compare: as events, if templates would mask a change of status or level."""
-    (in_old, old), (in_new, new) = sampled(old), sampled(new)
-    if "templates" not in old.assumed & new.assumed or not (
-        in_old.masks_failures or in_new.masks_failures
-    ):
-        return old, new
-    old, new = (replace(one, given={"events": True}, assumed=frozenset()) for one in (old, new))
-    return old, new
+def with_failures_kept(
+    sides: list["PlainSummary | Plan"], reporter: Reporter
+) -> list["PlainSummary | Plan"]:
+    """The sides to compare: as events, if templates would mask a change of status or level."""
+    plans = [side for side in sides if not isinstance(side, PlainSummary)]
+    if len(plans) < len(sides) or not all("templates" in plan.assumed for plan in plans):
+        return sides
+    looks = list(map(sampled, plans))
+    if not any(sample.masks_failures for sample, _ in looks):
+        return [plan for _, plan in looks]
+    reporter.note("read with --events, since templates would mask the status or the level")
+    return [replace(plan, given={"events": True}, assumed=frozenset()) for _, plan in looks]
 
 
 def _head(chunks: Chunks) -> bytes:
