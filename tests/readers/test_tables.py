@@ -317,6 +317,15 @@ def test_bad_tables_get_one_line():
         mined(as_parquet(NESTED), columns=("town",))
 
 
+def test_python_may_exit_while_a_table_is_being_read():
+    pq.write_table(pa.table({"n": range(500_000)}), "t.parquet")
+    program = (
+        "from parasol_cli.readers.reader import *; "
+        "batches = Reader(Inputs(['t.parquet']), print, Pace(2)).batches(); next(batches)"
+    )
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0
+
+
 def test_without_pyarrow_the_message_says_what_to_install(monkeypatch):
     name = as_parquet(NESTED)
     monkeypatch.setitem(sys.modules, "pyarrow", None)

@@ -79,9 +79,7 @@ class Opener(NamedTuple):
         return opener._prepared(held, text)
 
     def _prepared(self, name: str, text: Text, has_producer: bool = True, size: int = 0) -> Source:
-        chunks = text.chunks
-        if self.pace.reads_ahead:
-            chunks = read_ahead(chunks, is_awaited=bool(text.own_settings))
+        chunks = read_ahead(text.chunks) if self.pace.reads_ahead else text.chunks
         chunks = without_hole(chunks, name, max(self.settings.max_line, size))
         source = Source(name, chunks, has_producer, self.meter)
         source.own_settings = text.own_settings
