@@ -29,6 +29,8 @@ class Inputs:
     marks_sides: bool = False
     # Keeps each record's text in the block, beside its transaction.
     keeps_lines: bool = False
+    # Gives each transaction of templates or events one more item: a NUL, and its unmasked message.
+    keeps_messages: bool = False
     # For a single path: only the lines between these offsets.
     span: tuple[int, int] | None = None
     # The first path's decompressed content, if the caller has had to look into a pipe.

@@ -34,6 +34,8 @@ class Parsing:
         self._inputs, self._problems, self._pace = inputs, problems, pace
         self.settings = settings
         self.recipe = make_recipe(settings, inputs.marks_sides, inputs.keeps_lines)
+        if self.recipe:
+            self.recipe.keeps_messages = inputs.keeps_messages
         self.groups = Groups(settings.sorted, inputs.marks_sides) if settings.group_by else None
         self.guesses: list[str] = []
         self._has_table_as_json = False
