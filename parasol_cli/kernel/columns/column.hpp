@@ -34,6 +34,10 @@ public:
     explicit FlagMeanings(std::function<Meaning(std::string_view)> ask) : ask_(std::move(ask)) {}
 
     Meaning of(std::string_view cell) {
+        // Most matrices have two values, which are quicker to compare than to hash.
+        for (Item first = 0; first < std::min<std::size_t>(cells_.size(), 2); ++first) {
+            if (cells_[first] == cell) return meanings_[first];
+        }
         if (const Item known = cells_.find(cell); known != no_item) return meanings_[known];
         if (cells_.total_bytes() > most_bytes) {
             cells_ = {};

@@ -18,14 +18,6 @@ std::string comes_back(std::span<const std::string_view> key) {
 
 }  // namespace
 
-bool RecentKeys::add(std::string_view key) {
-    if (newer_.size() == remembered) older_ = std::exchange(newer_, {});
-    // Each newer key has pushed out one of the older ones, from the first on.
-    const std::size_t newer_keys = newer_.size();
-    const Item older = older_.find(key);
-    return (older == no_item || older < newer_keys) && newer_.intern(key) == newer_keys;
-}
-
 Groups::Groups(const Options& options) : options_(options) {
     by_key_.emplace(options.memory, options.folder);
     by_first_part_.emplace(options.memory, options.folder);

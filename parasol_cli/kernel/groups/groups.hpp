@@ -7,22 +7,10 @@
 
 #include "columns/cell_table.hpp"
 #include "groups/baskets.hpp"
+#include "groups/recent_keys.hpp"
 #include "groups/sorter.hpp"
 
 namespace parasol {
-
-// The keys of the latest groups, by which --sorted notices a group that comes back.
-class RecentKeys {
-public:
-    static constexpr std::size_t remembered = 100'000;
-
-    // Returns false if the key is among them already.
-    bool add(std::string_view key);
-
-private:
-    // When the newer one is full it becomes the older one, since a dictionary cannot forget a key.
-    Dictionary older_, newer_;
-};
 
 class Groups {
 public:

@@ -3,9 +3,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
+#include <numeric>
 #include <utility>
 
 #include "groups/packing.hpp"
@@ -47,32 +49,53 @@ void Sorter::add(std::uint64_t rank, std::string_view record) {
     if (waiting_.size() + entries_.size() * sizeof(Entry) >= memory_) write_run();
 }
 
-std::string Sorter::sorted_run() {
-    std::ranges::sort(entries_);
-    std::string run;
-    run.reserve(waiting_.size() + entries_.size() * longest_packed_number);
-    for (const auto& [rank, start] : entries_) {
-        std::string_view packed = std::string_view(waiting_).substr(start);
-        pack_number(run, rank);
-        pack_text(run, take_text(packed));
+// A radix sort, since std::sort would take a quarter of a run on shuffled rows.
+void Sorter::sort_entries() {
+    constexpr std::size_t digit_bits = 11, digits = 1 << digit_bits;
+    const std::uint64_t highest = std::ranges::max(entries_).first;
+    spare_entries_.resize(entries_.size());
+    for (std::size_t shift = 0; shift < 64 && highest >> shift; shift += digit_bits) {
+        const auto digit_of = [&](const Entry& entry) { return (entry.first >> shift) % digits; };
+        std::array<std::size_t, digits> places{};
+        for (const Entry& entry : entries_) ++places[digit_of(entry)];
+        std::exclusive_scan(places.begin(), places.end(), places.begin(), std::size_t{0});
+        for (const Entry& entry : entries_) spare_entries_[places[digit_of(entry)]++] = entry;
+        entries_.swap(spare_entries_);
+    }
+}
+
+void Sorter::make_run() {
+    constexpr std::size_t look_ahead = 16;
+    sort_entries();
+    sorted_.clear();
+    for (std::size_t place = 0; place < entries_.size(); ++place) {
+        if (place + look_ahead < entries_.size())
+            __builtin_prefetch(waiting_.data() + entries_[place + look_ahead].second);
+        std::string_view packed = std::string_view(waiting_).substr(entries_[place].second);
+        pack_number(sorted_, entries_[place].first);
+        pack_text(sorted_, take_text(packed));
     }
     waiting_.clear();
     entries_.clear();
-    return run;
 }
 
 void Sorter::write_run() {
     if (file_ < 0) file_ = unnamed_file(folder_);
-    std::string run = sorted_run();
+    make_run();
     const std::size_t start = runs_.empty() ? 0 : runs_.back().end;
-    transfer_all(pwrite, file_, run.data(), run.size(), start);
-    runs_.push_back({start, start + run.size()});
+    transfer_all(pwrite, file_, sorted_.data(), sorted_.size(), start);
+    runs_.push_back({start, start + sorted_.size()});
 }
 
 void Sorter::start_merging() {
-    if (!entries_.empty()) runs_.push_back({.buffer = sorted_run()});
+    if (!entries_.empty()) {
+        make_run();
+        runs_.push_back({.buffer = std::exchange(sorted_, {})});
+    }
+    // Assigning an empty one would keep the memory.
     std::string().swap(waiting_);
-    entries_.shrink_to_fit();
+    std::vector<Entry>().swap(entries_);
+    std::vector<Entry>().swap(spare_entries_);
     for (std::size_t run = 0; run < runs_.size(); ++run)
         heads_.emplace(read_number(runs_[run]), run);
 }

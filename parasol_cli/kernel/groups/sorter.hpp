@@ -43,7 +43,8 @@ private:
         std::size_t used = 0;
     };
 
-    std::string sorted_run();
+    void sort_entries();
+    void make_run();
     void write_run();
     std::string_view buffered(Run& run, std::size_t least);
     std::uint64_t read_number(Run& run);
@@ -51,8 +52,9 @@ private:
     std::size_t memory_;
     std::string folder_;
     int file_ = -1;
-    std::string waiting_;
-    std::vector<Entry> entries_;
+    // The records that are in no run yet, as they came and then in order.
+    std::string waiting_, sorted_;
+    std::vector<Entry> entries_, spare_entries_;
     std::vector<Run> runs_;
     // The next rank of each run that has records left.
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> heads_;

@@ -11,7 +11,7 @@ from ...state.settings import InputSettings
 from ..problems import FileProblems
 
 # The bytes of rows that are sorted at a time. More than this wait in a temporary file.
-SORTING_MEMORY = 8 << 20
+SORTING_MEMORY = 4 << 20
 
 
 def key_names(settings: InputSettings) -> list[str]:
