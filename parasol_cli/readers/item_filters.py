@@ -2,18 +2,23 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 
+from ..kernel import _native
+from ..kernel._native import Block, ItemNames
 from ..state.settings import InputSettings
 from ..state.template_items import masked, token_of
 from ..text import as_text, item_bytes
 from .items.bins import Bins
 from .items.columns import ColumnPicker
-from .items.normalize import all_normalized
+from .items.normalize import MAY_CHANGE, all_normalized
+from .recipe.conditions import Condition, for_kernel
+
+_NOT_ASCII = r"[^\x00-\x7f]"
 
 
 class Renamer:
-    """Each step takes all of a block's items at once, which spares it a call for each."""
+    """Each step has a pattern for the items that it may change, and Python sees only those."""
 
     def __init__(self, settings: InputSettings) -> None:
         self._settings = settings
@@ -21,13 +26,12 @@ class Renamer:
         self._columns = () if settings.has_header else settings.columns
         self._picker = ColumnPicker(self._columns)
         self._bins = Bins(settings)
-        self._ignored = [re.compile(pattern) for pattern in settings.ignore]
 
     @property
     def changes_items(self) -> bool:
         settings = self._settings
         folds = settings.lowercase or settings.normalize or settings.bins
-        return bool(self._columns or self._ignored or folds)
+        return bool(self._columns or settings.ignore or folds)
 
     @property
     def unseen_columns(self) -> set[str]:
@@ -40,56 +44,64 @@ class Renamer:
 
     def __call__(self, items: Sequence[bytes]) -> list[bytes]:
         """Each item's new name, or b"" to drop it."""
-        texts = _as_texts(items)
+        return self._renamed(ItemNames(tuple(items))).to_list()
+
+    def applied_to(self, block: Block) -> Block:
+        return self._renamed(ItemNames(block)).applied_to(block)
+
+    def folded(self, item: bytes) -> bytes:
+        """With only the steps that change its spelling."""
+        names = ItemNames((item,))
+        self._respell(names)
+        self._lower(names)
+        return names.to_list()[0]
+
+    def _renamed(self, names: ItemNames) -> ItemNames:
         if self._columns:
-            texts = self._picker(texts)
-        spelt = self.respelt(texts)
-        renamed = self.lowered(spelt)
-        if self._ignored:
-            renamed = self._without_ignored(spelt, renamed)
-        return _as_bytes(renamed)
+            names.change(_matching(""), self._picker)
+        self._respell(names)
+        self._ignore(names)
+        if self._settings.lowercase:  # An item is ignored if either of its spellings matches.
+            self._lower(names)
+            self._ignore(names)
+        return names
 
-    def respelt(self, items: list[str]) -> list[str]:
+    def _respell(self, names: ItemNames) -> None:
+        self._normalize(names)
+        if self._settings.bins:
+            names.change(_matching(self._bins.may_change), self._bins)
+
+    def _normalize(self, names: ItemNames) -> None:
         if self._settings.normalize:
-            items = all_normalized(items, self._settings)
-        return self._bins(items) if self._settings.bins else items
+            names.change(_matching(MAY_CHANGE), partial(all_normalized, settings=self._settings))
 
-    def lowered(self, items: list[str]) -> list[str]:
-        if not self._settings.lowercase:
-            return items
-        lower = list(map(str.lower, items))
-        # Some small letters join with a mark, unlike their capitals.
-        return all_normalized(lower, self._settings) if self._settings.normalize else lower
+    def _lower(self, names: ItemNames) -> None:
+        if self._settings.lowercase:
+            names.lower_ascii()
+            names.change(_matching(_NOT_ASCII), lambda items: list(map(str.lower, items)))
+            self._normalize(names)  # Some small letters join with a mark, unlike their capitals.
 
-    def _without_ignored(self, spelt: list[str], renamed: list[str]) -> list[str]:
-        """A pattern is tried on both spellings of an item that --lowercase has changed."""
-        kept = renamed
-        for spellings in [spelt] if spelt is renamed else [spelt, renamed]:
-            words = self._words_of(spellings)
-            for pattern in self._ignored:
-                matches = map(pattern.search, words)
-                kept = ["" if match else item for item, match in zip(kept, matches, strict=True)]
-        if self._settings.templates:
-            return [item or _masked(old) for item, old in zip(kept, renamed, strict=True)]
-        return kept
+    def _ignore(self, names: ItemNames) -> None:
+        for pattern in self._settings.ignore:
+            if self._settings.has_tokens or self._settings.positional:
+                names.change(_matching(""), partial(self._without_words, re.compile(pattern)))
+            else:
+                names.drop(_matching(pattern))
 
-    def _words_of(self, items: list[str]) -> list[str]:
-        """The items without their positions."""
-        if self._settings.templates:
-            tokens = zip(items, map(token_of, map(item_bytes, items)), strict=True)
-            return [as_text(token.text) if token else item for item, token in tokens]
-        return [item.partition(":")[2] for item in items] if self._settings.positional else items
+    def _without_words(self, ignored: re.Pattern[str], items: list[str]) -> list[str]:
+        """Tests the items without the positions that they start with."""
+        if self._settings.positional:
+            return ["" if ignored.search(item.partition(":")[2]) else item for item in items]
+        tokens = zip(items, map(token_of, map(item_bytes, items)), strict=True)
+        return [
+            _masked(item) if ignored.search(as_text(token.text) if token else item) else item
+            for item, token in tokens
+        ]
 
 
-def _as_texts(items: Sequence[bytes]) -> list[str]:
-    """Decodes them in one piece, unless an item has a line feed of its own."""
-    texts = as_text(b"\n".join(items)).split("\n")
-    return texts if len(texts) == len(items) else list(map(as_text, items))
-
-
-def _as_bytes(texts: list[str]) -> list[bytes]:
-    items = item_bytes("\n".join(texts)).split(b"\n")
-    return items if len(items) == len(texts) else list(map(item_bytes, texts))
+@lru_cache
+def _matching(pattern: str) -> _native.Condition:
+    return for_kernel(Condition(None, "~", pattern))
 
 
 def _masked(item: str) -> str:
@@ -102,9 +114,7 @@ def typed_item(typed: bytes, settings: InputSettings) -> bytes:
     """An item as the user typed it, in the form that a summary with these settings holds."""
     if not (settings.lowercase or settings.normalize or settings.bins):
         return typed
-    renamer = _renamer_for(settings)
-    [folded] = renamer.lowered(renamer.respelt([as_text(typed)]))
-    return item_bytes(folded) or typed
+    return _renamer_for(settings).folded(typed) or typed
 
 
 _renamer_for = lru_cache(1)(Renamer)

@@ -5,6 +5,7 @@
 
 #include "bindings/bindings.hpp"
 #include "bindings/columns.hpp"
+#include "bindings/item_names.hpp"
 #include "parse/cells.hpp"
 #include "parse/cleaning.hpp"
 #include "recipe/recipe.hpp"
@@ -166,6 +167,7 @@ void bind_records(nb::module_& module) {
                "prefixes"_a.none(), "recipe"_a.none(), "absent"_a = nb::tuple());
     bind_parsed_lines(module);
     bind_columns(module);
+    bind_item_names(module);
 }
 
 }  // namespace parasol

@@ -3,6 +3,7 @@ from typing import TypeAlias
 
 from .block import Block, Recipe
 from .columns import *  # noqa: F403
+from .item_names import *  # noqa: F403
 
 _Prefixes: TypeAlias = Sequence[bytes | None] | None
 

@@ -32,6 +32,10 @@ class Bins:
                 self.without_numbers[column.casefold()] = column
         # Under --group-by, an item is its column's value alone.
         self._unnamed = (settings.item or "").casefold()
+        # A pattern for the items that may hold a number of these columns. Only str.casefold can
+        # judge a name that is not ASCII.
+        names = "|".join(map(re.escape, self._ranges))
+        self.may_change = "" if self._unnamed else rf"(?i)^(?:{names})=|[^\x00-\x7f]"
 
     def __call__(self, items: list[str]) -> list[str]:
         if self._unnamed:

@@ -8,22 +8,20 @@ from ...state.settings import InputSettings
 from ...state.template_items import masked, token_of
 from ...text import as_text, item_bytes, visible
 
+# The items that may not be in their normal form: most have nothing but plain ASCII.
+MAY_CHANGE = r"[^\x00-\x1a\x1c-\x7f]|= |^ | \Z"
+
 _ESCAPE = "\x1b"
 _LONGEST_SHOWN = 40
 
 
 def all_normalized(items: list[str], settings: InputSettings) -> list[str]:
-    """Each item folded, or "" if nothing is left of its value. Most need no call to see that."""
-    return [
-        item
-        if item.isascii() and _ESCAPE not in item and "= " not in item and item.strip(" ") == item
-        else _normalized(item, settings)
-        for item in items
-    ]
+    """Each item folded, or "" if nothing is left of its value."""
+    return [_normalized(item, settings) for item in items]
 
 
 def _normalized(item: str, settings: InputSettings) -> str:
-    if settings.templates and (token := token_of(item_bytes(item))):
+    if settings.has_tokens and (token := token_of(item_bytes(item))):
         word = item_bytes(_folded_word(as_text(token.text)))
         return as_text(token._replace(text=word).item if word else masked(token))
     if settings.positional and ":" in item:
