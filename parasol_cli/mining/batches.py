@@ -1,12 +1,10 @@
 """Transactions on their way into blocks."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from ..kernel._native import Block, Recipe, add_cells, add_delimited, add_rows
 
-# Gives each item's new name, or b"" to drop it.
-Rename = Callable[[Sequence[bytes]], list[bytes]]
 # What each column's items start with, or None to leave it out. Baskets have no columns.
 Prefixes = Sequence[bytes | None] | None
 # The cells that stand for no value, such as "-".
@@ -18,6 +16,14 @@ Lines = Sequence[str | bytes] | None
 _POSITION_SIZE = 8
 # What the item of a template's token has beyond the token's own bytes, on the same terms.
 _TOKEN_PREFIX_SIZE = 20
+
+
+class Rename(Protocol):
+    def __call__(self, items: Sequence[bytes]) -> list[bytes]:
+        """Each item's new name, or b"" to drop it."""
+
+    def applied_to(self, block: Block) -> Block:
+        """The same transactions under the new names."""
 
 
 class Load(NamedTuple):

@@ -11,7 +11,7 @@ from .open_block import OpenBlock
 
 def renamed(block: Block, rename: Rename | None) -> Block:
     """Once for each distinct item, which is far less than once for each occurrence."""
-    return block.renamed(rename(block.names())) if rename else block
+    return rename.applied_to(block) if rename else block
 
 
 def check_total(n: int) -> None:
