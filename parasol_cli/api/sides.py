@@ -13,6 +13,7 @@ from ..state.summary_data import DEFAULT_K
 from .loading import Input, Loader, name_of, names_of_sides
 
 if TYPE_CHECKING:
+    from ..answers.explain.groups.spool import Spool
     from ..pipeline.single_pass import Plan
 
 _WAYS = (
@@ -36,24 +37,23 @@ class Sides(NamedTuple):
         return f"{reason}, so there are no shares to compare"
 
 
-def load_sides(sources: Sequence[Input], loader: Loader) -> Sides:
+def load_sides(sources: Sequence[Input], loader: Loader, spool: "Spool | None" = None) -> Sides:
+    """If neither side is a checkpoint, their transactions go into `spool`."""
     from ..answers.explain.contrast import require_comparable
 
     if loader.inputs.where:
-        return _split_by_condition(sources[0], loader)
+        return _split_by_condition(sources[0], loader, spool)
     if len(sources) == 1:
         return _split_by_period(sources[0], loader)
     if len(sources) > 2:
         raise UsageError(f"there are two sides, but {len(sources)} inputs; {_WAYS}")
-    old, new = read_alike(sources, loader, to_explain=True)
+    old, new = read_alike(sources, loader, to_explain=True, spool=spool)
     names = names_of_sides(*sources)
     require_comparable(old, names[0], new, names[1])
     return Sides(old, new, *(f"{name} has no transactions" for name in names))
 
 
-def _split_by_condition(source: Input, loader: Loader) -> Sides:
-    from ..pipeline.two_sides import mine_two_sides
-
+def _split_by_condition(source: Input, loader: Loader, spool: "Spool | None") -> Sides:
     if loader.period.is_given:
         raise UsageError("--where splits records, and a period a checkpoint's windows; pass one")
     with loader.opened(source) as found:
@@ -62,13 +62,21 @@ def _split_by_condition(source: Input, loader: Loader) -> Sides:
                 f"{name_of(source)} is a checkpoint, which has no records left for --where "
                 "to test; name the files that it was made from"
             )
-        with loader.reporter.progress() as on_progress:
-            plan = _without_stamps(found)
-            others, selected = mine_two_sides(plan, loader.reporter.warn, on_progress)
+        others, selected = _read(_without_stamps(found), None, spool, loader)
     condition = selected.settings.describe("where")
     return Sides(
         others, selected, f"every record meets {condition}", f"no record meets {condition}"
     )
+
+
+def _read(
+    plan: "Plan", is_new: bool | None, spool: "Spool | None", loader: Loader
+) -> list[PlainSummary]:
+    from ..pipeline.two_sides import read_sides
+    from ..readers.sources.sources import total_size
+
+    with loader.reporter.progress(total_size(plan.paths)) as on_progress:
+        return read_sides(plan, is_new, spool, loader.reporter.warn, on_progress)
 
 
 def _split_by_period(source: Input, loader: Loader) -> Sides:
@@ -90,7 +98,7 @@ def _split_by_period(source: Input, loader: Loader) -> Sides:
 
 
 def read_alike(
-    sources: Sequence[Input], loader: Loader, to_explain: bool = False
+    sources: Sequence[Input], loader: Loader, to_explain: bool = False, spool: "Spool | None" = None
 ) -> tuple[PlainSummary, PlainSummary]:
     """Two inputs, of which one is the model for the settings of the other.
 
@@ -105,26 +113,25 @@ def read_alike(
         if all(is_checkpoint):
             _warn_of_idle_options(loader, to_explain)
         # A checkpoint says best how to read the other side, and a file's name better than a pipe.
-        if is_checkpoint[1] or (is_piped[0] and not is_checkpoint[0]):
-            new, old = _after_model(found[1], found[0], loader, to_explain)
-        else:
-            old, new = _after_model(found[0], found[1], loader, to_explain)
+        is_model_new = is_checkpoint[1] or (is_piped[0] and not is_checkpoint[0])
+
+        def read(plan: "Plan", is_new: bool) -> PlainSummary:
+            if spool is None or any(is_checkpoint):
+                return loader.mine(plan)
+            return _read(plan, is_new, spool, loader)[0]
+
+        model, other = found[is_model_new], found[not is_model_new]
+        if not isinstance(model, PlainSummary):
+            model = read(_without_stamps(model) if to_explain else model, is_model_new)
+        if not isinstance(other, PlainSummary):
+            given = loader.inputs.given()
+            if to_explain:
+                given.pop("ignore", None)
+            like = PlainSummary(k=max(model.k, DEFAULT_K), settings=model.settings)
+            plan = replace(other, given=given, old=like, is_settled=any(is_checkpoint))
+            other = read(plan, not is_model_new)
+    old, new = (other, model) if is_model_new else (model, other)
     return loader.within(old, sources[0]), loader.within(new, sources[1])
-
-
-def _after_model(
-    model: "PlainSummary | Plan", other: "PlainSummary | Plan", loader: Loader, to_explain: bool
-) -> tuple[PlainSummary, PlainSummary]:
-    is_checkpoint = isinstance(model, PlainSummary)
-    if not isinstance(model, PlainSummary):
-        model = loader.mine(_without_stamps(model) if to_explain else model)
-    if isinstance(other, PlainSummary):
-        return model, other
-    given = loader.inputs.given()
-    if to_explain:
-        given.pop("ignore", None)
-    like = PlainSummary(k=max(model.k, DEFAULT_K), settings=model.settings)
-    return model, loader.mine(replace(other, given=given, old=like, is_settled=is_checkpoint))
 
 
 def _without_stamps(plan: "Plan") -> "Plan":
@@ -141,7 +148,7 @@ def _without_stamps(plan: "Plan") -> "Plan":
 
 
 def _warn_of_idle_options(loader: Loader, to_explain: bool) -> None:
-    useful = {"ignore"} if to_explain else set()
+    useful = {"ignore", "columns"} if to_explain else set()
     if loader.limits.is_given or loader.inputs.given().keys() - useful:
-        options = "the input options" + " other than --ignore" * to_explain
+        options = "the input options" + " other than --ignore and --columns" * to_explain
         loader.reporter.warn(f"on checkpoints, -k, --eps and {options} have no effect")

@@ -1,4 +1,4 @@
-"""What a terminal shows while mining. Off a terminal, nothing."""
+"""What a terminal shows during long work. Off a terminal, nothing."""
 
 import os
 import time
@@ -9,7 +9,8 @@ from ..pipeline.single_pass import Status
 
 
 @contextmanager
-def progress(total_bytes: int | None) -> Iterator[Callable[[Status], None] | None]:
+def progress(total_bytes: int | None) -> Iterator[Callable[[Status | str], None] | None]:
+    """The callback takes how far the input has been read, or else words for what is being done."""
     if not os.isatty(2):
         yield None
         return
@@ -24,21 +25,23 @@ def progress(total_bytes: int | None) -> Iterator[Callable[[Status], None] | Non
     columns: list[bars.ProgressColumn] = [bars.SpinnerColumn(), text]
     if total_bytes:
         columns += [bars.BarColumn(bar_width=12), bars.TimeRemainingColumn()]
+    else:
+        columns.append(bars.TimeElapsedColumn())
     display = bars.Progress(
         *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
     )
     task = display.add_task("reading", total=total_bytes)
     started = time.monotonic()
 
-    def show(status: Status) -> None:
+    def show(status: Status | str) -> None:
+        if isinstance(status, str):
+            return display.update(task, description=status)
         rate = status.transactions / max(time.monotonic() - started, 1e-3)
-        size = f"{decimal(status.bytes_read)}, " if status.bytes_read else ""
-        entries = f"{status.entries:,} entries, " if status.entries else ""
-        description = (
-            f"{size}{status.transactions:,} lines, {rate:,.0f}/s, "
-            f"{entries}Δ/n {status.error_share:.2%}"
-        )
-        display.update(task, completed=status.bytes_read, description=description)
+        parts = [decimal(status.bytes_read)] if status.bytes_read else []
+        parts += [f"{status.transactions:,} lines", f"{rate:,.0f}/s"]
+        if status.entries or status.error_share:
+            parts += [f"{status.entries:,} entries", f"Δ/n {status.error_share:.2%}"]
+        return display.update(task, completed=status.bytes_read, description=", ".join(parts))
 
     display.start()
     try:

@@ -11,7 +11,7 @@ from ..api.options.period import Period
 from ..api.options.shared import Limits, Strict
 from ..cli.messages import REPORTER, conclude
 from ..cli.printing.results import write_results
-from ..cli.views.explain import DifferenceView, NoveltyView
+from ..cli.views.explain import DifferenceView, MatchView, NoveltyView
 
 
 def explain(
@@ -36,7 +36,8 @@ def explain(
     It compares two inputs, or the records that meet --where with all others, or a period of a
     checkpoint with the windows before it. It lists only differences that are more than chance,
     strongest first. Each line is: rise or fall, the guaranteed ratio, the bounds on the old share,
-    those on the new share, and the pattern.
+    those on the new share, and the pattern. A pattern may hold conditions such as ms>=300, or
+    email= for a missing field, and each of them can be passed to --where.
 
     \b
     Examples:
@@ -47,13 +48,14 @@ def explain(
     loader = Loader(REPORTER, limits, inputs, period, strict)
     sides = [files] if inputs.where or not files else [[path] for path in files]
     sources = list(map(named_paths, sides))
-    contrast, names, answer = explaining.explain(sources, loader, options)
-    view: DifferenceView
+    found = explaining.explain(sources, loader, options)
+    contrast, answer = found.contrast, found.answer
+    if_empty = "No significant difference" + " was seen" * any(answer.gaps)
+    if not (contrast.old.n and contrast.new.n):
+        if_empty = "Nothing to compare"
+    view_type = MatchView if inputs.where else DifferenceView
     if options.only:
-        view = NoveltyView(contrast, names, f"No pattern is {options.only}")
-    else:
-        has_both = contrast.old.n and contrast.new.n
-        if_empty = "No significant difference" if has_both else "Nothing to compare"
-        view = DifferenceView(contrast, names, if_empty)
+        view_type, if_empty = NoveltyView, f"No pattern is {options.only}"
+    view = view_type(contrast, found.names, if_empty, found.remarks)
     count = write_results(answer.rows, view, options)
     conclude(answer, strict, is_alert=exit_code and count > 0)

@@ -83,14 +83,16 @@ def test_a_rare_side_keeps_its_detail():
     text = "".join(usual) + "FAIL disk sda\n" * 12
     [row] = records("explain", "--where", "~FAIL", "-k", "200", input=text.encode())
     assert (row["text"], row["new_lower"], row["new_upper"]) == ("disk sda", 12, 12)
-    assert row["old_upper"] > 0
+    assert row["old_upper"] == 0
 
 
 def test_the_time_of_an_outage_is_no_explanation():
-    usual, outage = "2026-03-01T00:00:00Z,2026-03-01,0", "2026-03-02T03:00:00Z,2026-03-02,3"
+    usual, outage = "2026-03-01T00:00:00Z,2026-03-01", "2026-03-02T03:00:00Z,2026-03-02"
     rows = [f"{usual},a,200"] * 300 + [f"{usual},b,200"] * 20 + [f"{outage},b,500"] * 60
-    Path("t.csv").write_text("\n".join(["seen,shift,hour,host,status", *rows]))
-    assert records("explain", "t.csv", "--where", "status>=500")[0]["items"] == ["host=b"]
+    Path("t.csv").write_text("\n".join(["seen,shift,host,status", *rows]))
+    done = run("explain", "t.csv", "--where", "status>=500")
+    assert done.stdout.endswith(b"\thost=b\n")
+    assert b"left out as times: seen, shift;" in done.stderr
     lines = ["Nov 30 23:59:59 app: fine 13\n"] * 300 + ["Dec  1 00:00:01 app: error 28\n"] * 60
     [row, *_] = records("explain", "--where", "~error", input="".join(lines).encode())
     assert row["text"] == "app: 28"
@@ -194,7 +196,7 @@ def test_wrong_usage(arguments, advice):
 
 def test_a_terminal_gets_a_table_or_is_told_that_nothing_differs():
     _, shown = on_terminal("explain", REQUESTS, "--where", "result=error", columns=80)
-    assert re.search(r"4\.7% +85\.7% +18x more +platform=ios, release=4\.2", shown)
+    assert re.search(r"32 +75\.0% +14\.0% +platform=ios, release=4\.2", shown)
     assert "No significant difference" in on_terminal("explain", QUIET, QUIET)[1]
 
 

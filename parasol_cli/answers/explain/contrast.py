@@ -22,6 +22,11 @@ from .time_stamps import TimeStamps
 Bounds = tuple[int, int]
 Change = Literal["rise", "fall", "new", "gone"]
 
+_CALENDAR_PART = re.compile(
+    r"(.*\.)?(minute|hour|day|weekday|dow|week|month|(hour|day)[_ ]?of[_ ]?(day|week|month|year))",
+    re.IGNORECASE,
+)
+
 
 class Difference(NamedTuple):
     change: Change
@@ -41,6 +46,12 @@ class Difference(NamedTuple):
     items: tuple[bytes, ...]
 
 
+class Sharpened(Difference):
+    """A row within which a narrower group differs significantly from the rest."""
+
+    narrower: Difference
+
+
 class Template(NamedTuple):
     """A template of one side, with its bounds on the other and the itemsets that make it up."""
 
@@ -50,7 +61,10 @@ class Template(NamedTuple):
 
 
 class Contrast:
-    """`where` is what split one input into the sides. Items that match `ignore` are left out."""
+    """`where` is what split one input into the sides. Items that match `ignore` are left out.
+
+    The fields in `columns` were asked for by name, and stay even if they are times.
+    """
 
     def __init__(
         self,
@@ -58,6 +72,7 @@ class Contrast:
         new: PlainSummary,
         where: Iterable[str] = (),
         ignore: Iterable[str] = (),
+        columns: Iterable[str] = (),
     ) -> None:
         self.old, self.new = old, new
         self.settings = (new if new.n else old).settings
@@ -66,6 +81,13 @@ class Contrast:
         self._is_named = NamedItems(conditions, self.settings)
         self._is_time_stamp = TimeStamps([old, new], self.settings)
         self._ignored = list(map(_compiled, ignore))
+        self._columns = {name.casefold() for name in columns}
+        self._compares_periods = not conditions
+        # The fields that `role_of` has left out as times so far.
+        self.time_fields: set[str] = set()
+
+    def is_asked_for(self, field: str) -> bool:
+        return field.casefold() in self._columns
 
     def higher_and_lower(self, is_rise: bool) -> tuple[PlainSummary, PlainSummary]:
         """The side on which a rise, or a fall, has the higher share, and the other side."""
@@ -73,20 +95,33 @@ class Contrast:
 
     def role_of(self, item: bytes) -> Role:
         settings = self.settings
-        if settings.templates and token_of(item):
+        if settings.has_tokens and token_of(item):
             return Role.TOKEN
         text = as_text(item)
         if settings.positional:
             text = re.sub(r"^\d+:", "", text)
         is_ignored = any(pattern.search(text) for pattern in self._ignored)
-        if is_ignored or self._is_time_stamp(text) or self._is_named(text):
+        # Where an event's statement stands in the source code serves only to group its lines.
+        is_statement = settings.events and text.startswith("statement=")
+        if is_ignored or is_statement or self._is_named(text) or self._is_time(text):
             return Role.EXCLUDED
         is_word = settings.format == "words" or (settings.message and "=" not in text)
         return Role.WORD if is_word else Role.FIELD
 
+    def _is_time(self, item: str) -> bool:
+        field, has_field, _ = item.partition("=")
+        if has_field and self.is_asked_for(field):
+            return False
+        # The hour may well be why orders are late, but two periods differ in it as a rule.
+        is_calendar = has_field and self._compares_periods and _CALENDAR_PART.fullmatch(field)
+        is_time = bool(is_calendar) or self._is_time_stamp(item)
+        if is_time and has_field and self.settings.has_fields:
+            self.time_fields.add(field)
+        return is_time
+
     def templates(self, is_rise: bool) -> list[Template]:
-        """Those of the higher side, if the sides were mined with --templates."""
-        if not self.settings.templates:
+        """Those of the higher side, if the sides were mined with --templates or --events."""
+        if not self.settings.has_tokens:
             return []
         from ..templates import Templates
 
@@ -108,12 +143,12 @@ class Contrast:
         ordered = tuple(sorted(items))
         higher, lower = self.higher_and_lower(is_rise(change))
         text = (self._new_kind if is_rise(change) else self._old_kind).text(ordered)
-        numbers = self._numbers(change, higher.bounds(ordered), lower.bounds(ordered))
+        numbers = self.numbers(change, higher.bounds(ordered), lower.bounds(ordered))
         return Difference(change, *numbers, None, text, ordered)
 
     def template_row(self, change: Change, template: Template) -> Difference:
         pattern = template.pattern
-        numbers = self._numbers(change, (pattern.lower, pattern.upper), template.other_bounds)
+        numbers = self.numbers(change, (pattern.lower, pattern.upper), template.other_bounds)
         return Difference(change, *numbers, pattern.id, pattern.text, pattern.items)
 
     @cached_property
@@ -124,9 +159,10 @@ class Contrast:
     def _new_kind(self) -> Kind:
         return kind_of(self.new)
 
-    def _numbers(
+    def numbers(
         self, change: Change, in_higher: Bounds, in_lower: Bounds
     ) -> tuple[float, int, int, int, int, float, float, float, float]:
+        """The fields of a Difference from `ratio` to `new_share_upper`."""
         higher, lower = self.higher_and_lower(is_rise(change))
         # An upper bound can exceed n, but a share cannot exceed 100%.
         in_higher = in_higher[0], min(in_higher[1], higher.n)

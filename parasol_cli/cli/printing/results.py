@@ -62,8 +62,11 @@ def _write_view(results: Iterator[Result], view: View[Result]) -> int:
     layout = Layout()
     _write_laid_out(layout.notes(view.notes_above()))
     count = 0
-    for page in pages(Row(view.cells(result), view.detail(result)) for result in results):
-        _write_laid_out(layout.table(view.headings, page, has_text=True))
+    for page in pages(
+        [Row(view.cells(result), view.detail(result)), *map(Row, view.cells_below(result))]
+        for result in results
+    ):
+        _write_laid_out(layout.table(view.headings, [*chain(*page)], has_text=True))
         count += len(page)
     _write_laid_out(layout.notes(view.notes_below()))
     return count

@@ -56,6 +56,10 @@ class View(ABC, Generic[Result]):
         """A line for the table to show under the result's row."""
         return ""
 
+    def cells_below(self, result: Result) -> Sequence[Sequence[Cell]]:
+        """Further rows of the table that belong to the result."""
+        return ()
+
     def notes_above(self) -> Sequence[str]:
         return ()
 

@@ -41,11 +41,9 @@ std::vector<CandidateRow> candidates_of(const std::vector<TemplateParts>& templa
     return candidates;
 }
 
-std::pair<std::vector<Row>, bool> pick_differences(const SummaryParts& old_summary,
-                                                   const SummaryParts& new_summary,
-                                                   const nb::callable& role_of,
-                                                   const std::vector<TemplateParts>& templates,
-                                                   const Picking& picking, Cancel& cancel) {
+std::tuple<std::vector<Row>, bool, bool> pick_differences(
+    const SummaryParts& old_summary, const SummaryParts& new_summary, const nb::callable& role_of,
+    const std::vector<TemplateParts>& templates, const Picking& picking, Cancel& cancel) {
     prepare_thread_for_exceptions();
     Dictionary names;
     Sides sides{side_of(old_summary, names), side_of(new_summary, names)};
@@ -66,11 +64,13 @@ std::pair<std::vector<Row>, bool> pick_differences(const SummaryParts& old_summa
         const ItemSet items = row.template_number ? ItemSet() : row.parts.front();
         rows.emplace_back(row.is_rise, row.template_number, tuple_of(items, name_of));
     }
-    return {std::move(rows), picked.is_cut_short};
+    return {std::move(rows), picked.is_cut_short, picked.has_doubts};
 }
 
 }  // namespace
 }  // namespace explain
+
+void bind_groups(nb::module_& module);
 
 void bind_explain(nb::module_& module) {
     using explain::Picking, explain::Role;
@@ -85,6 +85,12 @@ void bind_explain(nb::module_& module) {
             new (self) Picking{{min_evidence, min_ratio}, most_rows, falls_may_lead};
         });
     module.def("pick_differences", explain::pick_differences);
+    module.def("share_evidence", [](double count, double total, double other_count,
+                                    double other_total, double min_evidence, double min_ratio) {
+        const explain::ShareTest test{min_evidence, min_ratio};
+        return test.evidence({count, total}, {other_count, other_total});
+    });
+    bind_groups(module);
 }
 
 }  // namespace parasol

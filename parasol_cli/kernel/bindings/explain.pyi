@@ -2,6 +2,7 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 
 from .entries import Entries
+from .groups import *  # noqa: F403
 from .module import Cancel
 
 class Role(Enum):
@@ -31,5 +32,10 @@ def pick_differences(
     templates: Sequence[_Template],
     picking: Picking,
     cancel: Cancel,
-) -> tuple[list[_Row], bool]:
-    """The rows, and whether there would be more than `picking` allows."""
+) -> tuple[list[_Row], bool, bool]:
+    """The rows, whether `picking` cut them short, and whether bounds left a pattern in doubt."""
+
+def share_evidence(
+    count: float, total: float, other: float, other_total: float, bar: float, min_ratio: float, /
+) -> float:
+    """How strongly the first share is above the other, or 0 if it fails the test."""

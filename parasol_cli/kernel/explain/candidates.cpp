@@ -45,7 +45,7 @@ std::vector<CandidateRow> CandidateFinder::significant(std::vector<CandidateRow>
     std::vector<CandidateRow> found;
     for (CandidateRow& one : templates) {
         one.evidence = evidence_for(one);
-        if (one.evidence > 0) found.push_back(one);
+        keep_if_significant(one, found);
     }
     for (const bool is_rise : {true, false}) add_entries(is_rise, templates, found, cancel);
     return found;
@@ -71,13 +71,20 @@ void CandidateFinder::add_entries(bool is_rise, const std::vector<CandidateRow>&
         std::optional<Bounds> bounds;
         if (set.size() == entries[row].size()) {
             bounds = higher.entries.bounds[row];
-            if (test_.evidence(higher.share(bounds->lower), at_best) == 0) continue;
+            if (test_.evidence(higher.share(bounds->upper), at_best) == 0) continue;
         } else if (set.empty() || !shortened.insert(set).second) {
             continue;
         }
-        CandidateRow candidate = tested(std::move(set), is_rise, bounds);
-        if (candidate.evidence > 0) found.push_back(std::move(candidate));
+        keep_if_significant(tested(std::move(set), is_rise, bounds), found);
     }
+}
+
+void CandidateFinder::keep_if_significant(CandidateRow candidate,
+                                          std::vector<CandidateRow>& found) {
+    if (candidate.evidence > 0) return found.push_back(std::move(candidate));
+    const Share at_most = sides_.higher(candidate.is_rise).share(candidate.higher.upper);
+    const Share at_least = sides_.lower(candidate.is_rise).share(candidate.lower.lower);
+    has_doubts_ = has_doubts_ || test_.evidence(at_most, at_least) > 0;
 }
 
 CandidateRow CandidateFinder::simplified(CandidateRow candidate) {

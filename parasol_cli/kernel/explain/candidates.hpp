@@ -37,16 +37,20 @@ public:
                                           const Cancel& cancel);
     // Without the fields that it holds only by chance, or because every transaction does.
     CandidateRow simplified(CandidateRow candidate);
+    // Whether a candidate failed the test, but would pass at the other ends of its bounds.
+    bool has_doubts() const { return has_doubts_; }
 
 private:
     void add_entries(bool is_rise, const std::vector<CandidateRow>& templates,
                      std::vector<CandidateRow>& found, const Cancel& cancel);
     CandidateRow tested(ItemSet set, bool is_rise, std::optional<Bounds> higher = std::nullopt);
     double evidence_for(const CandidateRow& candidate);
+    void keep_if_significant(CandidateRow candidate, std::vector<CandidateRow>& found);
 
     Sides& sides_;
     std::vector<Role> roles_;
     ShareTest test_;
+    bool has_doubts_ = false;
 };
 
 }  // namespace parasol::explain

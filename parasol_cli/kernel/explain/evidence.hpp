@@ -38,6 +38,13 @@ inline double exact_evidence(Share higher, Share lower) {
     return std::log1p(-factor) - log_chance;
 }
 
+// Whether one share is above the other, by this factor or more.
+inline bool is_higher(Share higher, Share lower, double min_ratio) {
+    const double more = higher.count * lower.total;
+    const double less = lower.count * higher.total;
+    return more > less && more >= min_ratio * less;
+}
+
 struct ShareTest {
     // The likelihood ratio overstates the evidence of tiny sides, but never by this much.
     static constexpr double beyond_doubt = 50;
@@ -49,9 +56,7 @@ struct ShareTest {
     double evidence(Share higher, Share lower) const {
         higher.total = std::max(higher.total, higher.count);
         lower.count = std::clamp(lower.count, 0.0, lower.total);
-        const double more = higher.count * lower.total;
-        const double less = lower.count * higher.total;
-        if (more <= less || more < min_ratio * less) return 0;
+        if (!is_higher(higher, lower, min_ratio)) return 0;
         const double found = log_likelihood_ratio(higher, lower);
         if (found <= min_evidence) return 0;
         const bool is_sure =

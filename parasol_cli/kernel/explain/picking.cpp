@@ -146,6 +146,7 @@ Picked pick_rows(Sides& sides, std::vector<Role> roles, std::vector<CandidateRow
     const std::vector<CandidateRow> candidates = finder.significant(std::move(templates), cancel);
     Picked picked = Picker(sides, picking, cancel).pick_among(candidates, finder);
     picked.rows = in_listed_order(std::move(picked.rows), sides, picking.test);
+    picked.has_doubts = finder.has_doubts();
     return picked;
 }
 

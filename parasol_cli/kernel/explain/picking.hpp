@@ -18,6 +18,8 @@ struct Picked {
     std::vector<CandidateRow> rows;
     // Whether picking stopped at `most_rows`, with more to come.
     bool is_cut_short = false;
+    // Whether the width of some stored pattern's bounds leaves open if it passes the test.
+    bool has_doubts = false;
 };
 
 Picked pick_rows(Sides& sides, std::vector<Role> roles, std::vector<CandidateRow> templates,

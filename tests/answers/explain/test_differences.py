@@ -10,9 +10,10 @@ from brute_force import KINDS, mine, random_summary, true_counts
 from planted import requests
 
 from parasol_cli import explain
-from parasol_cli.answers.explain.contrast import Contrast
-from parasol_cli.answers.explain.significant import MOST_ROWS, significant_differences
+from parasol_cli.answers.explain.significant import MOST_ROWS
 from parasol_cli.errors import UsageError
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*(may be missing|may have had)")
 
 
 def lines(**counts):
@@ -138,10 +139,10 @@ def test_min_ratio_is_met_at_the_boundary():
 
 def test_a_search_that_is_cut_short_says_so():
     many = {f"m{number}": 40 for number in range(MOST_ROWS + 5)}
-    contrast = Contrast(lines(a=9000), lines(a=5000, **many))
-    found = significant_differences(contrast)
-    assert (len(found.rows), "--top 1000" in found.gap) == (MOST_ROWS, True)
-    assert len(significant_differences(contrast, top=1000).rows) == len(many)
+    old, new = lines(a=9000), lines(a=5000, **many)
+    with pytest.warns(UserWarning, match="--top 1000"):
+        assert len(explain(old, new)) == MOST_ROWS
+    assert len(explain(old, new, top=1000)) == len(many)
 
 
 @pytest.mark.parametrize("options", [{"alpha": 0}, {"min_ratio": 0.5}, {"only": "old"}, {"top": 0}])

@@ -1,0 +1,89 @@
+"""Writes a group down as a row of `explain`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from ....kernel._native import GroupRecount, Role
+from ....state.template_items import token_of
+from ....state.word_order import WordOrder, has_words
+from ....text import as_text
+from ...kinds import kind_of
+from ..contrast import Change, Contrast, Difference, Sharpened
+from .conditions import Conditions, Group
+from .picking import MOST_CONDITIONS, Pick
+from .sample import evidence_in
+
+# A label goes with another if their counts differ by no more than this share.
+_TWIN_MARGIN = 0.1
+
+
+class RowWriter:
+    """`numbers` are those of the groups in the recount."""
+
+    def __init__(
+        self,
+        contrast: Contrast,
+        conditions: Conditions,
+        recount: GroupRecount,
+        numbers: Mapping[Group, int],
+        min_ratio: float,
+    ) -> None:
+        self._contrast, self._conditions, self._min_ratio = contrast, conditions, min_ratio
+        self._recount, self._numbers, self._counts = recount, numbers, recount.counts
+
+    def row(self, pick: Pick) -> Difference | None:
+        """None for a few tokens that may fit several messages."""
+        row = self._plain_row(pick.group, pick.is_rise)
+        if self._is_fragment(row):
+            return None
+        if not pick.step:
+            return row
+        joined = self._conditions.joined(pick.group, pick.step)
+        narrower = self._plain_row(joined, pick.is_rise)
+        part, whole = (self._counts[self._numbers[group]] for group in (joined, pick.group))
+        test = self._conditions.bar(len(pick.step)), self._min_ratio
+        if self._is_fragment(narrower) or not evidence_in(part, whole, pick.is_rise, *test):
+            return row
+        sharpened = Sharpened(*row)
+        sharpened.narrower = narrower
+        return sharpened
+
+    def _plain_row(self, group: Group, is_rise: bool) -> Difference:
+        counts = self._counts[self._numbers[group]]
+        shared = self._recount.shared_items(self._numbers[group])
+        items = list(map(self._conditions.text, group))
+        words = list(filter(self._is_word, shared))
+        fields = [item for item in shared if item not in items and item not in words]
+        twins = [item for item in fields if self._is_twin(item, items, counts)]
+        items += twins[: max(0, MOST_CONDITIONS - len(items))]
+        ordered = tuple(sorted({*items, *words}))
+        change: Change = "rise" if is_rise else "fall"
+        higher, lower = counts[is_rise], counts[not is_rise]
+        numbers = self._contrast.numbers(change, (higher, higher), (lower, lower))
+        return Difference(change, *numbers, None, self._text(ordered, shared), ordered)
+
+    def _is_word(self, item: bytes) -> bool:
+        """The words that all lines of a group share make it a sentence, and change no count."""
+        return self._contrast.role_of(item) in (Role.WORD, Role.TOKEN) and (
+            self._conditions.is_label(item)
+        )
+
+    def _is_twin(self, item: bytes, items: Sequence[bytes], counts: Sequence[int]) -> bool:
+        """Where a host and its release go together, either may be the cause, so both are shown."""
+        known = self._conditions.label_counts
+        sizes = [sum(counts), *(sum(known[other]) for other in items if other in known)]
+        size = sum(known.get(item, (0,)))
+        is_everywhere = size == self._contrast.old.n + self._contrast.new.n
+        return not is_everywhere and any(abs(size - one) <= _TWIN_MARGIN * one for one in sizes)
+
+    def _text(self, items: Sequence[bytes], line: Sequence[bytes]) -> str:
+        summary = self._contrast.new
+        if not has_words(summary.settings) and not summary.settings.has_tokens:
+            return as_text(b", ".join(items))
+        in_order = (*line, *(item for item in items if item not in line))
+        return kind_of(replace(summary, word_order=WordOrder((in_order,)))).text(items)
+
+    def _is_fragment(self, row: Difference) -> bool:
+        tokens = list(filter(None, map(token_of, row.items)))
+        is_message = self._contrast.settings.has_tokens and bool(tokens)
+        return is_message and 2 * len(tokens) <= tokens[0].length

@@ -1,0 +1,114 @@
+"""Weighs groups on a sample of the transactions, and gives each its best form."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ....kernel import jobs
+from ....kernel._native import GroupSearch, GroupTable, RowSet, share_evidence
+from .conditions import Condition, Conditions, Group
+
+# A further condition must raise the evidence by more than the bar rises, and by these two as well:
+# what chance seldom adds, and a share that makes it worth reading.
+_EVIDENCE_BY_CHANCE = math.log(100)
+_SHARE_KEPT_PER_CONDITION = 0.97
+# A rounder cut may cost this much evidence, but always the first share and never above the second.
+_PRICE_OF_ROUNDING = 4
+_SHARES_FOR_ROUNDING = 0.01, 0.05
+_GROUPS_OF_EACH_LENGTH = 60
+
+
+class Candidate(NamedTuple):
+    group: Group
+    # Whether it is commoner on the new side.
+    is_rise: bool
+
+
+def evidence_in(
+    counts: Sequence[int], totals: Sequence[int], is_rise: bool, bar: float, min_ratio: float
+) -> float:
+    """0 if the counts fail the test."""
+    higher, lower = (counts[is_rise], totals[is_rise]), (counts[not is_rise], totals[not is_rise])
+    return share_evidence(*higher, *lower, bar, min_ratio)
+
+
+class Scope:
+    """Some of the sample's rows. Shares and evidence are those among these rows alone."""
+
+    def __init__(
+        self, table: GroupTable, rows: RowSet, conditions: Conditions, min_ratio: float
+    ) -> None:
+        self._table, self._rows = table, rows
+        self._conditions, self._min_ratio = conditions, min_ratio
+        self.totals = table.count(rows)
+
+    def within(self, group: Group) -> "Scope":
+        return self._of(self._table.within(self._rows, group))
+
+    def without(self, group: Group) -> "Scope":
+        return self._of(self._rows - self._table.within(self._rows, group))
+
+    def counts(self, group: Group) -> Sequence[int]:
+        return self._table.count(self._table.within(self._rows, group))
+
+    def search(
+        self, length: int, effort: float, is_rise: bool | None = None
+    ) -> tuple[list[Candidate], bool]:
+        """The strongest groups of up to this length, and whether none was left untried."""
+        bars = [self._conditions.bar(one + 1) for one in range(length)]
+        options = GroupSearch(bars, self._min_ratio, is_rise, effort, _GROUPS_OF_EACH_LENGTH)
+        groups, is_complete = jobs.run(partial(self._table.search, self._rows, options))
+        old_n, new_n = self.totals
+        counted = zip(groups, map(self.counts, groups), strict=True)
+        found = [Candidate(group, new * old_n > old * new_n) for group, (old, new) in counted]
+        return found, is_complete
+
+    def is_significant(self, one: Candidate) -> bool:
+        return self._evidence(one, self._conditions.bar(len(one.group))) > 0
+
+    def score(self, one: Candidate) -> float:
+        """The evidence, less the price of the conditions."""
+        extra = len(one.group) - 1
+        evidence = self._evidence(one, bar=0) * _SHARE_KEPT_PER_CONDITION**extra
+        return evidence - self._conditions.bar(extra + 1) - extra * _EVIDENCE_BY_CHANCE
+
+    def polished(self, one: Candidate) -> Candidate:
+        """With its cuts at their best round values, and only conditions worth their price."""
+        for condition in one.group:
+            one = self._with_best_cut(one, condition)
+        if len(one.group) == 1:
+            return one
+        shorter = (one._replace(group=_without(one.group, condition)) for condition in one.group)
+        best = max(shorter, key=self.score)
+        is_as_good = self.score(best) >= self.score(one)
+        is_too_weak = self.is_significant(one) and not self.is_significant(best)
+        return self.polished(best) if is_as_good and not is_too_weak else one
+
+    def _with_best_cut(self, one: Candidate, condition: Condition) -> Candidate:
+        cut = self._conditions.as_cut(condition)
+        if cut is None:
+            return one
+        field, _, is_below = cut
+        others = _without(one.group, condition)
+        rows = self._table.within(self._rows, others)
+        by_cut = self._table.evidence_by_cut(
+            rows, condition, self.totals, one.is_rise, self._min_ratio
+        )
+        most = max(by_cut)
+        spare = max(0, most - self._conditions.bar(len(one.group)))
+        always, at_most = (share * most for share in _SHARES_FOR_ROUNDING)
+        least = most - min(max(_PRICE_OF_ROUNDING, always), at_most, spare / 2)
+        close = (number for number, evidence in enumerate(by_cut) if evidence >= least)
+        best = max(close, key=lambda number: (field.roundness[number], by_cut[number]))
+        return one._replace(group=tuple(sorted({*others, field.cut(best, is_below)})))
+
+    def _evidence(self, one: Candidate, bar: float) -> float:
+        return evidence_in(self.counts(one.group), self.totals, one.is_rise, bar, self._min_ratio)
+
+    def _of(self, rows: RowSet) -> "Scope":
+        return Scope(self._table, rows, self._conditions, self._min_ratio)
+
+
+def _without(group: Group, condition: Condition) -> Group:
+    return tuple(one for one in group if one != condition)

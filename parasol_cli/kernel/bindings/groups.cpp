@@ -1,0 +1,157 @@
+// The passes and the search with which `explain` finds groups among transactions that it reads.
+#include <nanobind/operators.h>
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/tuple.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/bindings.hpp"
+#include "groups/census.hpp"
+#include "groups/recount.hpp"
+#include "groups/search.hpp"
+
+namespace parasol {
+namespace groups {
+namespace {
+
+// groups.pyi says what the parts of these are.
+using ConditionParts = std::tuple<Atom, Atom, bool>;
+using GroupParts = std::vector<ConditionParts>;
+using FieldParts = std::tuple<nb::bytes, std::optional<Atom>, Atom, std::vector<double>>;
+
+Group group_of(const GroupParts& parts) {
+    Group group;
+    for (const auto& [first, end, is_negated] : parts) group.push_back({first, end, is_negated});
+    return group;
+}
+
+nb::object to_python(const Group& group) {
+    return tuple_of(
+        group, [](Condition one) { return nb::make_tuple(one.first, one.end, one.is_negated); });
+}
+
+nb::object to_python(const std::vector<CountedItem>& items) {
+    return tuple_of(items, [](const CountedItem& one) {
+        return nb::make_tuple(bytes_of(one.first), one.second[0], one.second[1]);
+    });
+}
+
+template <typename Pass, typename... More>
+void add_chunk(Pass& pass, const nb::bytes& chunk, More... more) {
+    const std::string_view bytes = view_of(chunk);
+    const nb::gil_scoped_release without_gil;
+    pass.add(Chunk(bytes), more...);
+}
+
+void bind_census(nb::module_& module) {
+    module.def(
+        "packed_chunk",
+        [](const Block& block, std::optional<bool> side) {
+            std::string bytes;
+            {
+                const nb::gil_scoped_release without_gil;
+                bytes = Chunk::packed(block, side);
+            }
+            return bytes_of(bytes);
+        },
+        nb::arg(), nb::arg().none());
+    nb::class_<Field>(module, "CensusField")
+        .def_prop_ro("name", [](const Field& field) { return bytes_of(field.name); })
+        .def_ro("present", &Field::present)
+        .def_ro("error", &Field::error)
+        .def_ro("distinct", &Field::distinct)
+        .def_ro("distinct_numbers", &Field::distinct_numbers)
+        .def("cuts",
+             [](const Field& field) {
+                 return tuple_of(field.numbers.cuts(),
+                                 [](Cut cut) { return nb::make_tuple(cut.value, cut.roundness); });
+             })
+        .def("first_items", [](const Field& field,
+                               std::size_t most) { return to_python(field.first_items(most)); })
+        .def("commonest", [](const Field& field, Counts n,
+                             std::size_t most) { return to_python(field.commonest(n, most)); })
+        .def("standing_out",
+             [](const Field& field, Counts n, double bar, double min_ratio, std::size_t most) {
+                 return to_python(field.standing_out(n, {bar, min_ratio}, most));
+             });
+    nb::class_<Census>(module, "Census")
+        .def(nb::init<std::size_t>())
+        .def_ro("n", &Census::n)
+        .def("add", add_chunk<Census>)
+        .def("__len__", [](const Census& census) { return census.fields.size(); })
+        .def(
+            "__getitem__",
+            [](const Census& census, std::size_t place) { return &census.fields.at(place); },
+            nb::rv_policy::reference_internal)
+        .def("sampling_rates", &Census::sampling_rates);
+}
+
+void make_vocabulary(Vocabulary* self, const std::vector<nb::bytes>& labels, Atom searched_labels,
+                     const std::vector<FieldParts>& fields, Atom atom_count) {
+    new (self) Vocabulary;
+    for (const nb::bytes& label : labels) self->labels.intern(view_of(label));
+    for (const auto& [name, presence, first_bin, cuts] : fields) {
+        self->field_names.intern(view_of(name));
+        self->fields.push_back({presence, first_bin, cuts});
+    }
+    self->searched_labels = searched_labels;
+    self->atom_count = atom_count;
+}
+
+nb::object run_search(Table& table, const RowSet& scope, const Search& options, Cancel& cancel) {
+    Found found;
+    {
+        const nb::gil_scoped_release without_gil;
+        found = search(table, scope, options, cancel);
+    }
+    const auto convert = [](const Group& group) { return to_python(group); };
+    return nb::make_tuple(tuple_of(found.groups, convert), found.is_complete);
+}
+
+void bind_table(nb::module_& module) {
+    nb::class_<Vocabulary>(module, "GroupVocabulary").def("__init__", make_vocabulary);
+    nb::class_<RowSet>(module, "RowSet").def(nb::self & nb::self).def(nb::self - nb::self);
+    nb::class_<Search>(module, "GroupSearch")
+        .def(nb::init<std::vector<double>, double, std::optional<bool>, double, std::size_t>(),
+             nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
+    nb::class_<Table>(module, "GroupTable")
+        .def(nb::init<const Vocabulary&>(), nb::keep_alive<1, 2>())
+        .def("add", add_chunk<Table, std::array<double, 2>>)
+        .def("finish", &Table::finish)
+        .def("all", &Table::all)
+        .def("within", [](Table& table, const RowSet& rows,
+                          const GroupParts& group) { return table.within(rows, group_of(group)); })
+        .def("count", nb::overload_cast<const RowSet&>(&Table::count, nb::const_))
+        .def("search", run_search)
+        .def("evidence_by_cut", [](const Table& table, const RowSet& rows, ConditionParts cut,
+                                   Counts total, bool higher_side, double min_ratio) {
+            return evidence_by_cut(table, rows, group_of({cut})[0], total, higher_side, min_ratio);
+        });
+}
+
+void make_recount(Recount* self, const Vocabulary& vocabulary,
+                  const std::vector<GroupParts>& parts) {
+    std::vector<Group> groups;
+    for (const GroupParts& one : parts) groups.push_back(group_of(one));
+    new (self) Recount(vocabulary, std::move(groups));
+}
+
+}  // namespace
+}  // namespace groups
+
+void bind_groups(nb::module_& module) {
+    using groups::Recount;
+    groups::bind_census(module);
+    groups::bind_table(module);
+    nb::class_<Recount>(module, "GroupRecount")
+        .def("__init__", groups::make_recount, nb::keep_alive<1, 2>())
+        .def("add", groups::add_chunk<Recount>)
+        .def_ro("counts", &Recount::counts)
+        .def("overlaps", &Recount::overlaps)
+        .def("shared_items", [](const Recount& recount, std::size_t group) {
+            return tuple_of(recount.shared_items.at(group), bytes_of);
+        });
+}
+
+}  // namespace parasol

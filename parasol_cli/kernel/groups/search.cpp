@@ -1,0 +1,230 @@
+// The search goes by length. To extend a group, it counts the atoms of the group's rows once, which
+// gives the counts of every group with one more condition. The most promising are extended first.
+#include "groups/search.hpp"
+
+#include <set>
+
+#include "explain/evidence.hpp"
+
+namespace parasol::groups {
+namespace {
+
+constexpr std::size_t most_waiting = 50'000;
+// A condition that changes its group's rate less than this is not worth a logarithm.
+constexpr double least_promise = 1.5;
+
+Counts operator+(Counts a, Counts b) { return {a[0] + b[0], a[1] + b[1]}; }
+// With arrays, a row can be in several bins, so that the bins add up to more than the rows.
+Counts capped(Counts part, Counts whole) {
+    return {std::min(part[0], whole[0]), std::min(part[1], whole[1])};
+}
+
+// How far the new side's count in `part` is above what `whole` would lead one to expect.
+double excess(Counts part, Counts whole) {
+    return double(part[1]) - double(part[0] + part[1]) * whole[1] / double(whole[0] + whole[1]);
+}
+
+// Near the log-likelihood ratio of `part` against the rest of `whole`, and much quicker.
+double promise_of(Counts part, Counts whole) {
+    const double off = excess(part, whole);
+    if (std::abs(off) < 1e-6) return 0;
+    const auto cell = [](Count seen, double above) { return 1 / (2 * double(seen) - above); };
+    return off * off *
+           (cell(part[1], off) + cell(part[0], -off) + cell(whole[1] - part[1], -off) +
+            cell(whole[0] - part[0], off));
+}
+
+double evidence_of(Counts part, Counts total, bool side, double min_ratio) {
+    const explain::Share higher{double(part[side]), double(total[side])};
+    const explain::Share lower{double(part[!side]), double(total[!side])};
+    return explain::is_higher(higher, lower, min_ratio) ? log_likelihood_ratio(higher, lower) : 0;
+}
+
+// Keeps the groups with the highest scores.
+class Best {
+public:
+    explicit Best(std::size_t most) : most_(most) {}
+    bool has_dropped() const { return bar_ >= 0; }
+    void add(double score, const Group& parent, Condition last) {
+        if (score <= bar_) return;
+        Group& group = scored_.emplace_back(score, parent).second;
+        group.insert(std::ranges::upper_bound(group, last), last);
+        if (scored_.size() > 4 * most_) prune();
+    }
+    // The highest first.
+    std::vector<Group> take() {
+        prune();
+        std::vector<Group> groups;
+        for (auto& [_, group] : scored_) groups.push_back(std::move(group));
+        return groups;
+    }
+
+private:
+    void prune() {
+        std::ranges::stable_sort(scored_, std::greater(), &std::pair<double, Group>::first);
+        std::set<Group> seen;
+        std::erase_if(scored_, [&](const auto& one) { return !seen.insert(one.second).second; });
+        if (scored_.size() <= most_) return;
+        bar_ = scored_[most_].first;
+        scored_.resize(most_);
+    }
+
+    std::size_t most_;
+    double bar_ = -1;
+    std::vector<std::pair<double, Group>> scored_;
+};
+
+// Calls `visit` with the condition and the counts of each cut of the field, in one direction.
+template <typename Visit>
+void for_each_cut(const FieldAtoms& field, const Counts* by_atom, bool is_below, Visit visit) {
+    const Atom first = field.first_bin, end = field.end_of_bins();
+    Counts sum{};
+    for (Atom bins = 1; first + bins < end; ++bins) {
+        const Counts added = by_atom[is_below ? first + bins - 1 : end - bins];
+        sum = sum + added;
+        const Condition below{first, first + bins, false}, from{end - bins, end, false};
+        visit(is_below ? below : from, sum, added != Counts{});
+    }
+}
+
+// Returns how many atoms it visited.
+std::size_t count_atoms(const Table& table, const RowSet& rows, std::vector<Counts>& by_atom) {
+    by_atom.assign(table.vocabulary.atom_count, {});
+    std::size_t visited = 0;
+    rows.for_each([&](std::size_t row) {
+        const Count weight = table.weight(row);
+        const std::size_t side = table.side(row);
+        for (const Atom atom : table[row]) by_atom[atom][side] += weight;
+        visited += table[row].size() + 8;  // Fetching a row costs about as much as eight atoms.
+    });
+    return visited;
+}
+
+// A field has hundreds of cuts, of which only a few go on. For each side, these are the cut that
+// stands out most within the group, and the one that makes the group stand out most in `total`.
+template <typename Visit>
+void for_best_cuts(const FieldAtoms& field, const std::vector<Counts>& by_atom, Counts whole,
+                   Counts total, Visit visit) {
+    for (const bool is_below : {true, false}) {
+        std::array<std::tuple<double, Condition, Counts>, 4> best{};
+        const auto consider = [&](Condition cut, Counts part, bool has_grown) {
+            if (!has_grown) return;
+            part = capped(part, whole);
+            for (const bool is_within : {true, false}) {
+                const Counts among = is_within ? whole : total;
+                const double promise = promise_of(part, among);
+                auto& rival = best[2 * is_within + (excess(part, among) > 0)];
+                if (promise > std::get<0>(rival)) rival = {promise, cut, part};
+            }
+        };
+        for_each_cut(field, by_atom.data(), is_below, consider);
+        for (const auto& [promise, cut, part] : best) {
+            if (promise > 0) visit(cut, part);
+        }
+    }
+}
+
+// A cut that does nothing alone may matter beside another condition, so these are tried as well.
+template <typename Visit>
+void for_quartiles(const FieldAtoms& field, const std::vector<Counts>& by_atom, Counts whole,
+                   Visit visit) {
+    for (const bool is_below : {true, false}) {
+        int quarters_seen = 0;
+        for_each_cut(field, by_atom.data(), is_below, [&](Condition cut, Counts part, bool) {
+            const int quarters = int(4 * double(part[0] + part[1]) / double(whole[0] + whole[1]));
+            if (std::exchange(quarters_seen, quarters) < quarters) visit(cut, capped(part, whole));
+        });
+    }
+}
+
+// Calls `visit` with each condition that is worth adding to a group, and with their joint counts.
+template <typename Visit>
+void for_each_condition(const Vocabulary& vocabulary, const std::vector<Counts>& by_atom,
+                        Counts whole, Counts total, Visit visit) {
+    for (Atom label = 0; label < vocabulary.searched_labels; ++label) {
+        if (by_atom[label] != Counts{}) visit({label, label + 1, false}, by_atom[label]);
+    }
+    for (const FieldAtoms& field : vocabulary.fields) {
+        if (const auto atom = field.presence) {
+            const Counts having = by_atom[*atom];
+            visit({*atom, *atom + 1, false}, having);
+            visit({*atom, *atom + 1, true}, {whole[0] - having[0], whole[1] - having[1]});
+        }
+        for_best_cuts(field, by_atom, whole, total, visit);
+        if (whole == total) for_quartiles(field, by_atom, whole, visit);
+    }
+}
+
+}  // namespace
+
+Found search(Table& table, const RowSet& scope, const Search& options, const Cancel& cancel) {
+    const Counts total = table.count(scope);
+    if (!total[0] || !total[1]) return {};
+    const auto is_wanted = [&](bool side) { return options.higher_side.value_or(side) == side; };
+    // The least count on a side with which a group could come halfway to the bar.
+    const auto least_count = [&](bool side, double bar) {
+        Counts pure{};
+        for (pure[side] = 2; pure[side] < total[side]; pure[side] += pure[side] / 8 + 1) {
+            if (evidence_of(pure, total, side, 1) > bar / 2) break;
+        }
+        return is_wanted(side) ? std::min(pure[side], total[side]) : total[side] + 1;
+    };
+
+    Found found;
+    std::vector<Group> parents{{}};
+    std::vector<Counts> by_atom;
+    for (std::size_t length = 1; length <= options.bars.size(); ++length) {
+        const bool is_last = length == options.bars.size();
+        const double next_bar = is_last ? 0 : options.bars[length];
+        const Counts least{least_count(0, next_bar), least_count(1, next_bar)};
+        std::array strongest{Best(options.most_groups), Best(options.most_groups)};
+        Best waiting(most_waiting);
+        double effort = 0;
+        for (const Group& parent : parents) {
+            cancel.check();
+            if (effort > options.effort) {
+                found.is_complete = false;
+                break;
+            }
+            const RowSet rows = table.within(scope, parent);
+            const Counts whole = table.count(rows);
+            effort += double(count_atoms(table, rows, by_atom));
+            effort += double(4 * by_atom.size() + 4 * rows.words.size());
+            const auto consider = [&](Condition last, Counts part) {
+                if (part == whole) return;
+                const double promise = promise_of(part, whole);
+                if (!is_last && (part[0] >= least[0] || part[1] >= least[1]))
+                    waiting.add(promise, parent, last);
+                const bool side = excess(part, whole) > 0;
+                if (promise < least_promise || !is_wanted(side)) return;
+                const double evidence = evidence_of(part, total, side, options.min_ratio);
+                if (evidence > evidence_of(whole, total, side, options.min_ratio))
+                    strongest[side].add(evidence, parent, last);
+            };
+            for_each_condition(table.vocabulary, by_atom, whole, total, consider);
+        }
+        for (Best& best : strongest) std::ranges::move(best.take(), back_inserter(found.groups));
+        parents = waiting.take();
+        found.is_complete &= !waiting.has_dropped();
+    }
+    return found;
+}
+
+std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Condition cut,
+                                    Counts total, bool higher_side, double min_ratio) {
+    std::vector<Counts> by_atom(table.vocabulary.atom_count);
+    std::vector<double> evidence;
+    for (const FieldAtoms& field : table.vocabulary.fields) {
+        if (cut.first < field.first_bin || cut.first >= field.end_of_bins()) continue;
+        for (Atom bin = field.first_bin; bin < field.end_of_bins(); ++bin)
+            by_atom[bin] = table.count(rows, bin);
+        const bool is_below = cut.first == field.first_bin;
+        for_each_cut(field, by_atom.data(), is_below, [&](Condition, Counts part, bool) {
+            evidence.push_back(evidence_of(capped(part, total), total, higher_side, min_ratio));
+        });
+        if (!is_below) std::ranges::reverse(evidence);
+    }
+    return evidence;
+}
+
+}  // namespace parasol::groups
