@@ -6,8 +6,6 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from ..answers.explain.contrast import Contrast, Difference, is_rise
-from ..answers.explain.groups.finding import Findings, GroupFinder
-from ..answers.explain.groups.spool import Spool
 from ..answers.explain.novel import novel_patterns
 from ..answers.explain.significant import (
     DEFAULT_ALPHA,
@@ -15,6 +13,8 @@ from ..answers.explain.significant import (
     Question,
     significant_differences,
 )
+from ..answers.explain.subgroups.finding import Findings, GroupFinder
+from ..answers.explain.subgroups.spool import Spool
 from ..state.template_items import token_of
 from .loading import Input, Loader
 from .options.explain import ExplainOptions

@@ -13,7 +13,7 @@ from ..state.summary_data import DEFAULT_K
 from .loading import Input, Loader, name_of, names_of_sides
 
 if TYPE_CHECKING:
-    from ..answers.explain.groups.spool import Spool
+    from ..answers.explain.subgroups.spool import Spool
     from ..pipeline.single_pass import Plan
 
 _WAYS = (
@@ -112,6 +112,10 @@ def read_alike(
         is_checkpoint = [isinstance(one, PlainSummary) for one in found]
         if all(is_checkpoint):
             _warn_of_idle_options(loader, to_explain)
+        elif to_explain:
+            from .event_sample import with_failures_kept
+
+            found = with_failures_kept(found, loader.reporter)
         # A checkpoint says best how to read the other side, and a file's name better than a pipe.
         is_model_new = is_checkpoint[1] or (is_piped[0] and not is_checkpoint[0])
 

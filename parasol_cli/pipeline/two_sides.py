@@ -16,7 +16,7 @@ from ..state.word_order import has_word_order
 from .single_pass import Plan, Status
 
 if TYPE_CHECKING:
-    from ..answers.explain.groups.spool import Spool
+    from ..answers.explain.subgroups.spool import Spool
 
 
 def read_sides(

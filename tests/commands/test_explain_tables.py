@@ -94,7 +94,7 @@ def test_jsonl_has_the_narrower_group():
     rows = [("a", "x", "yes")] * 90 + [("a", "y", "yes")] * 300 + [("a", "y", "no")] * 500
     rows += [("b", "x", "no")] * 300 + [("b", "y", "no")] * 600 + [("b", "y", "yes")] * 30
     write_records("t.csv", (dict(zip(["plan", "os", "fail"], row, strict=True)) for row in rows))
-    [row] = records("explain", "t.csv", "--where", "fail=yes")
+    row = records("explain", "t.csv", "--where", "fail=yes")[0]
     assert (row["text"], row["narrower"]["text"]) == ("plan=a", "os=x, plan=a")
     assert (row["narrower"]["new_lower"], row["narrower"]["old_upper"]) == (90, 0)
     assert math.isclose(row["new_share_lower"], 390 / 420)

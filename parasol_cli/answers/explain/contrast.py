@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from ...errors import UsageError
 from ...kernel._native import Role
 from ...state.compatibility import require_same_meaning
+from ...state.event_items import ALWAYS_PRESENT
 from ...state.plain_summary import PlainSummary
 from ...state.template_items import token_of
 from ...text import as_text
@@ -101,9 +102,9 @@ class Contrast:
         if settings.positional:
             text = re.sub(r"^\d+:", "", text)
         is_ignored = any(pattern.search(text) for pattern in self._ignored)
-        # Where an event's statement stands in the source code serves only to group its lines.
-        is_statement = settings.events and text.startswith("statement=")
-        if is_ignored or is_statement or self._is_named(text) or self._is_time(text):
+        # An event's place in the source code, and its empty level or source, only group its lines.
+        is_filler = settings.events and (item.startswith(b"statement=") or item in ALWAYS_PRESENT)
+        if is_ignored or is_filler or self._is_named(text) or self._is_time(text):
             return Role.EXCLUDED
         is_word = settings.format == "words" or (settings.message and "=" not in text)
         return Role.WORD if is_word else Role.FIELD
@@ -149,7 +150,7 @@ class Contrast:
     def template_row(self, change: Change, template: Template) -> Difference:
         pattern = template.pattern
         numbers = self.numbers(change, (pattern.lower, pattern.upper), template.other_bounds)
-        return Difference(change, *numbers, pattern.id, pattern.text, pattern.items)
+        return Difference(change, *numbers, pattern.id, pattern.text_with_level, pattern.items)
 
     @cached_property
     def _old_kind(self) -> Kind:

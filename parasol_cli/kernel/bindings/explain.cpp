@@ -70,7 +70,7 @@ std::tuple<std::vector<Row>, bool, bool> pick_differences(
 }  // namespace
 }  // namespace explain
 
-void bind_groups(nb::module_& module);
+void bind_subgroups(nb::module_& module);
 
 void bind_explain(nb::module_& module) {
     using explain::Picking, explain::Role;
@@ -90,7 +90,7 @@ void bind_explain(nb::module_& module) {
         const explain::ShareTest test{min_evidence, min_ratio};
         return test.evidence({count, total}, {other_count, other_total});
     });
-    bind_groups(module);
+    bind_subgroups(module);
 }
 
 }  // namespace parasol

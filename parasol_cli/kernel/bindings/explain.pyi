@@ -2,8 +2,8 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 
 from .entries import Entries
-from .groups import *  # noqa: F403
 from .module import Cancel
+from .subgroups import *  # noqa: F403
 
 class Role(Enum):
     """What an item may do in an explanation; see explain/candidates.hpp."""

@@ -9,7 +9,7 @@ from pathlib import Path
 import inputs
 from comparing import at_least, checkpoint, compare
 from inputs import SHARED, made, real, synthetic
-from subgroups import log_likelihood_ratio
+from with_pysubgroup import log_likelihood_ratio
 
 sys.path.append(str(Path(__file__).parents[2]))
 from planted import WIDE_CAUSES, wide_records, write_records, write_table
@@ -46,7 +46,7 @@ def explain_subgroups() -> None:
     """SUBGROUPS_PYTHON names a Python that has pysubgroup, if this one does not."""
     telco = made("telco.csv", f"zstd -dc {SHARED}/data/tables/telco.csv.zst")
     python = os.environ.get("SUBGROUPS_PYTHON", sys.executable)
-    theirs = f"{python} {Path(__file__).parents[1]}/subgroups.py {telco} Churn Yes customerID"
+    theirs = f"{python} {Path(__file__).parents[1]}/with_pysubgroup.py {telco} Churn Yes customerID"
     ours = f"parasol explain {telco} --where Churn=Yes"
     compare("explain --where on telco.csv", ours, "pysubgroup", theirs, time=1 / 5)
     row = _rows(ours)[0]

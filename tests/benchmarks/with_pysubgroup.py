@@ -1,6 +1,6 @@
 """Prints the highest log-likelihood ratio among pysubgroup's groups of up to three conditions.
 
-    python subgroups.py TABLE COLUMN VALUE [IGNORED_COLUMN...]
+    python with_pysubgroup.py TABLE COLUMN VALUE [IGNORED_COLUMN...]
 
 pysubgroup needs numpy 1, so this may have to run in an environment of its own.
 """

@@ -1,8 +1,8 @@
-#include "groups/census.hpp"
+#include "subgroups/census.hpp"
 
 #include <bit>
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 namespace {
 
 // The items of any more fields are counted as words.
@@ -170,4 +170,4 @@ std::array<double, 2> Census::sampling_rates(double most_rows, double most_items
     return rates;
 }
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

@@ -4,10 +4,10 @@
 #include <deque>
 
 #include "explain/evidence.hpp"
-#include "groups/chunk.hpp"
-#include "groups/cuts.hpp"
+#include "subgroups/chunk.hpp"
+#include "subgroups/cuts.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 
 using CountedItem = std::pair<std::string_view, Counts>;
 
@@ -75,4 +75,4 @@ private:
     std::array<std::array<WeightClass, word_bits + 1>, 2> weight_classes_{};
 };
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

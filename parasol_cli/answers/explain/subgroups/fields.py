@@ -48,9 +48,9 @@ def content_of(field: CensusField, contrast: Contrast) -> Content:
     are_numbers = field.distinct_numbers >= _MOSTLY * field.distinct
     are_codes = last_word in _NAMES_OF_CODES or any(map(_LEADING_ZERO.search, examples))
     are_ids = field.distinct >= _NEARLY_ALL * sum(field.present)
-    if are_numbers and not are_codes:
-        if last_word not in _NAMES_OF_IDS or (are_ids and is_asked_for):
-            return Content.NUMBERS
+    may_be_cut = last_word not in _NAMES_OF_IDS or (are_ids and is_asked_for)
+    if are_numbers and may_be_cut and not are_codes:
+        return Content.NUMBERS
     return Content.IDS if are_ids and not is_asked_for else Content.LABELS
 
 

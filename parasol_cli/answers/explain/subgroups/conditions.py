@@ -1,6 +1,6 @@
 """The conditions that can be asked of the transactions, and the evidence that a group needs.
 
-The kernel knows a condition as a range of numbered atoms: see kernel/groups/table.hpp.
+The kernel knows a condition as a range of numbered atoms: see kernel/subgroups/table.hpp.
 """
 
 import math
@@ -110,7 +110,7 @@ class Conditions:
         return frozenset(cut[0].name for cut in cuts if cut and all(cuts))
 
     def counted_singles(self) -> Iterator[tuple[Group, Sequence[int]]]:
-        """The conditions that the census has counted: labels, and fields that are missing or not."""
+        """The conditions that the census has counted: labels, and having a field or not."""
         for label, counts in self.label_counts.items():
             yield self.group_of([label]), counts
         old_n, new_n = self._spool.census.n

@@ -7,15 +7,15 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
-#include "groups/census.hpp"
-#include "groups/recount.hpp"
-#include "groups/search.hpp"
+#include "subgroups/census.hpp"
+#include "subgroups/recount.hpp"
+#include "subgroups/search.hpp"
 
 namespace parasol {
-namespace groups {
+namespace subgroups {
 namespace {
 
-// groups.pyi says what the parts of these are.
+// subgroups.pyi says what the parts of these are.
 using ConditionParts = std::tuple<Atom, Atom, bool>;
 using GroupParts = std::vector<ConditionParts>;
 using FieldParts = std::tuple<nb::bytes, std::optional<Atom>, Atom, std::vector<double>>;
@@ -138,15 +138,15 @@ void make_recount(Recount* self, const Vocabulary& vocabulary,
 }
 
 }  // namespace
-}  // namespace groups
+}  // namespace subgroups
 
-void bind_groups(nb::module_& module) {
-    using groups::Recount;
-    groups::bind_census(module);
-    groups::bind_table(module);
+void bind_subgroups(nb::module_& module) {
+    using subgroups::Recount;
+    subgroups::bind_census(module);
+    subgroups::bind_table(module);
     nb::class_<Recount>(module, "GroupRecount")
-        .def("__init__", groups::make_recount, nb::keep_alive<1, 2>())
-        .def("add", groups::add_chunk<Recount>)
+        .def("__init__", subgroups::make_recount, nb::keep_alive<1, 2>())
+        .def("add", subgroups::add_chunk<Recount>)
         .def_ro("counts", &Recount::counts)
         .def("overlaps", &Recount::overlaps)
         .def("shared_items", [](const Recount& recount, std::size_t group) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 
 // The value as --where would read it, if it is a number.
 std::optional<double> number_in(std::string_view value);
@@ -32,4 +32,4 @@ private:
     std::minstd_rand random_;
 };
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

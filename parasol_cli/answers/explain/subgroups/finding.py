@@ -151,7 +151,7 @@ class GroupFinder:
         ]
 
     def _forgotten(self) -> list[str]:
-        """A gap for each field with so many labels that the census may have lost one that matters."""
+        """A gap for each field of which the census may have lost a label that matters."""
         test = self.conditions.bar(1), self._min_ratio
         least = [least_significant(self._n[side], 0, self._n[not side], test) for side in (0, 1)]
         return [

@@ -1,9 +1,9 @@
 // The last pass: exact counts of a few groups, and of how they overlap.
 #pragma once
 
-#include "groups/table.hpp"
+#include "subgroups/table.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 
 class Recount {
 public:
@@ -33,4 +33,4 @@ private:
     std::map<std::pair<Item, Item>, Item> cell_numbers_;
 };
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

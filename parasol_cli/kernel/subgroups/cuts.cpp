@@ -1,11 +1,11 @@
-#include "groups/cuts.hpp"
+#include "subgroups/cuts.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "recipe/condition.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 namespace {
 
 constexpr std::size_t sample_size = 4096;
@@ -93,4 +93,4 @@ std::vector<Cut> NumberSample::cuts() const {
     return cuts;
 }
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

@@ -1,8 +1,8 @@
-#include "groups/table.hpp"
+#include "subgroups/table.hpp"
 
 #include <numeric>
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 namespace {
 
 constexpr std::size_t most_remembered_words = 3 << 20;
@@ -125,4 +125,4 @@ const RowSet& Table::rows_with(Atom first, Atom end) {
     return rows;
 }
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

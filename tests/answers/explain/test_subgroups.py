@@ -11,7 +11,7 @@ import pytest
 from planted import WIDE_CAUSES, wide_records, write_records
 
 from parasol_cli import explain, mine
-from parasol_cli.answers.explain.groups import finding, spool
+from parasol_cli.answers.explain.subgroups import finding, spool
 from parasol_cli.errors import ParasolError
 from parasol_cli.kernel import _native
 

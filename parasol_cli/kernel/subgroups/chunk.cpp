@@ -1,6 +1,6 @@
-#include "groups/chunk.hpp"
+#include "subgroups/chunk.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 namespace {
 
 // An array is stored as its length and its values, and padded to keep the next one aligned.
@@ -62,4 +62,4 @@ std::string Chunk::packed(const Block& block, std::optional<bool> side) {
     return bytes;
 }
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

@@ -1,12 +1,12 @@
 // The search goes by length. To extend a group, it counts the atoms of the group's rows once, which
 // gives the counts of every group with one more condition. The most promising are extended first.
-#include "groups/search.hpp"
+#include "subgroups/search.hpp"
 
 #include <set>
 
 #include "explain/evidence.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 namespace {
 
 constexpr std::size_t most_waiting = 50'000;
@@ -227,4 +227,4 @@ std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Cond
     return evidence;
 }
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

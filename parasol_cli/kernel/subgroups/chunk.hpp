@@ -7,7 +7,7 @@
 
 #include "base/block.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 
 // Transactions on the old side, and on the new.
 using Counts = std::array<Count, 2>;
@@ -53,4 +53,4 @@ struct FieldAndValue {
     }
 };
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

@@ -8,10 +8,10 @@
 #include <bit>
 #include <map>
 
-#include "groups/chunk.hpp"
-#include "groups/cuts.hpp"
+#include "subgroups/chunk.hpp"
+#include "subgroups/cuts.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 
 using Atom = Item;
 
@@ -104,4 +104,4 @@ private:
     std::map<std::pair<Atom, Atom>, RowSet> remembered_;
 };
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

@@ -1,9 +1,9 @@
 // Searches a table for the groups whose share differs most between the two sides.
 #pragma once
 
-#include "groups/table.hpp"
+#include "subgroups/table.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 
 struct Search {
     // The evidence that a group of one, two, ... conditions needs. Longer groups are not tried.
@@ -32,4 +32,4 @@ Found search(Table& table, const RowSet& scope, const Search& options, const Can
 std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Condition cut,
                                     Counts total, bool higher_side, double min_ratio);
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups

@@ -1,4 +1,4 @@
-"""See kernel/groups/. A pair of counts is the old side's and then the new side's."""
+"""See kernel/subgroups/. A pair of counts is the old side's and then the new side's."""
 
 from collections.abc import Sequence
 

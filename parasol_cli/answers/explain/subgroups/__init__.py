@@ -1,7 +1,7 @@
 """The differences among transactions that `explain` reads itself. No summary's error hides them.
 
 A condition is a label such as `os=ios`, a cut such as `ms>=300`, or a missing field. A group is the
-transactions that meet a few conditions. The work takes three passes, with kernel/groups/:
+transactions that meet a few conditions. The work takes three passes, with kernel/subgroups/:
 
 1. `spool` keeps the transactions, and takes a census of their fields and single items. From that,
    `fields` says what each field holds, and `conditions` lists what can be asked of it.

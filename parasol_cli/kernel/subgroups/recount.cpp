@@ -1,6 +1,6 @@
-#include "groups/recount.hpp"
+#include "subgroups/recount.hpp"
 
-namespace parasol::groups {
+namespace parasol::subgroups {
 namespace {
 
 // With more, a transaction that is in one group may be missed in the overlaps of later ones.
@@ -69,4 +69,4 @@ std::vector<std::pair<std::vector<Item>, Counts>> Recount::overlaps() const {
     return sets;
 }
 
-}  // namespace parasol::groups
+}  // namespace parasol::subgroups
