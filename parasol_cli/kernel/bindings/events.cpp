@@ -31,24 +31,12 @@ std::pair<std::size_t, bool> last_event(const nb::bytes& text, const nb::bytes& 
     return {reader.start(), is_open};
 }
 
-nb::tuple event_message(const nb::bytes& lines, const nb::bytes& message_name) {
-    EventReader reader(view_of(lines), 0, view_of(message_name));
-    if (!reader.advance()) return nb::make_tuple(bytes_of(""), bytes_of(""));
-    EventItems items;
-    items.fields_of(reader.event());
-    const Text wording = items.wording();
-    std::string hidden(wording);
-    if (!reader.event().head().is_request) hide_long_values(hidden);
-    return nb::make_tuple(bytes_of(wording), bytes_of(hidden));
-}
-
 }  // namespace
 
 void bind_events(nb::module_& module) {
     module.attr("LONGEST_EVENT") = longest_event;
     module.def("add_events", add_events);
     module.def("last_event", last_event);
-    module.def("event_message", event_message);
     module.def("restart_point",
                [](const nb::bytes& text, std::size_t offset, const nb::bytes& name) {
                    check_offset(text, offset);

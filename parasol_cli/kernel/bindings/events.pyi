@@ -11,13 +11,6 @@ def add_events(recipe: Recipe, block: Block, text: bytes, start: int, end: int) 
 def last_event(text: bytes, message_name: bytes) -> tuple[int, bool]:
     """Where it starts, and whether more lines could still change its items."""
 
-def event_message(lines: bytes, message_name: bytes) -> tuple[bytes, bytes]:
-    """The text that one event's tokens are made of: as written, and as the tokenizer gets it.
-
-    The two have the same length. In the second, zeros stand for each value of several words.
-    A request's text is its method, target and status, and does not go through the tokenizer.
-    """
-
 def restart_point(text: bytes, offset: int, message_name: bytes) -> int: ...
 def first_sure_start(text: bytes, message_name: bytes) -> int | None: ...
 def layout_examples() -> tuple[bytes, ...]: ...

@@ -6,7 +6,7 @@ namespace parasol::events {
 namespace {
 
 constexpr std::size_t longest_name = 120;
-constexpr Text no_message = "(no message)";
+constexpr Text no_message = "(no message)", no_request = "(malformed request)";
 
 // Without what tells copies of one program apart, as in "web-1" or "kworker/3:1", and with one
 // folder at most.
@@ -15,10 +15,11 @@ Text general_name(Text name) {
         last != name.npos && last > 0 && (name[0] == '/' || is_code_file(name)))
         name.remove_prefix(is_code_file(name) ? name.rfind('/', last - 1) + 1 : last + 1);
     for (std::size_t at = 1; at < name.size(); ++at) {
-        if (is_numeral(name[at]) && has("-_@./:#[", name[at - 1]) && !is_code_file(name))
+        if (is_numeral(name[at]) && is_one_of(name[at - 1], "-_@./:#[") && !is_code_file(name))
             return name.substr(0, at - 1);
     }
-    return name.empty() || is_numeral(name[0]) || name == "-" ? Text() : name.substr(0, longest_name);
+    return name.empty() || is_numeral(name[0]) || name == "-" ? Text()
+                                                              : name.substr(0, longest_name);
 }
 
 }  // namespace
@@ -52,51 +53,49 @@ bool EventItems::has_field(Text prefix) const {
     return false;
 }
 
-Text EventItems::wording() {
-    const LogLine& head = event_->head();
-    if (head.is_request) {
-        const Request& request = head.request;
-        return wording_.assign(request.method)
-            .append(" ")
-            .append(request.target)
-            .append(" ")
-            .append(request.status);
-    }
+void EventItems::write_message() {
+    if (event_->head().is_request) return wording_.clear();
     write_wording(event_->message(), thrown_, wording_);
-    const bool has_token = std::ranges::any_of(
-        wording_, [](unsigned char byte) { return byte > ' ' && byte != 0x7f; });
-    return has_token ? wording_ : wording_ = no_message;
+    const auto is_visible = [](unsigned char byte) { return byte > ' ' && byte != 0x7f; };
+    if (std::ranges::none_of(wording_, is_visible)) wording_ = no_message;
 }
 
-void EventItems::add_to(Block& block) {
-    if (event_->head().is_request) {
-        add_request_tokens();
-    } else {
-        wording();
-        hide_long_values(wording_);
-        tokenizer_.add_items(block, wording_);
-    }
-    fields_.add_to(block);
+// A message of the author's own, such as "request handled", needs its route only if it failed.
+bool EventItems::names_route() const {
+    const LogLine& head = event_->head();
+    return head.is_request || level_of_status(head.request.status) > Level::info;
 }
 
-// The tokenizer would mask the route and the status, which are all that a request says. Each
-// segment is a token, so that a template can have a mask for one of them: GET /users/ <*> 200
-void EventItems::add_request_tokens() {
+Text EventItems::wording() {
+    write_message();
     const Request& request = event_->head().request;
-    std::array<Text, 8> tokens;
-    std::size_t count = 0;
-    tokens[count++] = request.method.empty() ? "<*>" : request.method;
-    for (Text route = route_; !route.empty(); ++count) {
-        tokens[count] = route.substr(0, std::min(route.find('/', 1), route.size() - 1) + 1);
-        route.remove_prefix(tokens[count].size());
+    if (request.status.empty()) return wording_;
+    const bool has_route = names_route();
+    for (const Text part :
+         {has_route ? request.method : "", has_route ? request.target : "", request.status}) {
+        if (!part.empty()) wording_.append(wording_.empty() ? "" : " ").append(part);
     }
-    tokens[count++] = request.status;
-    for (std::size_t place = 0; place < count; ++place) {
-        const char head[] = {'<', char('1' + place), '/', char('0' + count)};
-        const bool is_joined = place > 1 && place + 1 < count;
-        fields_.add(scratch_.assign(head, sizeof head).append(is_joined ? "+>" : ">"),
-                    tokens[place]);
+    return wording_;
+}
+
+// The tokenizer would mask a request's route and status, so they follow the message as they are.
+// Each segment is a token, so that a template can have a mask for just one: GET /users/<*> 200
+void EventItems::add_to(Block& block) {
+    write_message();
+    hide_long_values(wording_);
+    const Request& request = event_->head().request;
+    ending_.clear();
+    if (!request.status.empty() && names_route()) {
+        if (!request.method.empty()) ending_.push_back({request.method});
+        for (Text route = route_; !route.empty(); route.remove_prefix(ending_.back().text.size())) {
+            const std::size_t last = std::min(route.find('/', 1), route.size() - 1);
+            ending_.push_back({route.substr(0, last + 1), route.size() < route_.size()});
+        }
+        if (ending_.empty() && wording_.empty()) wording_ = no_request;
     }
+    if (!request.status.empty()) ending_.push_back({request.status});
+    tokenizer_.add_items(block, wording_, ending_);
+    fields_.add_to(block);
 }
 
 }  // namespace parasol::events

@@ -17,12 +17,14 @@ public:
     Text wording();
 
 private:
-    void add_request_tokens();
+    void write_message();
+    bool names_route() const;
 
     const Event* event_ = nullptr;
     Thrown thrown_;
     Record fields_;
     std::string route_, wording_, scratch_;
+    std::vector<TemplateTokenizer::Literal> ending_;
     TemplateTokenizer tokenizer_;
 };
 

@@ -58,26 +58,27 @@ bool EventReader::advance() {
 
 Text EventReader::lines() const { return text_.substr(start_, written_end_ - start_); }
 
-// Event::continues_with lets no line of ordinary text continue an event if it has a level, unless
-// the line before announces it or is part of a trace. Without levels, it takes a run of like lines.
+// A line with a header begins an event unless it looks like a continuation, or the line before
+// announces it. A line without one does if it is past the loose lines that an event can have.
 std::optional<std::size_t> first_sure_start(Text text, Text message_name) {
     LineReader reader(message_name);
+    // How many lines in a row have looked like heads, with the same stamps and wrappers before
+    // them.
     int run = 0;
     std::pair<int, bool> last_prefix;
     for (std::size_t start = 0, end; start < text.size(); start = end + 1) {
         end = end_of_line(text, start);
         const LogLine& line = reader.read(text.substr(start, end - start));
         if (line.kind == Kind::blank) continue;
-        const bool is_ordinary =
-            line.kind == Kind::text && line.indent < 2 && Event::is_plain(line);
-        const bool has_header = line.has_level() || line.is_request;
         const std::pair prefix(line.stamps, line.stream.empty());
         const bool is_alike = std::exchange(last_prefix, prefix) == prefix && !line.indent;
-        if (is_ordinary && run > (has_header ? 0 : Event::most_loose_lines) &&
-            (has_header || is_alike))
-            return start;
-        run = is_alike ? run + 1 : 1;
-        if (!is_ordinary || line.next != Next::anything) run = 0;
+        if (!Event::looks_like_head(line)) {
+            run = 0;
+            continue;
+        }
+        const bool has_header = line.has_level() || line.is_request;
+        if (has_header ? run > 0 : is_alike && run > Event::most_loose_lines) return start;
+        run = line.next != Next::anything ? 0 : is_alike ? run + 1 : 1;
     }
     return std::nullopt;
 }

@@ -1,6 +1,7 @@
 #include "events/header.hpp"
 
 #include "events/header_parts.hpp"
+#include "events/stamps.hpp"
 #include "events/traces.hpp"
 
 namespace parasol::events {
@@ -18,7 +19,7 @@ bool has_numeral(Text text) { return std::ranges::any_of(text, is_numeral); }
 bool is_plain(Text word) {
     const auto fits = [](char byte) { return is_alpha(byte) || byte == '_' || byte == '-'; };
     const Text rest = word.substr(leading(word, fits).size());
-    return is_alpha(word[0]) && (rest.empty() || (rest.size() == 1 && has(",.;!", rest[0])));
+    return is_alpha(word[0]) && (rest.empty() || (rest.size() == 1 && is_one_of(rest[0], ",.;!")));
 }
 
 // Reads on a copy of the line, since a header without a level turns out to be none.
@@ -52,12 +53,13 @@ void HeaderReader::note_group(Text group) {
     const Text last = group.substr(group.rfind(' ') + 1);
     if (is_qualified(last) && !has(last, '-')) return note_logger(last);
     const bool is_name = !group.empty() && std::ranges::all_of(group, is_alpha);
-    if (is_name && !has_logger_ && line.stream.empty() && !threads.find(group) && !level_of_word(group))
+    if (is_name && !has_logger_ && line.stream.empty() && !threads.find(group) &&
+        !level_of_word(group))
         line.source = group;
 }
 
 std::optional<Part> HeaderReader::find_level(Text text) {
-    bool is_in_prefix = true, follows_word = false;
+    bool is_in_prefix = true, follows_word = false, follows_divider = false;
     int plain_words = 0;
     for (int parts = 0; parts < most_parts; ++parts) {
         const Part part = first_part(text);
@@ -68,12 +70,15 @@ std::optional<Part> HeaderReader::find_level(Text text) {
         const bool is_time = part.shape == Part::stamp || (is_group && has_clock(part.text));
         if (is_group) note_group(part.text);
         line.stamps += is_time;
-        // After other words, only capitals, brackets or a tab mark a level.
-        if (level && (!follows_word || is_group || is_upper(part.text[1]) || part.is_set_off())) {
+        // After other words, only capitals, brackets or a column of its own mark a level.
+        const bool is_in_column = follows_divider && part.is_set_off();
+        follows_divider = part.shape == Part::divider || text.starts_with('\t');
+        if (level && (!follows_word || is_group || is_upper(part.text[1]) || is_in_column)) {
             line.level = *level;
             return part;
         }
-        is_in_prefix &= is_time || (is_group && has_numeral(part.text)) || (line.stamps && part.shape == Part::divider);
+        is_in_prefix &= is_time || (is_group && has_numeral(part.text)) ||
+                        (line.stamps && !line.indent && part.shape == Part::divider);
         if (is_in_prefix && !text.empty()) {
             after_prefix = text.substr(is_blank(text[0]));
             stamps_in_prefix = line.stamps;
@@ -87,7 +92,9 @@ std::optional<Part> HeaderReader::find_level(Text text) {
             plain_words += !is_upper(part.text.back());
             if (plain_words > most_words_before_level) break;
             if (!line.stamps && first_part(text).shape != Part::stamp) break;
-            if (!has_logger_ && !threads.find(part.text)) line.source = part.text;
+            if (has_logger_ || threads.find(part.text)) continue;
+            line.source = part.text;
+            has_logger_ = part.is_set_off();
         }
     }
     return std::nullopt;
@@ -96,8 +103,11 @@ std::optional<Part> HeaderReader::find_level(Text text) {
 bool HeaderReader::is_logger(const Part& part, bool follows_number) const {
     if (after_blanks(part.rest).empty() || Thrown{part.text, {}}.has_telling_name()) return false;
     const bool is_set_off = part.is_set_off();
-    if (!is_qualified(part.text)) return is_set_off && !has_logger_ && !part.has_colon && !has_numeral(part.text);
-    if (has_logger_) return part.rest.starts_with('\t') || is_number(part.text.substr(part.text.rfind(':') + 1));
+    if (!is_qualified(part.text))
+        return is_set_off && !has_logger_ && !part.has_colon && !has(part.text, '/') &&
+               !has_numeral(part.text.substr(0, part.text.find(':')));
+    if (has_logger_)
+        return part.rest.starts_with('\t') || is_number(part.text.substr(part.text.rfind(':') + 1));
     return is_set_off || part.has_colon || !follows_number;
 }
 
@@ -110,7 +120,7 @@ Text HeaderReader::read_after_level(Text message) {
         text = part.rest;
         if (part.shape == Part::none) break;
         if (part.shape == Part::group) {
-            if (after_blanks(text).empty()) break;
+            if (after_blanks(text).empty() || part.text.starts_with('"')) break;
             line.stamps += has_clock(part.text);
             note_group(part.text);
         } else if (part.shape == Part::stamp) {
@@ -157,10 +167,17 @@ void note_source(Text name, LogLine& line) {
     line.source = name;
 }
 
+void peel_tags(Text& text) {
+    for (Part part; (part = first_part(text)).shape == Part::group; text = part.rest) {
+        if (!has_numeral(part.text) || has(part.text, ' ')) return;
+    }
+}
+
 bool peel_header(Text& text, LogLine& line) {
     HeaderReader reader(line);
     const auto level = reader.find_level(text);
-    if (level && !(level->has_colon && level->rest.starts_with("  ") && is_upper(level->text.back()))) {
+    if (level &&
+        !(level->has_colon && level->rest.starts_with("  ") && is_upper(level->text.back()))) {
         text = reader.read_after_level(level->rest);
         line = reader.line;
     } else if (peel_postgres_header(text, line)) {

@@ -13,6 +13,9 @@ namespace parasol::events {
 // stamps and bracketed numbers are removed, since any word might be the message's own.
 bool peel_header(Text& text, LogLine& line);
 
+// Removes ids in brackets, such as that of a request: "[8f7aaecd-09a0] hello".
+void peel_tags(Text& text);
+
 // Takes a logger's name or a caller, such as "shop.cart" or "cart.go:12", for the line's source.
 void note_source(Text name, LogLine& line);
 

@@ -1,11 +1,16 @@
 #include "events/header_parts.hpp"
 
+#include "events/stamps.hpp"
+
 namespace parasol::events {
 namespace {
 
 constexpr std::size_t longest_group = 300;
+constexpr NameBytes is_in_logger("_$./-#");
 
-const WordTable<bool> domains{{true, "com org net edu gov io local internal"}};
+// The endings of hosts and of files, which messages often start with.
+const WordTable<bool> other_endings{
+    {true, "com org net edu gov io local internal yaml yml json toml xml conf txt log csv"}};
 
 bool is_sign(char byte) { return byte == '-' || byte == '|' || byte == ':' || byte == '>'; }
 
@@ -28,8 +33,9 @@ std::optional<Level> level_among_pieces(const Part& part) {
         if (piece.size() < 3) continue;
         const char before = start ? text[start - 1] : ' ';
         const bool is_last = end == text.size(), is_group = part.shape == Part::group;
-        if (!has(" :.|", before) || !(is_last || has(" :/|", text[end]))) continue;
-        const bool is_marked = is_upper(piece[1]) ? is_group || is_last : is_group && is_last && before == ':';
+        if (!is_one_of(before, " :.|/") || !(is_last || is_one_of(text[end], " :/|"))) continue;
+        const bool is_marked =
+            is_upper(piece[1]) ? is_group || is_last : is_group && is_last && before == ':';
         const auto level = is_marked ? level_of_word(piece) : std::nullopt;
         if (level && !is_everyday_word(piece)) return level;
     }
@@ -45,8 +51,9 @@ std::optional<Level> everyday_word_as_level(const Part& part, Level level, const
     }
     const bool is_in_capitals = is_upper(part.text[1]);
     const bool is_meant = level != Level::none ? is_in_capitals && (line.stamps || part.has_colon)
-                          : is_in_capitals     ? part.has_colon && part.rest.starts_with("  ")
-                                               : part.has_colon && (part.text == "note" || part.text == "help");
+                          : is_in_capitals
+                              ? part.has_colon && part.rest.starts_with("  ")
+                              : part.has_colon && (part.text == "note" || part.text == "help");
     return is_meant ? std::optional(level) : std::nullopt;
 }
 
@@ -55,7 +62,8 @@ std::optional<Level> everyday_word_as_level(const Part& part, Level level, const
 bool Part::is_set_off() const {
     const Text next = first_word(after_blanks(rest));
     if (rest.starts_with('\t')) return !next.starts_with('{');
-    return next.starts_with('|') || (!next.empty() && next != "->" && std::ranges::all_of(next, is_sign));
+    return next.starts_with('|') ||
+           (!next.empty() && next != "->" && std::ranges::all_of(next, is_sign));
 }
 
 Part first_part(Text text) {
@@ -65,24 +73,36 @@ Part first_part(Text text) {
         const bool has_colon = text.substr(size).starts_with(':');
         return Part{shape, inside, has_colon, text.substr(size + has_colon)};
     };
-    if (const std::size_t kind = Text("[(<").find(text[0]); kind != text.npos) {
-        if (const std::size_t end = closer_of(text, 0, "])>"[kind]))
+    if (is_one_of(text[0], "[(<")) {
+        if (const std::size_t end = closer_of(text, 0,
+                                              text[0] == '['   ? ']'
+                                              : text[0] == '(' ? ')'
+                                                               : '>'))
             return part(Part::group, trimmed_end(after_blanks(text.substr(1, end - 1))), end + 1);
     }
+    // Airflow: {taskinstance.py:1157}
+    if (const Text word = text[0] == '{' ? first_word(text) : Text();
+        word.ends_with('}') && is_qualified(word.substr(1, word.size() - 2)))
+        return part(Part::group, word.substr(1, word.size() - 2), word.size());
     if (const Text signs = leading(text, is_sign); !signs.empty()) {
         const bool is_apart = signs.size() == text.size() || is_blank(text[signs.size()]);
-        if (is_apart || signs == "|" || signs == ":") return part(Part::divider, signs, signs.size());
+        if (is_apart || signs == "|" || signs == ":")
+            return part(Part::divider, signs, signs.size());
     }
-    if (const std::size_t size = stamp_size(text)) return part(Part::stamp, text.substr(0, size), size);
+    if (const std::size_t size = stamp_size(text))
+        return part(Part::stamp, text.substr(0, size), size);
 
-    const auto is_inside = [](char byte) { return !is_blank(byte) && byte != '[' && byte != '|' && byte != '{'; };
+    const auto is_inside = [](char byte) {
+        return is_in_logger(byte) || !is_one_of(byte, " \t[|{");
+    };
     Text word = text.substr(0, 1 + leading(text.substr(1), is_inside).size());
     if (text.substr(word.size()).starts_with('{')) {
         const std::size_t end = closer_of(text, word.size(), '}');
         if (end && text.substr(end).starts_with("}:")) return part(Part::group, {}, end + 1);
     }
     if (word.size() > 1 && word.back() == ':') word.remove_suffix(1);
-    return part(is_numeral(word[0]) && has_clock(word.substr(0, 8)) ? Part::stamp : Part::word, word, word.size());
+    return part(is_numeral(word[0]) && has_clock(word.substr(0, 8)) ? Part::stamp : Part::word,
+                word, word.size());
 }
 
 std::optional<Level> level_in(const Part& part, const LogLine& line) {
@@ -97,13 +117,14 @@ std::optional<Level> level_in(const Part& part, const LogLine& line) {
     if (line.indent > 1 && !line.stamps) return std::nullopt;
     const Part next = first_part(part.rest);
     const bool follows_stamp = line.stamps && is_lower(part.text[0]) && *level != Level::error;
-    const bool is_header = follows_stamp || part.has_colon || part.rest.starts_with("  ") || part.is_set_off() ||
-                           next.shape == Part::stamp || (line.stamps && (next.shape == Part::group || is_qualified(next.text)));
+    const bool is_header = follows_stamp || part.has_colon || part.rest.starts_with("  ") ||
+                           part.is_set_off() || next.shape == Part::stamp ||
+                           (line.stamps && (next.shape == Part::group || is_qualified(next.text)));
     return is_header ? level : std::nullopt;
 }
 
 bool is_qualified(Text word) {
-    const Text name = leading(word, [](char byte) { return is_in_name(byte) || byte == '/' || byte == '-'; });
+    const Text name = leading(word, is_in_logger);
     const Text rest = word.substr(name.size());
     if (name.empty() || is_numeral(name[0]) || name.back() == '.') return false;
     if (rest.starts_with("::")) return !has(rest, '(');
@@ -111,7 +132,8 @@ bool is_qualified(Text word) {
     const bool has_line = rest.starts_with(':') && is_number(rest.substr(rest.rfind(':') + 1));
     if (has_line && rest.rfind(':') > 0 && !is_numeral(rest[1])) return true;
     const std::size_t dot = name.rfind('.');
-    if (dot == name.npos || is_numeral(name[dot + 1]) || domains.find(name.substr(dot + 1))) return false;
+    if (dot == name.npos || is_numeral(name[dot + 1]) || other_endings.find(name.substr(dot + 1)))
+        return false;
     return has_line ? rest.rfind(':') == 0 : rest.empty() && !has(name, '/') && !is_code_file(name);
 }
 

@@ -1,8 +1,18 @@
 #include "events/layout_pattern.hpp"
 
+#include "events/stamps.hpp"
+
 #include <charconv>
 
 namespace parasol::events {
+
+Openings Openings::of(Text text) {
+    Openings openings;
+    for (std::size_t word = 0; word < openings.words.size(); ++word) {
+        for (const char byte : take_word(text)) openings.add(word, byte);
+    }
+    return openings;
+}
 
 LayoutPattern::LayoutPattern(const char* pattern) {
     using enum Part;
@@ -26,6 +36,12 @@ LayoutPattern::LayoutPattern(const char* pattern) {
         rest.remove_prefix(size);
     }
     if (steps_.size() > most_steps) throw std::logic_error("a layout has too many parts");
+    std::size_t place = 0;
+    for (const auto& [part, text] : steps_) {
+        place += part == blanks;
+        if (place == needed_.words.size() || part == any || part == stamp) break;
+        for (const char byte : part >= n && part <= priority ? "0" : text) needed_.add(place, byte);
+    }
 }
 
 bool LayoutPattern::may_start_with(char byte) const {
@@ -33,7 +49,7 @@ bool LayoutPattern::may_start_with(char byte) const {
     if (first.part == Part::literal) return byte == first.literal[0];
     if (first.part == Part::n) return is_numeral(byte);
     if (first.part == Part::letter) return level_of_letter(byte) != Level::none;
-    return is_alpha(byte) || (has("/._", byte) && first.part != Part::level);
+    return is_alpha(byte) || (is_one_of(byte, "/._") && first.part != Part::level);
 }
 
 std::optional<std::size_t> LayoutPattern::match(Text text, LogLine& line) const {
@@ -60,11 +76,15 @@ std::size_t LayoutPattern::size_of(std::size_t step, Text text) const {
     if (part <= priority) return leading(text, is_numeral).size();
 
     const Text next = step + 1 < steps_.size() ? steps_[step + 1].literal : Text();
-    if (part == any) return has(text, next) ? text.find(next) : 0;
+    if (part == any) {
+        const std::size_t size = text.find(next);
+        return size == text.npos ? 0 : size;
+    }
     const char stop = next.empty() ? ' ' : next[0];
     const Text found = leading(text, [=](char byte) { return byte != stop && !is_blank(byte); });
     if (part == file && !is_code_file(found)) return 0;
-    if (part == level && (!level_of_word(found) || (is_everyday_word(found) && found != "note"))) return 0;
+    if (part == level && (!level_of_word(found) || (is_everyday_word(found) && found != "note")))
+        return 0;
     return found.size();
 }
 

@@ -18,11 +18,26 @@
 
 namespace parasol::events {
 
+// Which bytes a text's first two words have. Bytes may share a bit, and all digits do.
+struct Openings {
+    std::array<std::uint64_t, 2> words{};
+
+    static Openings of(Text text);
+    void add(std::size_t word, char byte) {
+        words[word] |= std::uint64_t{1} << ((is_numeral(byte) ? '0' : byte) & 63);
+    }
+    bool includes(const Openings& other) const {
+        return !(other.words[0] & ~words[0]) && !(other.words[1] & ~words[1]);
+    }
+};
+
 class LayoutPattern {
 public:
     LayoutPattern(const char* pattern);
 
+    // These two rule most texts out far more quickly than `match` would.
     bool may_start_with(char byte) const;
+    bool may_fit(const Openings& openings) const { return openings.includes(needed_); }
     // The size of the text's start that fits. Only then is the line given the parts.
     std::optional<std::size_t> match(Text text, LogLine& line) const;
 
@@ -56,6 +71,7 @@ private:
     static void note(Part part, Text text, LogLine& line);
 
     std::vector<Step> steps_;
+    Openings needed_;
 };
 
 }  // namespace parasol::events

@@ -1,6 +1,7 @@
 #include "events/layouts.hpp"
 
 #include "events/layout_pattern.hpp"
+#include "events/stamps.hpp"
 
 namespace parasol::events {
 namespace {
@@ -40,6 +41,8 @@ const Layout layouts[] = {
     {wrapper, "[pod/{stream}]", "[pod/web-5d9c/app] hello"},
     {wrapper, "{program} |", "web-1  | hello", no_stamp},
     {wrapper, "#{n} {n}.{n}", "#12 0.345 hello"},
+    // Rust's compiler, whose header would pass for a program and its process
+    {header, "{level}[{word}]:", "error[E0308]: hello"},
     // Syslog and the journal
     {wrapper, "<{priority}>1 {word} {word} {program} {word} {word} -", "<14>1 2026-03-02T09:00:00Z box app 7 - - hello"},
     {wrapper, "<{priority}>1 {word} {word} {program} {word} {word} [{any}]", "<14>1 2026-03-02T09:00:00Z box app 7 - [a b=\"c\"] hello"},
@@ -68,9 +71,9 @@ const Layout layouts[] = {
     {header, "{word}:{n}: {level}:", "src/Cart.java:12: error: hello"},
     {header, "{word}:{n}:{n} - {level} ", "src/cart.ts:12:5 - error hello"},
     {header, "{word}({n},{n}): {level} ", "Cart.cs(12,5): warning hello"},
-    {header, "{level}[{word}]:", "error[E0308]: hello"},
     {header, "{source}: {level}:", "collect2: error: hello"},
     // CI and package tools
+    {wrapper, "{any}\t{any}\t{stamp}", "build\tRun tests\t2026-03-02T09:00:00.1234567Z hello", no_stamp},
     {header, "##[{level}]", "2026-03-02T09:00:00.1234567Z ##[error]hello"},
     {header, "npm ERR!", "npm ERR! hello", anything, error},
     {header, "npm {level} ", "npm warn hello"},
@@ -90,7 +93,8 @@ const Layout layouts[] = {
     {caption, "thread '{any}panicked at {file}:{line}:{n}:$", "thread 'main' panicked at src/main.rs:2:5:\nhello", anything, error, "panic"},
     {header, "thread '{any}panicked at ", "thread 'main' panicked at hello", anything, error, "panic"},
     {header, "{file}:{line}:in {any}': ", "cart.rb:3:in 'add': hello", anything, error},
-    {wording, "PHP {level}", "PHP Fatal error:  Uncaught Exception: full"},
+    {wording, "PHP {level}:", "PHP Warning:  Undefined variable $cart"},
+    {wording, "PHP {word} error:", "PHP Fatal error:  Uncaught Exception: full", anything, error},
     {wording, "Segmentation fault", "Segmentation fault (core dumped)", anything, fatal},
     {wording, "Aborted (core dumped)", "Aborted (core dumped)", anything, fatal},
     {wording, "Killed$", "Killed", anything, fatal},
@@ -136,8 +140,10 @@ Peeled apply(const Layout& layout, std::size_t size, Text& text, LogLine& line) 
 }  // namespace
 
 Peeled peel_layout(Text& text, After after, LogLine& line) {
-    for (const Layout* layout : layouts_by_start[static_cast<unsigned char>(text[0])]) {
-        if (!allows(layout->after, after)) continue;
+    const auto& candidates = layouts_by_start[static_cast<unsigned char>(text[0])];
+    const Openings openings = candidates.empty() ? Openings() : Openings::of(text);
+    for (const Layout* layout : candidates) {
+        if (!layout->pattern.may_fit(openings) || !allows(layout->after, after)) continue;
         if (const auto size = layout->pattern.match(text, line))
             return apply(*layout, *size, text, line);
     }

@@ -3,6 +3,7 @@
 #include "events/header.hpp"
 #include "events/named_fields.hpp"
 #include "events/requests.hpp"
+#include "events/stamps.hpp"
 #include "events/traces.hpp"
 #include "parse/tokens.hpp"
 #include "recipe/colour_codes.hpp"
@@ -12,10 +13,11 @@ namespace {
 
 constexpr int most_layers = 10;
 constexpr std::size_t longest_stamp = 40;
+constexpr NameBytes is_in_key("_.@-");
 constexpr LineOptions parser_options{64 << 20, false, false};
 
 bool starts_pair(Text text) {
-    const Text key = leading(text, [](char byte) { return is_in_name(byte) || has("@-", byte); });
+    const Text key = leading(text, is_in_key);
     return !key.empty() && text.substr(key.size()).starts_with('=');
 }
 
@@ -30,7 +32,9 @@ bool is_message_alone(Text text, const LogLine& line) {
     // A record with a level may quote another program's whole line, which then has a time.
     if (line.has_level_field) return !line.stamps && !has_clock(text.substr(0, longest_stamp));
     const Text word = first_word(after_blanks(text));
-    return word.ends_with(':') && Thrown{word.substr(0, word.size() - 1), {}}.has_telling_name() && !has(word.substr(0, word.size() - 1), ':');
+    if (word == "at" || word == "File") return true;
+    return word.ends_with(':') && Thrown{word.substr(0, word.size() - 1), {}}.has_telling_name() &&
+           !has(word.substr(0, word.size() - 1), ':');
 }
 
 // Syslog's own form, or rsyslog's and the journal's, which ends in an offset.
@@ -89,10 +93,12 @@ void LineReader::peel(Text text) {
         if (has_header || line_.is_request || is_message_alone(text, line_)) break;
         if (peel_stamp(text, after)) continue;
         // Most headers start with their level, and need not be tried against the layouts.
-        const Peeled peeled = starts_with_level(text) ? Peeled::nothing : peel_layout(text, after, line_);
+        const Peeled peeled =
+            starts_with_level(text) ? Peeled::nothing : peel_layout(text, after, line_);
         after = After::no_stamp;
         if (peeled == Peeled::wrapper) continue;
         const std::size_t size = text.size();
+        if (peeled == Peeled::header) peel_tags(text);
         line_.indent = indent_of(text);
         has_header = peeled == Peeled::header || peel_header(text, line_);
         if (has_header && !text.empty() && is_blank(text[0])) text.remove_prefix(1);
@@ -171,7 +177,7 @@ void LineReader::settle_message(Text text, bool has_header) {
         return;
     }
     line_.kind = kind_of_message(text, line_.indent);
-    if (line_.kind == Kind::frame || line_.kind == Kind::sequel) return;
+    if (line_.continues_always()) return;
     if (const std::size_t end = end_of_first_line(text); end < text.size()) {
         const bool is_only_opening = line_.kind == Kind::traceback && !has(text, "File \"");
         if (is_only_opening) return;
@@ -183,6 +189,8 @@ void LineReader::settle_message(Text text, bool has_header) {
     if (const auto request = request_in(line_.message)) {
         line_.request = *request;
         line_.is_request = true;
+    } else if (has_header && !line_.message.empty() && is_one_of(line_.message[0], "CS")) {
+        line_.request.status = status_in_wording(line_.message);
     }
 }
 

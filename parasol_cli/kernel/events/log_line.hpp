@@ -67,6 +67,9 @@ struct LogLine {
     std::span<const Record> records;
 
     bool has_level() const { return level != Level::none; }
+    // One space may just be a header's padding.
+    bool is_indented() const { return indent > 1; }
+    bool continues_always() const { return kind == Kind::frame || kind == Kind::sequel; }
 };
 
 }  // namespace parasol::events

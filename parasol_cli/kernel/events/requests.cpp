@@ -5,7 +5,7 @@ namespace {
 
 constexpr Text mask = "<*>";
 constexpr std::size_t farthest_request = 1000;
-constexpr std::size_t most_segments = 4;
+constexpr std::size_t most_segments = 5;
 constexpr std::size_t longest_segment = 32;
 
 const WordTable<bool> methods{
@@ -30,8 +30,10 @@ bool has_wording(Text text) {
 }
 
 Text first_status(Text text) {
-    while (!text.empty()) {
-        if (const Text word = take_word(text); is_status(word)) return word;
+    for (Text word, before; !text.empty(); before = word) {
+        word = take_word(text);
+        // HAProxy's status follows its five timers, and is -1 if no answer came.
+        if (is_status(word) || (word == "-1" && std::ranges::count(before, '/') == 4)) return word;
     }
     return {};
 }
@@ -48,17 +50,23 @@ Text status_around(Text before, Text after, bool is_quoted) {
     Text rest = after, word = take_word(rest);
     const bool has_protocol = word.starts_with("HTTP/") || word.starts_with("\"HTTP/");
     if (has_protocol) word = take_word(rest);
-    if (is_quoted && has_protocol && is_status(word)) return word;
+    // Envoy's status is 0 if no answer came.
+    if (is_quoted && has_protocol && (is_status(word) || word == "0")) return word;
+    if (const Text last = is_quoted || has_protocol ? Text() : status_in_last_columns(after);
+        !last.empty())
+        return last;
     if (has_wording(before) && !has_protocol) return {};
     if (links.find(word)) word = take_word(rest);
     if (word.ends_with('"') || word.ends_with(',')) word.remove_suffix(1);
     if (is_status(word)) return word;
     if (has_wording(before)) return {};
-    return is_quoted || has(before, '|') ? first_status(before) : status_in_last_columns(after);
+    return is_quoted || has(before, '|') ? first_status(before) : Text();
 }
 
 // What a client sent may be no request at all: ... [02/Mar/2026:09:00:00 +0000] "\x16\x03" 400 0
 std::optional<Request> malformed_request(Text message) {
+    if (message.ends_with("\"<BADREQ>\"") && !first_status(message).empty())
+        return Request{{}, {}, first_status(message)};
     const std::size_t start = message.find("] \"");
     if (start == message.npos || !has(message.substr(0, start), " - ")) return std::nullopt;
     Text rest = message.substr(std::min(message.find("\" ", start + 2), message.size() - 1) + 1);
@@ -86,11 +94,28 @@ bool is_target(Text word) {
     return word.starts_with('/') || word.starts_with("http://") || word.starts_with("https://");
 }
 
+Level level_of_status(Text status) {
+    if (status.starts_with('5')) return Level::error;
+    return status.starts_with('4') || status.size() < 3 ? Level::warning : Level::info;
+}
+
+Text status_in_wording(Text message) {
+    const Text verb = take_word(message), status = take_word(message), next = take_word(message);
+    if (!is_status(status) || next.empty() || !(message.ends_with('s') || message.ends_with(')')))
+        return {};
+    const bool is_rails = verb == "Completed" && is_upper(next[0]) && has(message, " in ");
+    return is_rails || (verb == "Sent" && next == "in") ? status : Text();
+}
+
 std::optional<Request> request_in(Text message) {
     const Text start = message.substr(0, farthest_request);
     if (!has(start, '/')) return std::nullopt;
     for (std::size_t slash = 0; (slash = start.find('/', slash)) != start.npos;) {
         std::size_t at = slash;
+        if (at > 0 && !is_one_of(start[at - 1], " \t\":")) {
+            ++slash;
+            continue;
+        }
         while (at > 0 && !is_blank(start[at - 1])) --at;
         Text after = message.substr(at), target = take_word(after);
         slash = at + target.size();
@@ -99,6 +124,9 @@ std::optional<Request> request_in(Text message) {
         if (target.ends_with('"')) target.remove_suffix(1);
 
         Text before = trimmed_end(message.substr(0, at));
+        // CloudFront has the host between the method and the path.
+        if (at > 0 && message[at - 1] == '\t' && !before.empty() && is_lower(before.back()))
+            before = trimmed_end(before.substr(0, before.rfind('\t') + 1));
         std::size_t method_start = before.size();
         while (method_start > 0 && is_upper(before[method_start - 1])) --method_start;
         const Text method = before.substr(method_start);

@@ -15,6 +15,10 @@ bool is_method(Text word);
 bool is_status(Text word);
 bool is_target(Text word);
 
+Level level_of_status(Text status);
+
+// The status in Rails's "Completed 500 Internal Server Error" and Phoenix's "Sent 500 in 3ms".
+Text status_in_wording(Text message);
 // None if the message has no request, or only speaks of one.
 std::optional<Request> request_in(Text message);
 

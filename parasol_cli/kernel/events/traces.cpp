@@ -91,8 +91,9 @@ bool is_frame(Text message, std::size_t indent) {
 
 // Closing brackets, carets, and a compiler's excerpt: "  12 |   int x = y;"
 bool is_sequel(Text message, std::size_t indent) {
-    if (has("}])^~", message[0]))
-        return std::ranges::all_of(message, [](char byte) { return has("}])^~;, ", byte); });
+    if (indent && message.starts_with("--> ")) return !has(message.substr(4), ' ');
+    if (is_one_of(message[0], "}])^~"))
+        return std::ranges::all_of(message, [](char byte) { return is_one_of(byte, "}])^~;, "); });
     const Text rest = after_blanks(message.substr(leading(message, is_numeral).size()));
     return (indent || rest.size() < message.size()) && (rest == "|" || rest.starts_with("| ")) &&
            (indent || rest.starts_with("|  "));
@@ -108,6 +109,21 @@ Text name_at_start(Text text) {
         size += leading(text.substr(size), is_in_name).size();
     }
     return text.substr(0, size);
+}
+
+// For the bracket of "... at Queue.take (/srv/queue.js:25:21)", the place of the blank before "at".
+std::optional<std::size_t> start_of_frame(Text message, std::size_t bracket) {
+    constexpr std::size_t reach = 250;
+    const Text after = message.substr(bracket, reach), inside = after.substr(0, after.find(')'));
+    if (inside.size() == after.size() || !is_numeral(inside.back()) || !has(inside, ':'))
+        return std::nullopt;
+    const std::size_t from = bracket - std::min(bracket, reach);
+    const std::size_t found = message.substr(from, bracket - from).rfind("at ");
+    if (found == message.npos || from + found == 0) return std::nullopt;
+    const std::size_t blank = from + found - 1;
+    return is_blank(message[blank]) && is_call_site(message.substr(blank + 4, 2 * reach))
+               ? std::optional(blank)
+               : std::nullopt;
 }
 
 Text first_line(Text text) { return trimmed_end(text.substr(0, end_of_first_line(text))); }
@@ -127,6 +143,9 @@ std::optional<Thrown> thrown_at_start(Text message) {
     const Text type = name_at_start(message);
     if (type.empty() || is_numeral(type[0]) || type.ends_with('.')) return std::nullopt;
     Text rest = message.substr(type.size());
+    // Rails: "ActiveRecord::RecordNotFound (Couldn't find Cart):"
+    if (rest.starts_with(" (") && rest.ends_with("):"))
+        return Thrown{type, rest.substr(2, rest.size() - 4)};
     // Node: "Error [ERR_INVALID_URL]: Invalid URL", and .NET: "SqlException (0x80131904): Timeout"
     if (Text code = rest; rest.starts_with(" [") || rest.starts_with(" (")) {
         if (take_word(code).ends_with(':')) return Thrown{type, first_line(after_blanks(code))};
@@ -142,9 +161,10 @@ Kind kind_of_message(Text message, std::size_t indent) {
     if (message.starts_with(traceback)) return Kind::traceback;
     if (const auto thrown = thrown_at_start(message)) {
         const Text name = thrown->short_type();
-        const bool is_java_class =
-            std::ranges::count(thrown->type, '.') > 1 && !name.empty() && is_upper(name[0]);
-        if (thrown->has_telling_name() || is_java_class) return Kind::thrown;
+        const bool is_in_package =
+            std::ranges::count(thrown->type, '.') > 1 || has(thrown->type, "::");
+        const bool is_class = is_in_package && !name.empty() && is_upper(name[0]);
+        if (thrown->has_telling_name() || is_class) return Kind::thrown;
     }
     return kind_of_place(message, indent);
 }
@@ -196,33 +216,21 @@ std::optional<Thrown> thrown_in_trace(Text trace) {
 }
 
 std::size_t end_of_first_line(Text message) {
-    Scanner scanner(message);
-    while (true) {
+    for (Scanner scanner(message);; scanner.advance()) {
         scanner.take_until([](auto byte) {
             return (byte == '\n') | (byte == '\\') | (byte == '#') | (byte == '(');
         });
         const Text rest = scanner.rest();
         const std::size_t at = message.size() - rest.size();
         if (rest.empty() || rest[0] == '\n' || rest.starts_with("#012")) return at;
-        if (rest.starts_with("\\n")) {
-            const Text next = rest.substr(2);
-            if (next.starts_with("\\t") || next.starts_with("  ") || next.starts_with(traceback))
-                return at;
-        } else if (rest[0] == '(') {
-            constexpr std::size_t word = traceback.find('(');
-            if (at >= word && message.substr(at - word).starts_with(traceback)) return at - word;
-            // "... at Queue.take (/srv/queue.js:25:21)"
-            const std::size_t from = at - std::min<std::size_t>(at, 200);
-            const std::size_t site = message.substr(from, at - from).rfind("at ");
-            if (site != message.npos && from + site > 0 && is_blank(message[from + site - 1])) {
-                const Text frame = message.substr(from + site + 3);
-                const Text inside = rest.substr(0, rest.substr(0, 300).find(')'));
-                if (has(inside, ':') && inside.size() < 300 && is_numeral(inside.back()) &&
-                    is_call_site(frame))
-                    return from + site - 1;
-            }
-        }
-        scanner.advance();
+        // An escaped line break may be part of a Windows path, unless a trace follows it.
+        if (rest.starts_with("\\n\\t") || rest.starts_with("\\n  ") ||
+            rest.starts_with("\\nTraceback"))
+            return at;
+        if (rest[0] != '(') continue;
+        constexpr std::size_t word = traceback.find('(');
+        if (at >= word && message.substr(at - word).starts_with(traceback)) return at - word;
+        if (const auto start = start_of_frame(message, at)) return *start;
     }
 }
 

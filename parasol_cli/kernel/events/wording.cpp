@@ -16,20 +16,17 @@ Text without_context(Text message) {
                : message;
 }
 
-// The size of the quoted text that starts here, with its quotes, or 0 if it is not closed.
-std::size_t quoted_size(Text text) {
-    for (std::size_t at = 1; at < text.size(); at += 1 + (text[at] == '\\')) {
-        if (text[at] == text[0]) return at + 1;
-    }
-    return 0;
-}
+// GCC's quotes are the curly ones.
+constexpr std::pair<Text, Text> enclosures[] = {
+    {"\"", "\""}, {"'", "'"}, {"`", "`"}, {"{", "}"}, {"‘", "’"}};
 
-// The same for braces.
-std::size_t braced_size(Text text) {
-    int depth = 0;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        depth += (text[at] == '{') - (text[at] == '}');
-        if (depth == 0) return at + 1;
+// The size of what the text starts with, up to and with its closer, or 0 if it is not closed.
+std::size_t enclosed_size(Text text, Text opener, Text closer) {
+    int depth = 1;
+    for (std::size_t at = opener.size(); at < text.size(); at += 1 + (text[at] == '\\')) {
+        if (text[at] == closer[0] && text.substr(at).starts_with(closer) && --depth == 0)
+            return at + closer.size();
+        depth += text[at] == '{' && opener == "{";
     }
     return 0;
 }
@@ -58,23 +55,31 @@ void hide_long_values(std::string& wording) {
     // A message that is in quotes or braces as a whole is wording.
     if (!text.at_end()) text.advance();
     while (true) {
-        text.take_until([](auto byte) { return (byte == '"') | (byte == '\'') | (byte == '{'); });
+        text.take_until([](auto byte) {
+            return (byte == '"') | (byte == '\'') | (byte == '`') | (byte == '{') | (byte == 0xe2);
+        });
         if (text.at_end()) return;
         const Text rest = text.rest();
         char* const at = wording.data() + (wording.size() - rest.size());
+        const auto* kind =
+            std::ranges::find_if(enclosures, [&](auto one) { return rest.starts_with(one.first); });
         const bool is_attribute = at[-1] == '=';
-        if (rest[0] != '{' && !is_attribute && (rest[0] == '"' || is_in_name(at[-1]))) {
+        // Double quotes in a sentence often hold wording, and a quote after a letter is an
+        // apostrophe.
+        if (kind == std::end(enclosures) ||
+            (!is_attribute && rest[0] != '{' && (rest[0] == '"' || is_in_name(at[-1])))) {
             text.advance();
             continue;
         }
-        const std::size_t size = rest[0] == '{' ? braced_size(rest) : quoted_size(rest);
+        const auto [opener, closer] = *kind;
+        const std::size_t size = enclosed_size(rest, opener, closer);
         if (size == 0) return;
         const Text value = rest.substr(0, size);
-        const bool is_apostrophe = size < rest.size() && is_alpha(rest[size]) && rest[0] == '\'';
-        if (is_attribute || (rest[0] == '{' && value.find_first_of(":=") != value.npos)) {
+        if (is_attribute || (opener == "{" && value.find_first_of(":=") != value.npos)) {
             std::fill_n(at, size, '0');
-        } else if (rest[0] == '\'' && has(value, ' ') && !is_apostrophe) {
-            std::fill_n(at + 1, size - 2, '0');
+        } else if (opener != "{" && has(value, ' ') &&
+                   !(size < rest.size() && is_alpha(rest[size]))) {
+            std::fill_n(at + opener.size(), size - opener.size() - closer.size(), '0');
         }
         text.advance(size);
     }

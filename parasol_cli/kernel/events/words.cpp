@@ -2,8 +2,6 @@
 
 #include <charconv>
 
-#include "parse/timestamps.hpp"
-
 namespace parasol::events {
 namespace {
 
@@ -18,7 +16,9 @@ const WordTable<Level> level_words{
 };
 
 const WordTable<bool> everyday_words{
-    {true, "log system success fine alert verbose detail hint statement context query location note help"},
+    {true,
+     "log system success fine alert verbose detail hint statement context query location note "
+     "help"},
 };
 
 const WordTable<bool> code_endings{
@@ -26,20 +26,6 @@ const WordTable<bool> code_endings{
 };
 
 }  // namespace
-
-std::size_t stamp_size(Text text) {
-    static const StampFinder finder("", "");
-    if (text.size() < 14 || !(is_numeral(text[0]) || text[3] == ' ') || text[0] == '[') return 0;
-    const StampInLine found = finder.in_line(text.substr(0, 40));
-    return found.start == 0 ? found.end : 0;
-}
-
-bool has_clock(Text text) {
-    for (std::size_t at = 0; (at = text.find(':', at + 1)) != text.npos && at + 4 < text.size();) {
-        if (is_numeral(text[at - 1]) && is_number(text.substr(at + 1, 2)) && text[at + 3] == ':' && is_numeral(text[at + 4])) return true;
-    }
-    return false;
-}
 
 bool is_everyday_word(Text word) { return everyday_words.find(word); }
 
