@@ -35,6 +35,8 @@ class Inputs:
     span: tuple[int, int] | None = None
     # The first path's decompressed content, if the caller has had to look into a pipe.
     content: Chunks | None = None
+    # For a worker: the zone of the machine that gave the command. See times/zones.py.
+    machine_zone: bytes = b""
 
     @property
     def is_first_run(self) -> bool:

@@ -7,7 +7,7 @@ from contextlib import nullcontext, suppress
 from functools import partial
 from itertools import chain
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...errors import ParasolError
 from ...files.chunks import STDIN, Chunks, MissingFileError, display_name, finding
@@ -17,6 +17,9 @@ from ...state.settings import InputFormat, InputSettings
 from ..decoding.binary import binary_file_error
 from ..problems import Problems, Warn
 from .tables.table import Text
+
+if TYPE_CHECKING:
+    from ..times.habit import Habit
 
 # Fewer zeros than this may be the start of UTF-16 or UTF-32 text.
 HOLE_START = b"\0" * 4
@@ -81,6 +84,8 @@ class Source:
     may_grow = False
     # The time of the last line before `start`, in seconds since 1970, or 0 if none is known.
     last_time = 0
+    # How it writes its times, once it has been opened with settings that ask for them.
+    habit: "Habit | None" = None
     # For text that parasol wrote from a table: see readers/own_settings.py.
     own_settings: Mapping[str, Any] = MappingProxyType({})
 
