@@ -5,7 +5,7 @@ The weight is a field, which the recipe reads, or the count that `uniq -c` puts 
 
 import re
 
-from ..errors import UsageError
+from ..errors import ParasolError, UsageError
 from ..kernel._native import Block, CountedLines, count_newlines
 from ..mining.batches import Batch
 from ..state.settings import LEADING_COUNT, InputSettings
@@ -36,8 +36,15 @@ def check_weight(settings: InputSettings) -> None:
 def without_counts(sample: bytes, settings: InputSettings, name: str) -> bytes:
     """A file's first lines as its parser will get them."""
     if settings.weight == LEADING_COUNT:
-        return CountedLines(sample).bare()
-    if settings.weight and settings.is_delimited and not settings.header and _has_counts(sample):
+        counted = CountedLines(sample)
+        if settings.is_delimited and len(counted.bad_lines()) == len(sample.splitlines()) > 0:
+            raise ParasolError(
+                f"{name}: --weight 1 needs a count and a space at the start of each line; "
+                "for a column, pass its name, and --header if the file has no names"
+            )
+        return counted.bare()
+    is_sought_in_header = settings.is_delimited and settings.weight not in (None, *settings.header)
+    if is_sought_in_header and _has_counts(sample):
         raise _COUNTS.as_refusal(name, f"--weight names a column, '{settings.weight}'")
     return sample
 
