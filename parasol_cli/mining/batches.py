@@ -12,9 +12,10 @@ Absent = Sequence[bytes]
 # Each row as it was written, which a recipe may need.
 Lines = Sequence[str | bytes] | None
 
-# A word's position and a colon. A batch with longer positions is past any block's budget anyway.
+# The most bytes that --positional puts before a word, as in "1234567:". A line with more words
+# than that fills a block whatever their sizes.
 _POSITION_SIZE = 8
-# What the item of a template's token has beyond the token's own bytes, on the same terms.
+# The same for the place of a template's token, as in "<3/12>".
 _TOKEN_PREFIX_SIZE = 20
 
 
@@ -29,7 +30,7 @@ class Rename(Protocol):
 class Load(NamedTuple):
     """What counts against a block's budget."""
 
-    transactions: int
+    transactions: int  # Each row is one here, whatever its weight.
     items: int
     name_bytes: int
 
@@ -114,7 +115,7 @@ def most_with(recipe: Recipe | None, most: Load, text_size: int) -> Load | None:
 
 
 def _most_in(text: bytes, prefix_size: int) -> Load:
-    items = (len(text) + 1) // 2  # Each has a byte, and one more ends it.
+    items = (len(text) + 1) // 2  # An item takes at least one byte and one separator.
     return Load(items, items, len(text) + items * prefix_size)
 
 

@@ -10,7 +10,7 @@ from .open_block import OpenBlock
 
 
 def renamed(block: Block, rename: Rename | None) -> Block:
-    """Once for each distinct item, which is far less than once for each occurrence."""
+    """Applies the item filters, which then run once for each distinct item of the block."""
     return rename.applied_to(block) if rename else block
 
 

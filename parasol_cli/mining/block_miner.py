@@ -26,7 +26,7 @@ class Method(NamedTuple):
 
 
 class Headway(NamedTuple):
-    """What can be told without waiting for another thread."""
+    """The progress of a run, as far as it is known without waiting for another thread."""
 
     added: int
     entries: int

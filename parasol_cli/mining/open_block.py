@@ -10,7 +10,7 @@ from .batches import Batch, Load
 if TYPE_CHECKING:
     from concurrent.futures import Future
 
-# Each lane has a dictionary of its own, and one thread can keep only so many supplied.
+# More lanes would cost a dictionary each, and wait for the one thread that reads the input.
 _MOST_LANES = 4
 # One being added and one waiting, so that a lane is never idle.
 _BATCHES_PER_LANE = 2
@@ -50,7 +50,8 @@ class _Lane:
 
 
 class OpenBlock:
-    """Only a batch that cannot fill the block goes to a lane, so threads never move a cut."""
+    """A batch that might fill the block never goes to a lane, so blocks end where they would
+    with one thread."""
 
     def __init__(self, capacity: int) -> None:
         self._block = Block(capacity)

@@ -11,7 +11,7 @@ from .batches import Batch
 
 # The marks of the two sides of --where.
 REJECTED, SELECTED = 0, 1
-# One thread can read, and use the blocks of, only so many.
+# More threads would only wait for the one that reads the input and uses their blocks.
 _MOST_THREADS = 4
 
 

@@ -5,7 +5,8 @@
 namespace parasol {
 namespace {
 
-// Entries that come from a checkpoint are in order already, and old names come before new ones.
+// Sorts only what follows the part that is in order. That part is often most of it: a checkpoint's
+// entries are sorted already, and so are the old names, which come before the new ones.
 template <typename Value, typename Less>
 void sort_past_sorted_start(std::vector<Value>& values, Less less) {
     const auto rest = std::ranges::is_sorted_until(values, less);

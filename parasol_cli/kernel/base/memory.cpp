@@ -13,7 +13,8 @@ namespace parasol {
 
 void return_large_allocations() {
 #if defined(__GLIBC__)
-    // Left alone, glibc raises these as it sees large blocks freed, and the heap then fragments.
+    // Unless they are set, glibc raises these thresholds each time a large array is freed. Later
+    // arrays then come from the heap, where they leave holes.
     mallopt(M_MMAP_THRESHOLD, 3 << 19);
     mallopt(M_TRIM_THRESHOLD, 6 << 20);
     // An arena for each thread reserves 64 MiB that it may never use, and `ulimit -v` counts it.

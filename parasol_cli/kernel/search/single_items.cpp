@@ -30,7 +30,8 @@ void add_entries(const Side& side, std::vector<Presence>& presences) {
 }
 
 void add_transactions(const Side& side, std::vector<Presence>& presences) {
-    // This loop sees every item of the block, so one addition keeps both the hash and the count.
+    // This loop sees every item of the block. To make do with one addition for each, a sum holds
+    // the rows' hash in its high 32 bits and their number in its low 32 bits.
     std::vector<std::uint64_t> hashes_and_counts(side.numbers.size());
     for (std::size_t row = 0; row < side.rows.size(); ++row) {
         const std::uint64_t hash_and_one = std::uint64_t{hash_of_row(side, row)} << 32 | 1;
@@ -86,7 +87,8 @@ std::vector<Candidate> frequent_items(std::span<const Side> sides, std::size_t i
     top_k.add({}, largest_rejected);
 
     if (items.size() > top_k.k()) top_k.seed(values_of_distinct_sets(items, presences));
-    // The seed counts as a dropped value, and none of these is larger, so they cannot raise Δ.
+    // Seeding has raised Δ to the new θ already, so dropping the items up to θ cannot raise it
+    // more.
     std::erase_if(items,
                   [&](const Candidate& one) { return one.bounds.upper <= top_k.threshold(); });
     items.shrink_to_fit();
