@@ -1,20 +1,34 @@
 """Logs whose lines are labelled with their events, and how well a grouping matches the labels.
 
-The logs and the labels are Loghub's (Zhu, He, He, Liu and Lyu, ISSRE 2023).
+The logs and the labels of SYSTEMS are Loghub's (Zhu, He, He, Liu and Lyu, ISSRE 2023).
 """
 
 import json
+import operator
 import random
 import re
 import string
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import zstandard
 from inputs import SHARED, made
 
+import parasol_cli
+
 SYSTEMS = ["apache", "bgl", "hdfs", "hadoop", "linux", "openstack", "proxifier", "spark"]
+# Logs whose lines name the statement that printed them, which serves as their label.
+NAMED_STATEMENTS = {"mongodb": r'"id":(\d+)', "go-tests": r"\] [A-Z]+ (\S+\.go:\d+) "}
+
+
+class Scores(NamedTuple):
+    accuracy: float
+    # Of the groups and the labels that have exactly the same lines.
+    f1: float
+    # The share of the first half's lines whose id stays when the second half is added.
+    ids_kept: float
 
 
 def records(system: str) -> list[dict[str, str]]:
@@ -40,11 +54,40 @@ def log(system: str, part: str, count: int) -> str:
 
 def grouping_accuracy(labels: list[str], groups: list[str]) -> float:
     """The share of lines whose group has exactly the lines of their label."""
+    return sum(_exact_groups(labels, groups)) / len(labels)
+
+
+def labelled(name: str) -> list[tuple[str, str | None]]:
+    """Each line of a log with its label, if it has one."""
+    if name in SYSTEMS:
+        return [(record["line"], record["event"]) for record in records(name)]
+    with zstandard.open(SHARED / "data" / "logs" / f"{name}.log.zst", "rt") as file:
+        lines = [line.rstrip("\n") for line in file if line.strip()]
+    return [(line, found and found[1]) for line in lines for found in [re.search(NAMED_STATEMENTS[name], line)]]
+
+
+def scores(log: list[tuple[str, str | None]]) -> Scores:
+    """Those of --events."""
+    lines = [line for line, _ in log]
+    ids, first_half = _event_ids(lines), _event_ids(lines[: len(lines) // 2])
+    pairs = [(label, id_) for (_, label), id_ in zip(log, ids, strict=True) if label]
+    labels, groups = map(list, zip(*pairs, strict=True))
+    f1 = 2 * len(_exact_groups(labels, groups)) / (len(set(labels)) + len(set(groups)))
+    kept = sum(map(operator.eq, first_half, ids)) / len(first_half)
+    return Scores(grouping_accuracy(labels, groups), f1, kept)
+
+
+def _event_ids(lines: list[str]) -> list[str]:
+    Path("events.log").write_text("".join(f"{line}\n" for line in lines))
+    events = parasol_cli.mine("events.log", events=True).label("events.log")
+    return [event.id for event in events for _ in event.line.split("\n")]
+
+
+def _exact_groups(labels: list[str], groups: list[str]) -> list[int]:
+    """The size of each group that has exactly the lines of one label."""
     in_label, in_group = Counter(labels), Counter(groups)
     pairs = Counter(zip(labels, groups, strict=True)).items()
-    return sum(n for (label, group), n in pairs if n == in_label[label] == in_group[group]) / len(
-        labels
-    )
+    return [n for (label, group), n in pairs if n == in_label[label] == in_group[group]]
 
 
 def _drawn_out(some: list[dict[str, str]], part: str, count: int) -> Iterator[str]:
