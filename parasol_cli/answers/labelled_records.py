@@ -31,8 +31,12 @@ def labelled_records(
     by_id = {pattern.id: pattern for pattern in patterns}
     ids = [*(id_ for _, id_ in rules), NO_PATTERN]
     index = RuleIndex([items for items, _ in rules])
-    ignores_case = lines.reader.settings.lowercase
-    finder_of = cache(lambda template: ValueFinder(template, ignores_case))
+
+    @cache
+    def finder_of(id_: str) -> ValueFinder:
+        has_status = any(item.startswith(b"status=") for item in by_id[id_].items)
+        return ValueFinder(by_id[id_].text, lines.reader.settings.lowercase, has_status)
+
     for block, batch in lines.with_blocks_as_read():
         messages = _messages(block) if lines.keeps_messages else []
         labels = []
@@ -44,7 +48,7 @@ def labelled_records(
                 labels.append(Label(ids[place], None, (), line))
                 continue
             message = as_text(messages[row]) if messages and row is not None else None
-            values = () if message is None else tuple(finder_of(pattern.text)(message))
+            values = () if message is None else tuple(finder_of(pattern.id)(message))
             labels.append(Label(pattern.id, pattern.text, values, line, pattern.level))
         if labels:
             yield labels

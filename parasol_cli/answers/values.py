@@ -6,19 +6,21 @@ _MASK = "<*>"
 # The tokenizer takes control characters for space.
 _SPACE = r"[\x00-\x20\x7f]"
 _SPACES = "".join(map(chr, [*range(0x21), 0x7F]))
+# A route leaves out the query of the request that ends a message.
+_QUERY = re.compile(r"\?\S*(?= \d+$)")
 _WORD = re.compile(r"([^\W\d_]\w*)")
 
 
 class ValueFinder:
     """Gives one value for each mask. A value that the message leaves out is empty."""
 
-    def __init__(self, template: str, ignores_case: bool = False) -> None:
-        self._template = template
+    def __init__(self, template: str, ignores_case: bool = False, is_request: bool = False) -> None:
+        self._template, self._is_request = template, is_request
         self._flags = re.DOTALL | (re.IGNORECASE if ignores_case else 0)
         self._whole = _glob([_literal(text) for text in template.split(_MASK)], self._flags)
 
     def __call__(self, message: str) -> list[str]:
-        message = message.strip(_SPACES)
+        message = (_QUERY.sub("", message) if self._is_request else message).strip(_SPACES)
         if found := self._whole.fullmatch(message):
             return [value.strip(_SPACES) for value in found.groups()]
         return self._by_words(message)

@@ -45,7 +45,7 @@ def _mined_and_described(plan: "Plan", loader: Loader, options: PatternOptions) 
 
     sample, plan = sampled(plan)
     found = describe(loader.within(loader.mine(plan), plan.paths), options)
-    return found._replace(suggestion=_TRY_EVENTS) if sample.reads_differently else found
+    return found._replace(suggestion=_TRY_EVENTS) if sample.has_headers else found
 
 
 def describe(summary: PlainSummary, options: PatternOptions) -> Description:

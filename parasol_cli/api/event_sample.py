@@ -1,9 +1,11 @@
 """Tries --events on the first lines of an input for which the user chose no way of reading."""
 
+import math
 import re
+from collections import Counter
 from dataclasses import replace
 from itertools import chain
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from ..files.chunks import Chunks
 from ..kernel import _native
@@ -17,22 +19,48 @@ from .reporting import Reporter
 if TYPE_CHECKING:
     from ..pipeline.single_pass import Plan
 
-_SAMPLE_BYTES = 1 << 16
+_SAMPLE_BYTES = 1 << 17
 # Fewer lines than this share are more likely odd ones than the log's habit.
 _HABIT = 0.02
 _LOG_FORMATS = ("words", "jsonl", "logfmt")
 # Matches once in each line that spells a level out.
 _LEVEL_WORD = re.compile(
-    rb"(?im)^.*?(?<![a-z])"
-    rb"(?:trace|debug|fine|info|log|notice|warn|err|severe|crit|alert|emerg|fatal|fail|panic)"
+    rb"(?<![a-z])(?:trace|debug|fine|info|log|notice|warn|err|severe|crit|alert|emerg|fatal|fail"
+    rb"|panic).*"
 )
 
 
-class EventSample(NamedTuple):
-    # The lines have a header with a level, a source or a status.
-    reads_differently: bool = False
-    # Templates would mask a status, or a level that is no word, as in `E0302` or `"level":50`.
-    masks_failures: bool = False
+class EventSample:
+    def __init__(self, head: bytes = b"") -> None:
+        self.is_whole = len(head) < _SAMPLE_BYTES
+        self._text = head if self.is_whole else head[: head.rfind(b"\n", 0, _SAMPLE_BYTES) + 1]
+        recipe = make_recipe(InputSettings(events=True), marks_sides=False, keeps_lines=False)
+        assert recipe
+        block = _native.Block.unbounded()
+        _native.add_events(recipe, block, self._text, 0, len(self._text))
+        block.seal()
+        self._items = Counter(chain.from_iterable(block.transactions()))
+        self._habit = max(1, _HABIT * len(block))
+
+    def values(self, field: bytes) -> Counter[bytes]:
+        """How many of the events have each item of a field, such as `status=`."""
+        items = self._items.items()
+        return Counter({item: n for item, n in items if item.startswith(field) and item != field})
+
+    @property
+    def has_headers(self) -> bool:
+        fields = (b"level=", b"source=", b"status=")
+        return any(self.values(field).total() >= self._habit for field in fields)
+
+    def masked_fields(self) -> set[bytes]:
+        """Templates mask a status, and a level that is no word, as in `E0302` or `"level":50`."""
+        # A trace has the level `error` without saying so.
+        levels = self.values(b"level=").total() - self.values(b"exception=").total()
+        counts = {
+            b"status=": self.values(b"status=").total(),
+            b"level=": levels - len(_LEVEL_WORD.findall(self._text.lower())),
+        }
+        return {field for field, count in counts.items() if count >= self._habit}
 
 
 def sampled(plan: "Plan") -> tuple[EventSample, "Plan"]:
@@ -42,23 +70,40 @@ def sampled(plan: "Plan") -> tuple[EventSample, "Plan"]:
         return EventSample(), plan
     if plan.content:
         head = _head(plan.content)
-        return _judged(head), replace(plan, content=chain([head], plan.content))
+        return EventSample(head), replace(plan, content=chain([head], plan.content))
     with looked_into(plan.paths[0], lambda _: None) as look:
-        return _judged(_head(look.chunks)), plan
+        return EventSample(_head(look.chunks)), plan
 
 
 def with_failures_kept(
     sides: list["PlainSummary | Plan"], reporter: Reporter
 ) -> list["PlainSummary | Plan"]:
-    """The sides to compare: as events, if templates would mask a change of status or level."""
+    """The two sides to compare: as events, if templates could mask a change of status or level."""
     plans = [side for side in sides if not isinstance(side, PlainSummary)]
     if len(plans) < len(sides) or not all("templates" in plan.assumed for plan in plans):
         return sides
-    looks = list(map(sampled, plans))
-    if not any(sample.masks_failures for sample, _ in looks):
-        return [plan for _, plan in looks]
+    (old, plans[0]), (new, plans[1]) = map(sampled, plans)
+    is_all_seen = old.is_whole and new.is_whole and all(len(plan.paths) == 1 for plan in plans)
+    if all(
+        is_all_seen and _is_same_mix(old.values(field), new.values(field))
+        for field in old.masked_fields() | new.masked_fields()
+    ):
+        return list(plans)
     reporter.note("read with --events, since templates would mask the status or the level")
-    return [replace(plan, given={"events": True}, assumed=frozenset()) for _, plan in looks]
+    return [replace(plan, given={"events": True}, assumed=frozenset()) for plan in plans]
+
+
+def _is_same_mix(old: Counter[bytes], new: Counter[bytes]) -> bool:
+    """Whether no value's share has moved by two standard errors."""
+    if not (old and new):
+        return False
+    old_n, new_n = old.total(), new.total()
+    for value, count in (old + new).items():
+        share = count / (old_n + new_n)
+        error = math.sqrt(share * (1 - share) * (1 / old_n + 1 / new_n))
+        if abs(old[value] / old_n - new[value] / new_n) > 2 * error:
+            return False
+    return True
 
 
 def _head(chunks: Chunks) -> bytes:
@@ -68,21 +113,3 @@ def _head(chunks: Chunks) -> bytes:
         if len(head) >= _SAMPLE_BYTES:
             break
     return head
-
-
-def _judged(head: bytes) -> EventSample:
-    text = head[: head.rfind(b"\n", 0, _SAMPLE_BYTES) + 1]
-    recipe, block = make_recipe(InputSettings(events=True), False, False), _native.Block.unbounded()
-    assert recipe
-    _native.add_events(recipe, block, text, 0, len(text))
-    block.seal()
-    fields = [
-        {item.partition(b"=")[0] for item in event if not item.endswith(b"=")}
-        for event in block.transactions()
-    ]
-    least = max(1, _HABIT * len(fields))
-    with_status = sum(b"status" in names for names in fields)
-    with_level = sum(b"level" in names and b"exception" not in names for names in fields)
-    with_header = sum(not names.isdisjoint((b"level", b"source", b"status")) for names in fields)
-    unspelt_levels = with_level - len(_LEVEL_WORD.findall(text))
-    return EventSample(with_header >= least, max(with_status, unspelt_levels) >= least)

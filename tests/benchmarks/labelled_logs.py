@@ -63,7 +63,11 @@ def labelled(name: str) -> list[tuple[str, str | None]]:
         return [(record["line"], record["event"]) for record in records(name)]
     with zstandard.open(SHARED / "data" / "logs" / f"{name}.log.zst", "rt") as file:
         lines = [line.rstrip("\n") for line in file if line.strip()]
-    return [(line, found and found[1]) for line in lines for found in [re.search(NAMED_STATEMENTS[name], line)]]
+    return [
+        (line, found and found[1])
+        for line in lines
+        for found in [re.search(NAMED_STATEMENTS[name], line)]
+    ]
 
 
 def scores(log: list[tuple[str, str | None]]) -> Scores:

@@ -19,7 +19,9 @@ def event_accuracy() -> None:
         at_least(f"ids kept in {name}", row.ids_kept, 0.95)
     for name in NAMED_STATEMENTS:
         at_least(f"accuracy and F1 on {name}", min(rows[name].accuracy, rows[name].f1), 0.85)
-    at_least("mean accuracy on Loghub", statistics.mean(rows[one].accuracy for one in SYSTEMS), 0.97)
+    at_least(
+        "mean accuracy on Loghub", statistics.mean(rows[one].accuracy for one in SYSTEMS), 0.97
+    )
 
 
 def varied_templates() -> None:
@@ -45,7 +47,9 @@ def varied_templates() -> None:
             compare(f"{work}, varied log", ours, "the released build", theirs, REPEATS, time=1 / 3)
         else:
             print(f"skipped: {work}; set RELEASED to the released parasol", file=sys.stderr)
-        compare(f"{work}, its events", f"parasol {events[work]}", "templates", ours, REPEATS, time=1)
+        compare(
+            f"{work}, its events", f"parasol {events[work]}", "templates", ours, REPEATS, time=1
+        )
 
 
 GROUPS = [event_accuracy, varied_templates]
