@@ -41,18 +41,22 @@ std::string_view split_off_lines(std::string_view& text, std::size_t count) {
 }
 
 // Records come in the order of their lines, and equal lines are read alike. So a line is the next
-// record if it has that record's text.
+// record if it has that record's text. Only an event may be just the start of an earlier one that
+// --where rejected, so its record begins with an LF for each line that must be passed first.
 std::optional<LineWalk::Step> LineWalk::next() {
     while (!written_.empty()) {
         const std::string_view line = split_off_lines(parsed_, 1);
-        if (row_ < records_.size()) {
-            const std::string_view record = records_[row_];
+        if (row_ < records_.size() && records_[row_][passed_] == '\n') {
+            ++passed_;
+        } else if (row_ < records_.size()) {
+            const auto record = std::string_view(records_[row_]).substr(passed_);
             const std::string_view first = first_line(record);
             if (trimmed(first) == trimmed(line) && !is_blank_line(line) &&
                 has_same_rest(record, parsed_)) {
                 const auto more =
                     static_cast<std::size_t>(std::ranges::count(record.substr(first.size()), '\n'));
                 if (more) split_off_lines(parsed_, more);
+                passed_ = 0;
                 return Step{split_off_lines(written_, 1 + more), row_++};
             }
         }

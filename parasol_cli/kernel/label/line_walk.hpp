@@ -31,6 +31,7 @@ public:
 private:
     std::span<const std::string> records_;
     std::size_t row_ = 0;
+    std::size_t passed_ = 0;  // of the LFs that the next record begins with
     // What is left of each.
     std::string_view written_, parsed_;
 };
