@@ -38,7 +38,7 @@ def labelled_records(
         return ValueFinder(by_id[id_].text, lines.reader.settings.lowercase, has_status)
 
     for block, batch in lines.with_blocks_as_read():
-        messages = _messages(block) if lines.keeps_messages else []
+        messages = _messages(block) if lines.reader.settings.has_tokens else []
         labels = []
         for place, row, written in index.records(*batch):
             if only and ids[place] not in only:
@@ -55,6 +55,6 @@ def labelled_records(
 
 
 def _messages(block: Block) -> list[bytes]:
-    """The reader has put each transaction's message among its items, behind a NUL."""
+    """Inputs.keeps_messages has put each transaction's message among its items, behind a NUL."""
     kept = {name for name in block.names() if name.startswith(b"\0")}
     return [b"".join(kept.intersection(items))[1:] for items in block.transactions()]

@@ -19,24 +19,15 @@ from .patterns import IdRule
 NO_PATTERN = "-"
 
 
-class _Reader(Reader):
-    def keep_messages(self) -> None:
-        assert self._parsing.recipe
-        self._parsing.recipe.keeps_messages = True
-
-
 class LineReader:
     """Reads transactions along with the lines that they were made of."""
 
-    def __init__(self, inputs: Inputs, warn: Warn, keeps_messages: bool = False) -> None:
+    def __init__(self, inputs: Inputs, warn: Warn) -> None:
         is_live = not are_files(inputs.paths)
         # No line of a pipe may be held back, either for a better guess or for another thread.
         self._threads = 1 if is_live else usable_cores()
         pace = Pace(is_save_due=lambda: is_live)
-        self.reader = _Reader(replace(inputs, keeps_lines=True), warn, pace)
-        self.keeps_messages = keeps_messages
-        if keeps_messages:
-            self.reader.keep_messages()
+        self.reader = Reader(replace(inputs, keeps_lines=True), warn, pace)
 
     def __iter__(self) -> Iterator[tuple[Block, bytes, bytes]]:
         """Each batch as RuleIndex takes it."""

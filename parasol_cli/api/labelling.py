@@ -1,6 +1,7 @@
 """`label`: each line behind the id of its pattern."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ..answers.kinds import kind_of
 from ..answers.labelled_records import Label, labelled_records
@@ -55,7 +56,7 @@ def _label_batches(
     reporter: Reporter,
 ) -> Iterator[list[Label]]:
     inputs = inputs_like(summary.settings, paths, name)
-    lines = LineReader(inputs, reporter.warn, keeps_messages=summary.settings.has_tokens)
+    lines = LineReader(replace(inputs, keeps_messages=True), reporter.warn)
     catalogue, rules = _catalogue_and_rules(summary, options, name)
     yield from labelled_records(lines, rules, catalogue.patterns, options.wanted_ids(NO_PATTERN))
     _report_malformed(lines, reporter)
