@@ -59,7 +59,12 @@ void append_utf8(std::string& text, char32_t code) {
 }  // namespace
 
 ListSplitter::Elements ListSplitter::split(std::string_view cell, std::string_view separators) {
-    if (read_bracketed(cell)) return elements_;
+    if (read_bracketed(cell)) {
+        // NumPy writes [7 8 9].
+        const bool may_be_spaced = separators.ends_with(' ') && elements_.size() == 1;
+        if (!may_be_spaced || std::ranges::any_of(cell, is_quote)) return elements_;
+        cell = elements_[0];
+    }
     elements_.clear();
     const auto is_in_cell = [&](char one) { return cell.find(one) != cell.npos; };
     const auto separator = std::ranges::find_if(separators, is_in_cell);

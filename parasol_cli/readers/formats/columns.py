@@ -10,9 +10,9 @@ from ...mining.routing import marked_block
 from ...state.settings import InputSettings
 from ...text import item_bytes
 from ..decoding.cells import Row
-from ..guessing.list_cells import SEPARATORS
 from .flags import is_present
 from .groups import key_names
+from .lists import separators_of
 from .opening import Opening
 
 # What a cell gives: `name=value`, its value alone, the column's name if it says yes, or nothing.
@@ -70,7 +70,8 @@ class Columns:
 
         places = {name.casefold(): place for place, name in enumerate(names)}
         no_items = set(map(str.casefold, settings.message_and_time if hides_fields else ()))
-        separators = separators or dict.fromkeys(map(str.casefold, settings.split), SEPARATORS)
+        split = map(str.casefold, settings.split)
+        separators = separators or {name: separators_of(name, settings) for name in split}
         self._flags = FlagMeanings(is_present)
         self._columns = []
         for place, name in enumerate(kept if not self.are_plain else ()):

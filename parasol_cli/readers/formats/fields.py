@@ -1,6 +1,6 @@
 """--split and --group-by for the formats with one record per line, whose fields become columns."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
@@ -10,7 +10,7 @@ from ...text import as_text
 from .chained import chained
 from .columns import named_column, table_batch
 from .flags import is_present
-from .lists import settle_lists
+from .lists import Lists, settle_lists
 from .opening import Opened, Opening
 from .records.line import Malformed
 from .records.parser import RecordParser, line_parser
@@ -20,29 +20,30 @@ _MOST_BYTES = 16 << 20
 
 
 def open_fields(opening: Opening) -> Opened:
-    lists = settle_lists(opening, _samples(opening) if opening.settings.split else {})
+    lists = _lists(opening) if opening.settings.split else Lists({}, opening, [])
     parser = FieldParser(lists.opening, lists.separators)
     return Opened(parser, lists.opening.settings, tuple(lists.guesses))
 
 
-def _samples(opening: Opening) -> dict[str, list[str]]:
-    """The first values of each field of --split."""
+def _lists(opening: Opening) -> Lists:
     parse = line_parser(opening.settings)
     values = defaultdict(list)
+    arrays: set[str] = set()
     for line in as_text(opening.sample).split("\n"):
         with suppress(Malformed):
-            seen = set()
-            for name, _, value in (item.partition("=") for item in parse(line.strip()) or ()):
-                # A field with several values is a list already, whose spaces belong to its items.
-                values[name.casefold()] += [value, "[]"] if name in seen else [value]
-                seen.add(name)
+            fields = [item.partition("=") for item in parse(line.strip()) or ()]
+            for name, _, value in fields:
+                values[name.casefold()].append(value)
+            counts = Counter(name.casefold() for name, _, _ in fields)
+            arrays.update(name for name, count in counts.items() if count > 1)
     unseen = [name for name in opening.settings.split if not values[name.casefold()]]
     if unseen and opening.is_first_run:
         message = (
             f"none of its first records has a field '{unseen[0]}' to split; check its spelling"
         )
         opening.problems.warn_once("missing column", f"{opening.source.name}: {message}")
-    return {name: values[name] for name in map(str.casefold, opening.settings.split)}
+    names = map(str.casefold, opening.settings.split)
+    return settle_lists(opening, {name: values[name] for name in names}, arrays)
 
 
 class FieldParser:

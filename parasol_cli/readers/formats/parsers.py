@@ -1,6 +1,7 @@
 """Picks the parser for a file. Each is imported only when it is needed."""
 
 from dataclasses import replace
+from functools import partial
 
 from ...text import as_text
 from ..advice import wrong_format
@@ -23,6 +24,11 @@ def open_parser(opening: Opening) -> Opened | None:
     elif opening.is_format_guessed and settings.format:
         reason = why_format(settings, opening.source.name)
         guesses.append(f"the format is {settings.format}, because {reason}")
+    if settings.split and opening.is_first_run and opening.settings.format in ("w3c", "arff"):
+        from .lists import settle_lists_by_reading
+
+        lists = settle_lists_by_reading(opening, partial(_open, text=text))
+        opening, guesses = lists.opening, guesses + lists.guesses
     opened = _open(opening, text)
     return opened and opened._replace(guesses=(*guesses, *opened.guesses))
 

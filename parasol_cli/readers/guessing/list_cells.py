@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ...kernel._native import is_bracketed_list, list_elements
 
 # From the one least likely to be part of a name.
-SEPARATORS = "|;,"
+_SEPARATORS = "|;,"
 # Where cells hold two kinds, the less likely one separates if this share of the lists have it.
 _TO_SEPARATE = 0.1
 # Fewer different cells of several words could be names, such as "whole milk" and "milk powder".
@@ -30,22 +30,26 @@ _NUMBER = re.compile(r"[-+$€£]?(\d{1,3}(,\d{3})+(\.\d+)?|[\d.]+,\d+) ?[%€]?
 def separators_in(cells: Sequence[str]) -> str:
     """Those that these cells do not show to be parts of names, as in "milk, whole;tea"."""
     plain = (cell for cell in cells if not is_bracketed_list(cell))
-    kinds = [found for cell in plain if (found := [one for one in SEPARATORS if one in cell])]
+    kinds = [found for cell in plain if (found := [one for one in _SEPARATORS if one in cell])]
     cells_with = Counter(separator for found in kinds for separator in found)
     inner = set()
     for found in kinds:
         common = (one for one in found if cells_with[one] >= _TO_SEPARATE * len(kinds))
         inner |= set(found) - {next(common, found[0])}
-    return "".join(separator for separator in SEPARATORS if separator not in inner)
+    return "".join(separator for separator in _SEPARATORS if separator not in inner)
 
 
 def has_lists(cells: Sequence[str]) -> bool:
-    return any(_SEPARATOR.search(cell) or is_bracketed_list(cell) for cell in cells)
+    """Whether any cell is plainly a list, without taking spaces for separators."""
+    return any(
+        _SEPARATOR.search(cell) or (is_bracketed_list(cell) and re.search("['\"]", cell))
+        for cell in cells
+    )
 
 
 def are_parted_by_spaces(cells: Sequence[str]) -> bool:
     """Whether the words of these cells are items, as in "7 8 9", and not parts of one name."""
-    lists = [cell.split() for cell in set(cells)]
+    lists = [list_elements(cell, " ") for cell in set(cells)]
     several = [one for one in lists if len(one) > 1]
     are_codes = all(re.search(r"\d", word) for one in lists for word in one)
     if are_codes:
