@@ -11,6 +11,7 @@ from ..pipeline.save_schedule import Schedule
 from ..pipeline.single_pass import Plan, Run
 from ..readers.sources.sources import total_size
 from ..state.plain_summary import PlainSummary, encoded
+from ..state.windows.expiry import expiry_warning
 from .loading import Loader
 from .options.mining import Mining
 from .options.saving import Saving
@@ -85,6 +86,7 @@ class Streaming:
         with self.loader.reporter.progress(total_bytes) as on_progress:
             summary = run.mine(on_progress, save)
         run.report_problems()
+        self._report_expired(plan, summary)
         save(summary)
         return summary
 
@@ -100,5 +102,10 @@ class Streaming:
             total_bytes = total_size(plan.paths)
         with reporter.progress(total_bytes) as on_progress:
             summary = mine_on_cluster(address, plan, reporter.warn, on_progress)
+        self._report_expired(plan, summary)
         save(summary)
         return summary
+
+    def _report_expired(self, plan: Plan, summary: PlainSummary) -> None:
+        if warning := expiry_warning(plan.old.windows, summary.windows):
+            self.loader.reporter.warn(warning)
