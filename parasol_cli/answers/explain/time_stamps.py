@@ -45,10 +45,7 @@ _IF_USUAL = [
     [_EPOCH],
 ]
 # Words in the names of fields.
-_NAMES_OF_TIMES = {
-    *("timestamp", "ts", "datetime", "date", "asctime", "epoch"),
-    *("minute", "hour", "day", "weekday", "dayofweek", "dow", "week", "month"),
-}
+_NAMES_OF_TIMES = {"timestamp", "ts", "datetime", "date", "asctime", "epoch"}
 _NAMES_OF_TIMES_OR_DURATIONS = {"time", "t", "dt", "at", "created", "updated", "start", "end"}
 _NAMES_OF_VERSIONS = {"version", "release", "build", "tag"}
 
@@ -91,8 +88,8 @@ def _words_of(name: str) -> list[str]:
 
 
 def _names_a_time(words: list[str]) -> bool:
-    """`order_date` and `hour_of_day` do; `date_format` and `requests_per_hour` do not."""
-    return bool(words) and words[-1] in _NAMES_OF_TIMES and "per" not in words
+    """`order_date` does; `date_format`, `hour` and `tenure_month` do not."""
+    return bool(words) and words[-1] in _NAMES_OF_TIMES
 
 
 def _usual_forms(summary: PlainSummary) -> list[str]:

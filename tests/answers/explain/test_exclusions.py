@@ -11,11 +11,12 @@ from parasol_cli.state.settings import InputSettings
 STAMPS = """10:05:03|10:05|9:05:03,123|2026-03-01|2026-03-01T10:05:03.120Z|2026-03-01T10|2026/03/01
 17/06/09|01.03.2026|[17/May/2015:10:05:03|+0000]|2005-06-03-15.42.50.675872|2026-03|20260301T100503
 seen=2026-03-01 10:05:03+01:00|seen=Sun, 01 Mar 2026 10:05:03 GMT|seen=Mar 1, 2026|Time=9:58 AM
-hour=3|Day=Sun|order_date=20260301|hour_of_day=7|@timestamp=1|event.createdAt=1772359503123
+order_date=20260301|@timestamp=1|event.createdAt=1772359503123
 time=1772359503"""
 OTHERS = """10.0.0.1|1.2.3|00:11:22:33:44:55|host:8080|/blog/2015/05/17/post|404|May|sun|120301
 1772359503|account=1772359503|response_time=350|time=12ms|release=2026.03.01|year=1995|4.2
-api_version=2023-10-16|requests_per_hour=5|date_format=iso|holiday=yes|status=500|fe80::1:20"""
+api_version=2023-10-16|requests_per_hour=5|date_format=iso|holiday=yes|status=500|fe80::1:20
+hour=3|Day=Sun|hour_of_day=7|tenure_month=6"""
 
 
 def listed(text):
