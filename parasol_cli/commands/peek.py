@@ -2,21 +2,20 @@
 
 import json
 import os
-from itertools import starmap
 from typing import Annotated, Literal
 
+from ..api.loading import named_paths
 from ..api.options.declaring import choice, flag, option
 from ..api.options.inputs import InputOptions
 from ..api.options.shared import Files, StrictInput
+from ..api.options.windowing import Windowing
+from ..api.peeking import Peek
 from ..cli.messages import tell, warn
 from ..cli.printing.basket_lines import BasketLines
 from ..cli.printing.output import write_lines
 from ..errors import UsageError
 from ..files.chunks import STDIN
-from ..quantities import parse_count
-from ..readers.inputs import Inputs
-from ..readers.reader import Reader
-from ..readers.transactions import transactions_of
+from ..quantities import as_utc, parse_count
 from ..text import as_text
 
 PeekFormat = Literal["tsv", "jsonl"]
@@ -40,6 +39,7 @@ def peek(
         ),
     ] = None,
     inputs: InputOptions,
+    windowing: Windowing,
     strict: StrictInput = False,
 ) -> None:
     """Show the first transactions as parasol reads them.
@@ -47,35 +47,40 @@ def peek(
     Each line is one transaction, with tabs between its items. Standard error says what was guessed
     about each file, and why. Read the output back with --input-format basket --delimiter tab.
     With --weight or --events, a line starts with its weight, which --weight 1 reads back.
+    With --window or an option about time, it starts with the time that the line is given, in UTC.
 
     \b
     Examples:
       parasol peek sales.csv
+      parasol peek app.log --window 1h
       parasol peek sales.csv --group-by order --item product --all > baskets.tsv
     """
     if top and all_:
         raise UsageError("--top does not go with --all; pass one of them")
-    paths = files or [STDIN]
+    paths = named_paths(files)
     if STDIN in paths and os.isatty(0):
         raise UsageError("no input; name a file of transactions, or pipe them in")
-    reader = Reader(Inputs(paths, inputs.given(), strict=strict), warn)
+    peeking = Peek(paths, inputs.given(), windowing, strict, warn)
     baskets = BasketLines()
     as_line = _json_line if format_ == "jsonl" else baskets.line
     limit = None if all_ else top or _FIRST
+    written = 0
     # A converter in a script has nothing to explain.
-    explains = not all_ or os.isatty(2)
-    written = told = 0
-    for some in transactions_of(reader):
-        for guess in reader.guesses[told:] if explains else ():
-            tell(guess)
-            told += 1
-        written += write_lines(starmap(as_line, some[: limit and limit - written]))
+    for some in peeking.transactions(tell if not all_ or os.isatty(2) else None):
+        written += write_lines(
+            _time_column(one.time) + as_line(one.items, one.weight)
+            for one in some[: limit and limit - written]
+        )
         if written == limit:
-            reader.skipped.report(warn, any_parsed=True)
+            peeking.reader.skipped.report(warn, any_parsed=True)
             return
-    reader.report_problems(written)
+    peeking.reader.report_problems(written)
     if all_ and baskets.loss:
         warn(f"{baskets.loss}; to keep everything, pass --format jsonl")
+
+
+def _time_column(time: int | None) -> bytes:
+    return b"" if time is None else as_utc(time).encode() + b"\t"
 
 
 def _json_line(items: tuple[bytes, ...], weight: int | None) -> bytes:

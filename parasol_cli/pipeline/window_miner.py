@@ -1,15 +1,19 @@
 """Mines batches into the windows of their times. It takes the place of a BlockMiner."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby
 
+from ..kernel._native import Block
 from ..mining.batches import Batch
 from ..mining.block_cutter import BlockCutter
 from ..mining.block_miner import DEFAULT_BLOCK, BlockMiner, Headway, Method
+from ..mining.routing import batch_of_ranges
 from ..mining.windows import Placed, WindowUpdate
 from ..readers.inputs import Inputs
 from ..readers.problems import Warn
 from ..readers.reader import Reader
+from ..readers.sources.sources import Source
 from ..readers.times.timeline import timeline_for
 from ..state.plain_summary import PlainSummary, summary_of
 from ..state.state import State
@@ -18,6 +22,7 @@ from ..state.windows.merging import summary_of_all
 from ..state.windows.retention import retained
 from ..state.windows.windows import Window, Windows
 from ..state.word_order import has_word_order
+from .ordered_blocks import OrderedBlocks
 
 
 class WindowMiner:
@@ -33,8 +38,10 @@ class WindowMiner:
             eps=old.eps if method.eps is None else method.eps,
         )
         self._reader = reader
-        self._timeline = timeline_for(reader.settings, windows, inputs.only_new, warn)
+        self._timeline = timeline_for(reader.settings, windows, inputs, warn)
         self._cutter = BlockCutter(max(DEFAULT_BLOCK, self.method.block or 0), reader.rename)
+        self._filling = OrderedBlocks(self._add)
+        self._source: Source | None = None
         self._resumed_at = old.n
         self._windows = retained(windows)
         is_current = self._windows.n == old.n and (self._limits.k, self._limits.eps) == (
@@ -47,10 +54,12 @@ class WindowMiner:
     @property
     def n(self) -> int:
         """It only grows: transactions that expire in this run still count."""
+        self._filling.finish()
         return self._resumed_at + self._cutter.transactions
 
     @property
     def rows(self) -> int:
+        self._filling.finish()
         return self._cutter.rows
 
     @property
@@ -59,21 +68,16 @@ class WindowMiner:
 
     @property
     def can_save(self) -> bool:
+        self._filling.finish()
         return not self._timeline.is_waiting
 
     def feed(self, batch: Batch, threads: int = 1) -> None:
-        """On one thread, since a row may take its time from the row before it."""
-        start = 0
-        while start < batch.size:
-            block = self._cutter.open_block.whole()
-            first_row = len(block)
-            start = batch.fill(block, start)
-            if len(block) > first_row and self._reader.source:
-                self._timeline.add(block, first_row, self._reader.source)
-            if block.full:
-                self._mine_block()
+        self._follow_reader()
+        self._filling.add(batch, threads)
 
     def summary(self) -> PlainSummary:
+        self._filling.finish()
+        self._follow_reader()
         if len(self._cutter.open_block):
             self._mine_block()
         if self._total is None:
@@ -87,16 +91,42 @@ class WindowMiner:
     def tree_visits(self) -> None:
         """Each window has a tree of its own, if any."""
 
+    def _follow_reader(self) -> None:
+        if (source := self._reader.source) is self._source:
+            return
+        self._filling.finish()
+        self._source = source
+        if source and source.habit and source.habit.starts_over:
+            self._windows = replace(self._windows.only(()), closed_before=0, expired=0)
+            self._total = None
+
+    def _add(self, rows: Block) -> None:
+        """In the order of the input, since a row may take its time from the row before it."""
+        if not len(rows) or not self._source:
+            return None
+        self._timeline.add(rows, self._source)
+        block = self._cutter.open_block.whole()
+        if all(
+            a + b < most for a, b, most in zip(block.load, rows.load, block.budget, strict=True)
+        ):
+            return block.extend(rows)
+        batch, start = batch_of_ranges(rows, [(0, len(rows))]), 0
+        while start < batch.size:
+            block = self._cutter.open_block.whole()
+            start = batch.fill(block, start)
+            if block.full:
+                self._mine_block()
+
     def _mine_block(self) -> None:
-        placed = list(self._placed())
+        placed = list(self._placed(len(self._cutter.open_block)))
         learns_order = has_word_order(self._reader.settings)
         update = WindowUpdate(self._cutter.cut(), self._limits, self.method, learns_order)
         self._windows, self._total = update.applied(self._windows, self._total, placed)
 
-    def _placed(self) -> Iterator[Placed]:
+    def _placed(self, block_rows: int) -> Iterator[Placed]:
         windows = self._windows
         for start, same in groupby(
-            self._timeline.take(), lambda one: windows.start_of(one.earliest)
+            self._timeline.take(block_rows), lambda one: windows.start_of(one.earliest)
         ):
             _, rows, stamps, earliest, latest = zip(*same, strict=True)
             last = min(max(latest), start + windows.size - 1)

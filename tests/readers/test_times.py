@@ -134,7 +134,7 @@ def test_input_with_no_stamp_at_all_is_refused(options):
 
 
 def test_a_long_stretch_without_stamps_gets_a_warning():
-    mine_windows(f"{MOMENT} up\n" + "01.03.2024 up\n" * 10_001, warnings=(warnings := []))
+    mine_windows(f"{MOMENT} up\n" * 500 + "01.03.2024 up\n" * 10_001, warnings=(warnings := []))
     assert ["--time-format" in warning for warning in warnings] == [True]
 
 

@@ -40,6 +40,9 @@ public:
     // The time that the text starts with.
     std::optional<Match> match(std::string_view text, Extras allowed = 0) const;
 
+    bool is_given() const { return dialect_ == Dialect::given; }
+    bool is_number() const { return steps_.front() == Step{'s', false}; }
+
 private:
     // A directive's letter or, with `is_literal`, a byte that stands for itself.
     struct Step {
@@ -47,8 +50,6 @@ private:
         bool is_literal;
         bool operator==(const Step&) const = default;
     };
-
-    void add_directive(char letter);
 
     std::vector<Step> steps_;
     Dialect dialect_;

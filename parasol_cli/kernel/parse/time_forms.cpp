@@ -135,9 +135,10 @@ const Index& index() {
 
 template <typename Visit>
 void for_each_match(std::string_view text, Visit visit) {
-    const std::string_view date = after_weekday(text);
-    for (const std::size_t form : index().by_opening[opening_of(date)]) {
-        if (const auto match = match_form(form, text, all_extras)) visit(FormMatch{*match, form});
+    const Index& all = index();
+    for (const std::size_t form : all.by_opening[opening_of(after_weekday(text))]) {
+        const auto match = match_stamp(all.formats[form], text, all_extras);
+        if (match) visit(FormMatch{*match, form});
     }
 }
 
@@ -145,14 +146,24 @@ void for_each_match(std::string_view text, Visit visit) {
 
 std::span<const TimeForm> time_forms() { return forms; }
 
-std::optional<TimeFormat::Match> match_form(std::size_t form, std::string_view text,
-                                            Extras allowed) {
-    const std::string_view date = after_weekday(text);
-    auto match = index().formats[form].match(date, allowed);
+std::optional<TimeFormat::Match> match_stamp(const TimeFormat& format, std::string_view text,
+                                             Extras allowed) {
+    if (format.is_given()) return format.match(text, allowed);
+    const std::string_view date = format.is_number() ? text : after_weekday(text);
+    auto match = format.match(date, allowed);
     if (!match) return match;
     match->size += text.size() - date.size();
     const bool is_in_word = match->size < text.size() && is_letter(text[match->size]);
-    return forms[form].trust == number && is_in_word ? std::nullopt : match;
+    return format.is_number() && is_in_word ? std::nullopt : match;
+}
+
+std::optional<TimeFormat::Match> sure_match(std::string_view text) {
+    std::optional<TimeFormat::Match> longest;
+    for_each_match(text, [&](const FormMatch& match) {
+        const bool is_sure = forms[match.form].trust == sure || forms[match.form].format == "%s";
+        if (is_sure && (!longest || match.size > longest->size)) longest = match;
+    });
+    return longest;
 }
 
 void match_forms(std::string_view text, std::vector<FormMatch>& matches) {

@@ -28,9 +28,12 @@ struct FormMatch : TimeFormat::Match {
 
 std::span<const TimeForm> time_forms();
 
-// The time that the text starts with, after any weekday, in this one form.
-std::optional<TimeFormat::Match> match_form(std::size_t form, std::string_view text,
-                                            Extras allowed);
+// Like `format.match`, but a form of the table may have a weekday before it.
+std::optional<TimeFormat::Match> match_stamp(const TimeFormat& format, std::string_view text,
+                                             Extras allowed);
+
+// The longest stamp that the text starts with, in a sure form or as a time since 1970.
+std::optional<TimeFormat::Match> sure_match(std::string_view text);
 
 // Appends the matches of all the forms, with all extras.
 void match_forms(std::string_view text, std::vector<FormMatch>& matches);

@@ -70,6 +70,7 @@ std::string_view leading_name(std::string_view text) {
 int english_month_named(std::string_view word) { return place_among(months, word); }
 
 int month_named(std::string_view word) {
+    if (word.size() < 3 || word.size() > months[8].size()) return 0;
     if (const int month = english_month_named(word)) return month;
     for (const auto& [name, month] : other_months) {
         if (equal_in_any_case(word, name)) return month;

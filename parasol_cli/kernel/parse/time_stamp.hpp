@@ -37,6 +37,7 @@ constexpr Stamp make_stamp(std::int64_t seconds, StampKind kind, int zone) {
 constexpr Stamp with_fit(Stamp stamp, Fit fit) {
     return stamp | static_cast<std::int64_t>(fit) << 4;
 }
+constexpr Fit fit_of(Stamp stamp) { return static_cast<Fit>(stamp >> 4 & 15); }
 constexpr std::int64_t seconds_of(Stamp stamp) { return stamp >> 16; }
 constexpr std::int64_t tags_of(Stamp stamp) { return stamp & 0xffff; }
 

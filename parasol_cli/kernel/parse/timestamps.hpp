@@ -1,22 +1,16 @@
-// Finds the time that a line or a record gives for itself.
+// Finds the time that a line or a record gives for itself, by the habit that is in force.
+//
+// time_forms has the table of forms, time_format reads one of them, time_places says where a stamp
+// can start, time_habit which of those a file uses, and time_cuts what a stamp takes from the
+// items.
 #pragma once
 
-#include <optional>
-#include <string>
-
 #include "parse/record.hpp"
-#include "parse/time_format.hpp"
+#include "parse/time_habit.hpp"
 
 namespace parasol {
 
-// The part of a line that is its stamp, with any brackets, quotes or "key=" around it.
-struct StampInLine {
-    Stamp stamp = no_stamp;
-    std::size_t start = 0;
-    std::size_t end = 0;
-};
-
-// The fields of a record that are its stamp: one, or a date and a time of day.
+// A record's stamp, and the fields that therefore give no items.
 struct StampInRecord {
     static constexpr std::size_t no_place = std::numeric_limits<std::size_t>::max();
 
@@ -33,16 +27,18 @@ public:
     // the usual fields. `format` has strftime's directives, or is empty for the usual forms.
     StampFinder(std::string_view fields, std::string_view format);
 
-    StampInLine in_line(std::string_view line) const;
+    // `is_indented` is for a line whose indentation has been removed.
+    StampInLine in_line(std::string_view line, bool is_indented = false) const;
     StampInRecord in_record(const Record& record) const;
+    // What to cut from the message of a record that has been through `in_record`.
+    StampInLine in_message(std::string_view message, const StampInRecord& in_fields) const;
 
 private:
-    Stamp of_value(std::string_view value) const;
-    StampInLine first_written(std::string_view line) const;
+    StampInLine against_habit(std::string_view line) const;
+    StampInLine at_start(std::string_view text) const;
 
     std::vector<std::string> fields_;
-    std::vector<TimeFormat> formats_;
-    bool is_format_given_;
+    std::optional<TimeFormat> given_;
 };
 
 }  // namespace parasol

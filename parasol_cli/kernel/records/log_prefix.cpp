@@ -2,14 +2,13 @@
 
 #include <array>
 
+#include "parse/time_forms.hpp"
 #include "records/scanner.hpp"
 
 namespace parasol {
 namespace {
 
 constexpr int most_stacked = 4;
-
-bool is_letter(char byte) { return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z'); }
 
 // The name of a host, a program or a container.
 bool skip_name(Scanner& line) {
@@ -43,26 +42,11 @@ bool attempt(Scanner& line, bool (*step)(Scanner&)) {
     return true;
 }
 
-// "13:55:36", with any fraction and zone.
-bool skip_clock(Scanner& line) {
-    if (!line.skip_shape("00:00:00")) return false;
-    if ((line.skip('.') || line.skip(',')) && !line.skip_digits()) return false;
-    if (line.skip('+') || line.skip('-')) {
-        return (line.skip_shape("00:00") || line.skip_shape("0000")) && skip_gap(line);
-    }
-    line.skip('Z');
-    return skip_gap(line);
-}
-
-// "2026-10-01T13:55:36Z", from --timestamps.
-bool skip_iso_stamp(Scanner& line) {
-    return line.skip_shape("0000-00-00") && (line.skip('T') || line.skip(' ')) && skip_clock(line);
-}
-
-// "Oct  1 13:55:36"
-bool skip_syslog_stamp(Scanner& line) {
-    return line.take_while(is_letter).size() == 3 && skip_gap(line) && line.skip_digits() &&
-           skip_gap(line) && skip_clock(line);
+// "2026-10-01T13:55:36Z", from --timestamps, or syslog's "Oct  1 13:55:36".
+bool skip_stamp(Scanner& line) {
+    const std::size_t size = stamp_length_at(line.rest(), 0);
+    line.advance(size);
+    return size > 0 && skip_gap(line);
 }
 
 // "web-1  |"
@@ -78,7 +62,7 @@ bool skip_pod(Scanner& line) {
 
 // "2026-10-01T13:55:36Z stdout F", in a Kubernetes node's own files.
 bool skip_container_runtime(Scanner& line) {
-    return skip_iso_stamp(line) && (line.skip("stdout F ") || line.skip("stderr F "));
+    return skip_stamp(line) && (line.skip("stdout F ") || line.skip("stderr F "));
 }
 
 // "<134>"
@@ -94,7 +78,7 @@ bool skip_tag(Scanner& line) {
 // "Oct  1 13:55:36 web nginx[7]:", where the host may be missing.
 bool skip_classic_syslog(Scanner& line) {
     attempt(line, skip_priority);
-    if (!attempt(line, skip_iso_stamp) && !skip_syslog_stamp(line)) return false;
+    if (!skip_stamp(line)) return false;
     return attempt(line, skip_tag) || (skip_name(line) && skip_gap(line) && skip_tag(line));
 }
 
@@ -125,7 +109,7 @@ std::size_t log_prefix_size(std::string_view text) {
     // A bare time stamp comes after the longer prefixes that start with one.
     constexpr std::array prefixes{skip_container_runtime,
                                   skip_classic_syslog,
-                                  skip_iso_stamp,
+                                  skip_stamp,
                                   skip_structured_syslog,
                                   skip_service,
                                   skip_pod,

@@ -52,6 +52,12 @@ class NewPart(Source):
     def before_start(self) -> Chunks:
         return first_bytes(self._file.chunks(0), self.start)
 
+    def rewind(self) -> None:
+        """Forget the position, before anything has been read, so that all of the file is new."""
+        self._old = None
+        self.start = self._offset = self.lines_before = self._lines = self.last_time = 0
+        self.before = self._tail = b""
+
     def note_time(self, last_time: int) -> None:
         self.last_time = last_time
 

@@ -1,68 +1,124 @@
 """Turns the stamps of one file into seconds since 1970 in UTC."""
 
-import os
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import tzinfo
-from enum import IntEnum
-from typing import NamedTuple
+from itertools import groupby, pairwise
 
-from .years import Years
-from .zones import to_utc
+from ...files import stored
+from . import years
+from .habit import Habit
+from .stamps import DAY, Fit, Kind, Stretch, tags_of
+from .zones import LIKELIEST_OFFSETS, is_called, to_utc
 
 # Files are dated by when they were last written, and a clock that was never set says 1970.
 _FIRST_PLAUSIBLE_TIME = 1e9
+# A stamp that breaks the habit is another program's if it is this near the line before...
+_EARLIER, _LATER = 600, 3600
+# ...and the habit has changed if this many come in a row, and in order.
+_RUN_THAT_CHANGES_HABIT = {Fit.LEADING: 20, Fit.ELSEWHERE: 100}
 
 
-class Kind(IntEnum):
-    """As StampKind in kernel/parse/time_format.hpp."""
-
-    NONE = 0
-    UTC = 1
-    LOCAL = 2
-    YEARLESS = 3
-    DOUBTFUL = 4
-
-
-class Stretch(NamedTuple):
-    """Adjacent rows that lie in one window. `stamps` of them have a time of their own."""
-
-    kind: int
-    rows: int
-    stamps: int
-    earliest: int
-    latest: int
+def written_at(path: str) -> float:
+    """A pipe is being written now."""
+    modified = stored.written_at(path)
+    return modified if modified > _FIRST_PLAUSIBLE_TIME else time.time()
 
 
 class Clock:
-    def __init__(self, path: str, zone: tzinfo | None, last_time: int) -> None:
-        self._path, self._zone = path, zone
+    def __init__(
+        self,
+        path: str,
+        habit: Habit,
+        zone: tzinfo | None,
+        is_zone_given: bool,
+        last_time: int,
+        warn: Callable[[str, str], None],
+    ) -> None:
+        """`warn` takes a kind of doubt, and a sentence about it."""
+        self._path, self._habit, self._warn = path, habit, warn
+        self._zone = zone if is_zone_given else habit.zone or zone
+        self._is_zone_given = is_zone_given
         # The time of the latest row, or 0 while there has been no stamp.
         self.last_time = last_time
-        self._years: Years | None = None
-        self._has_sure_stamps = False
+        self._years = years.Years(habit.first_time) if habit.first_time else None
+        self._written_at = 0.0
+        self._strays_in_a_row = self._stamps_in_future = 0
 
     def in_utc(self, stretches: Sequence[Stretch]) -> Iterator[Stretch]:
-        """A stretch without stamps takes the time before it. If there is none, its kind is NONE."""
-        yearless = [one.earliest for one in stretches if one.kind == Kind.YEARLESS]
-        written_at = self._written_at() if yearless else 0
-        if yearless and not self._years:
-            self._years = Years(yearless, written_at)
-        for kind, rows, stamps, earliest, latest in stretches:
-            # Among lines with proper stamps, a long number in mid-line is an id.
-            if kind == Kind.NONE or (kind == Kind.DOUBTFUL and self._has_sure_stamps):
-                known = Kind.UTC if self.last_time else Kind.NONE
-                yield Stretch(known, rows, 0, self.last_time, self.last_time)
-                continue
-            self._has_sure_stamps |= kind != Kind.DOUBTFUL
-            start = earliest
-            if self._years and kind == Kind.YEARLESS:
-                start = self._years.dated(start, written_at)
-            if kind in (Kind.LOCAL, Kind.YEARLESS):
-                start = to_utc(start, self._zone, self.last_time)
-            self.last_time = start + latest - earliest
-            yield Stretch(Kind.UTC, rows, stamps, start, self.last_time)
+        """A stretch without stamps takes the time before it, which is 0 if there is none."""
+        self._written_at = written_at(self._path)
+        for is_stray, same in groupby(stretches, lambda one: tags_of(one.tags).fit != Fit.HABIT):
+            run = list(same)
+            if is_stray:
+                self._count_strays(run)
+            for one in run:
+                has_time = tags_of(one.tags).kind in (Kind.DATED, Kind.YEARLESS)
+                if not has_time or (is_stray and not self._believes(one)):
+                    yield Stretch(0, one.rows, 0, self.last_time, self.last_time)
+                    continue
+                if not is_stray:
+                    self._strays_in_a_row = 0
+                start = self._utc(one, self._dated(one))
+                self.last_time = start + one.latest - one.earliest
+                yield Stretch(0, one.rows, one.stamps, start, self.last_time)
 
-    def _written_at(self) -> float:
-        modified = os.path.getmtime(self._path) if os.path.isfile(self._path) else 0
-        return modified if modified > _FIRST_PLAUSIBLE_TIME else time.time()
+    def _count_strays(self, run: Sequence[Stretch]) -> None:
+        steps = [later.earliest - one.latest for one, later in pairwise(run)]
+        if sum(-_EARLIER <= step <= 31 * DAY for step in steps) >= 0.8 * len(steps):
+            self._strays_in_a_row += sum(one.stamps for one in run)
+
+    def _believes(self, stray: Stretch) -> bool:
+        tags = tags_of(stray.tags)
+        if self._strays_in_a_row >= _RUN_THAT_CHANGES_HABIT[tags.fit]:
+            if tags.fit == Fit.ELSEWHERE and self._habit.spots:
+                self._warn(
+                    "habit",
+                    "many lines in a row have a time in another form or place than the first lines, "
+                    "and go by that; check them with 'parasol peek --window 1h --all'",
+                )
+            return True
+        if tags.fit == Fit.ELSEWHERE:
+            return False
+        if not self._habit.spots:
+            return True
+        if not self.last_time:
+            return False
+        local = stray.earliest
+        if tags.kind == Kind.YEARLESS:
+            local = years.next_time(local, self.last_time)
+        moment = self._utc(stray, local)
+        # After a pause, a stamp that has just been written is no date in a message either.
+        is_fresh = self.last_time < moment and abs(moment - self._written_at) <= _LATER
+        return is_fresh or -_EARLIER <= moment - self.last_time <= _LATER
+
+    def _dated(self, stretch: Stretch) -> int:
+        if tags_of(stretch.tags).kind == Kind.DATED:
+            return stretch.earliest
+        if not self._years:
+            start = self.last_time
+            if not start or abs(years.next_time(stretch.earliest, start) - start) > 31 * DAY:
+                start = years.first_time([stretch], self._written_at)
+            self._years = years.Years(start)
+        local = self._years.dated(stretch.earliest, self._written_at)
+        is_in_future = local > self._written_at + years.SLACK
+        self._stamps_in_future = self._stamps_in_future + stretch.stamps if is_in_future else 0
+        if self._stamps_in_future >= _RUN_THAT_CHANGES_HABIT[Fit.LEADING]:
+            self._warn(
+                "year",
+                "its stamps have no year and run on past the present, so their year may be too "
+                "late; pass the whole log as a file, to a new checkpoint",
+            )
+        return local
+
+    def _utc(self, stretch: Stretch, local: int) -> int:
+        _, _, offset, name = tags_of(stretch.tags)
+        if name and not self._is_zone_given and not is_called(name, self._zone, local):
+            offset = LIKELIEST_OFFSETS.get(name)
+            taken = "this machine's zone" if offset is None else f"UTC{offset // 3600:+d}"
+            self._warn(
+                "zone",
+                f"the zone {name} has several meanings, so its times are taken to be in {taken}; "
+                "name the zone with --timezone, such as America/Chicago or Asia/Kolkata",
+            )
+        return to_utc(local, self._zone, self.last_time) if offset is None else local - offset
