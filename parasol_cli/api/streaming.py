@@ -10,8 +10,8 @@ from ..files.chunks import STDIN
 from ..pipeline.save_schedule import Schedule
 from ..pipeline.single_pass import Plan, Run
 from ..readers.sources.sources import total_size
+from ..readers.times.expiry import expiry_warning
 from ..state.plain_summary import PlainSummary, encoded
-from ..state.windows.expiry import expiry_warning
 from .loading import Loader
 from .options.mining import Mining
 from .options.saving import Saving
