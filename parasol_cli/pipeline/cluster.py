@@ -17,10 +17,12 @@ from ..readers.recipe.findings import Findings
 from ..readers.sources.paths import expanded
 from ..readers.sources.ranges import RANGE_SIZE, Part, split_file
 from ..readers.sources.sources import Held
+from ..readers.times.zones import machine_zone
 from ..state.merge_tree import reduce_balanced
 from ..state.plain_summary import PlainSummary
 from ..state.settings import InputSettings
 from ..state.windows.windows import Windows
+from .banners import with_their_banners
 from .dask_client import connected
 from .single_pass import Plan, Run, Status
 
@@ -55,12 +57,15 @@ def mine_on_cluster(
     k = plan.old.k if plan.k is None else plan.k
     eps = plan.old.eps if plan.eps is None else plan.eps
     paths = [path if is_url(path) else os.path.abspath(path) for path in plan.paths]
-    task = replace(plan, paths=paths, k=k, eps=eps, threads=1)
+    task = replace(plan, paths=paths, k=k, eps=eps, threads=1, machine_zone=machine_zone())
     with connected(address, plan.threads or usable_cores(), warn) as workers:
         submit = workers.submit
-        task, parts = submit(_survey, _settled(task, settings), range_size).result()
+        task, groups = submit(_survey, _settled(task, settings), range_size).result()
         sizes = {
-            submit(_mine_part, replace(task, paths=[p.path], span=p.span)): p.size for p in parts
+            submit(
+                _mine_part, replace(task, paths=[one.path for one in group], span=group[0].span)
+            ): sum(one.size for one in group)
+            for group in groups
         }
         result = reduce_balanced(sizes, partial(submit, _merge_parts))
         _follow(submit, sizes, on_progress)
@@ -99,7 +104,7 @@ def _settled(task: Plan, settings: InputSettings) -> Plan:
     )
 
 
-def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:
+def _survey(task: Plan, range_size: int) -> tuple[Plan, list[list[Part]]]:
     """Runs on a worker, since the client may not see the files."""
     parts = []
     for number, path in enumerate(task.paths):
@@ -111,7 +116,7 @@ def _survey(task: Plan, range_size: int) -> tuple[Plan, list[Part]]:
             reader = Reader(replace(task, paths=[path]), warn=lambda _: None)
             next(reader.batches(), None)
             task = _settled(task, reader.settings)
-    return task, parts
+    return task, with_their_banners(task, parts)
 
 
 def _mine_part(task: Plan) -> _Mined:

@@ -6,7 +6,7 @@ from functools import partial
 
 from ..files.chunks import peek
 from ..mining.batches import NOTHING, Batch
-from ..state.settings import InputSettings
+from ..state.settings import ARRIVAL_TIME, InputSettings
 from .decoding import binary
 from .decoding.cleaning import cleaned_lines, cleaning
 from .decoding.code_page import falling_back, with_fallback
@@ -73,20 +73,23 @@ class Parsing:
         sample = without_counts(sample, settings, source.name)
         # Words are bytes, but the items of other formats are text.
         may_be_code_page = form.encoding is None and settings.format != "words"
-        opened = open_parser(
-            Opening(
-                source,
-                form,
-                cleaned_lines(with_fallback(sample) if may_be_code_page else sample, settings),
-                settings,
-                given,
-                self._inputs.is_first_run,
-                problems,
-                self.groups,
-                self.recipe,
-                self._pace.threads,
-            )
+        opening = Opening(
+            source,
+            form,
+            cleaned_lines(with_fallback(sample) if may_be_code_page else sample, settings),
+            settings,
+            given,
+            self._inputs.is_first_run,
+            problems,
+            self.groups,
+            self.recipe,
+            self._pace.threads,
         )
+        if settings.time not in (None, ARRIVAL_TIME):
+            from .times.survey import survey
+
+            chunks = yield from survey(opening, chunks, self._inputs, self._pace)
+        opened = open_parser(opening)
         if opened is None:
             return
         self.settings = without_own(opened.settings, self.settings, own)
@@ -103,4 +106,4 @@ class Parsing:
         batches = feeder.batches(binary.refusing_checkpoint_end(chunks, source.name))
         if self._inputs.keeps_lines:
             batches = with_printable_text(batches, form, settings.is_delimited)
-        yield from batches
+        yield from source.habit.applied_to(batches) if source.habit else batches
