@@ -86,7 +86,7 @@ class EventView(PatternView):
             self._count(row),
             *[share(row.lower, self._n)] * self._is_wide,
             *(self._history.cells(row.id) if self._history else ()),
-            row.level or "",
+            row.level or "error?" * is_failure(row),
         ]
 
     def _message(self, row: Pattern) -> str:
