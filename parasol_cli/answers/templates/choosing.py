@@ -78,7 +78,7 @@ def _general_rules(shapes: Shapes) -> tuple[list[TemplateRule], dict[int, Templa
         read += [*newly_read.values(), *shapes.read(partial, unread_partial[:batch]).values()]
         facts = finder.facts(read) if finder else repeat(NO_FACTS)
         lines = map(Line, reader.read(read), ([shape] for shape in read), facts)
-        rules, own_rules = _rules_for(list(lines))
+        rules, own_rules = _rules_for(list(lines), reader.hosts)
         # A whole shape deserves better than a fallback.
         sure = [rule for rule in rules if not rule.is_fallback]
         unread_whole = _uncovered(whole, unread_whole[batch:], sure)
@@ -109,7 +109,9 @@ def first_rules(rules: Sequence[TemplateRule], table: Entries) -> list[TemplateR
     return list(map([*rules, None].__getitem__, index.first_rules(table)))
 
 
-def _rules_for(lines: list[Line]) -> tuple[list[TemplateRule], dict[Shape, TemplateRule]]:
+def _rules_for(
+    lines: list[Line], hosts: set[str]
+) -> tuple[list[TemplateRule], dict[Shape, TemplateRule]]:
     """The rules in their order, and for each shape a rule of the template that it belongs to."""
     rules: list[TemplateRule] = []
     own_rules: dict[Shape, TemplateRule] = {}
@@ -121,7 +123,7 @@ def _rules_for(lines: list[Line]) -> tuple[list[TemplateRule], dict[Shape, Templ
             continue
         text, facts = group_text(group), first.facts
         id_ = pattern_id([item_bytes(text), *(one for one in facts.fields if one[-1:] != b"=")])
-        about = id_, text, is_fallback, has_own_word(first), facts
+        about = id_, text, is_fallback, has_own_word(first, hosts), facts
         own_rules.update(dict.fromkeys(members, TemplateRule((), *about)))
         rules += [TemplateRule(items + facts.fields, *about) for items in _most_general(group)]
     rules.sort(key=lambda rule: (rule.is_fallback, -len(rule.items), rule))

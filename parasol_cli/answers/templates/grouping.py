@@ -29,7 +29,8 @@ def grouped(lines: list[Line]) -> list[list[Line]]:
             break
     groups: dict[Outline, list[Line]] = defaultdict(list)
     for line in lines:
-        line.lay_out([], [])
+        if line.slots or line.sources or not line.outline[1]:
+            line.lay_out([], [])
         groups[line.outline].append(line)
     return [*requests, *joined_by_statement(list(groups.values()))]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from functools import cached_property, lru_cache
 from itertools import compress
+from operator import attrgetter
 
 from .event_facts import Facts
 from .pieces import FILLER, HOLE, SOURCE, WORD, Piece
@@ -14,6 +15,7 @@ START = Piece("", (), FILLER, "", "")
 # The anchors and gaps are one text, which is quick to make and compare. No token has its marks.
 Outline = tuple[Facts, str]
 _ANCHOR, _SLOT, _VALUE = "\1", "\2", "\3"
+_PRUNED = attrgetter("pruned")
 
 
 class Context:
@@ -43,7 +45,7 @@ class Line:
         self.pieces = pieces
         self.shapes = shapes
         self.facts = facts
-        self.pruned = max([shape.pruned for shape in shapes])
+        self.pruned = max(map(_PRUNED, shapes))
         self.words = [place for place, piece in enumerate(pieces) if piece.word != HOLE]
         # A line of nothing but masks and punctuation has only those to be known by.
         self._known_by = self.words or range(len(pieces))

@@ -61,13 +61,11 @@ BARE_MASK = variable(HOLE)
 def spaced_text(item: bytes) -> str:
     """A token's text, behind the space that it had."""
     head, _, text = item.partition(b">")
-    return _decoded(text if head.endswith(b"+") else b" " + text)
+    return decoded(head.endswith(b"+"), text)
 
 
-# The same text recurs in many items, one for each place and length of message.
-@lru_cache(maxsize=1 << 14)
-def _decoded(text: bytes) -> str:
-    return as_text(text).replace("<*>", HOLE)
+def decoded(is_joined: bool, text: bytes) -> str:
+    return " " * (not is_joined) + as_text(text).replace("<*>", HOLE)
 
 
 def is_level(word: str) -> bool:

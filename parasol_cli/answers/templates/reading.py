@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import compress, count
 
 from .pieces import (
@@ -16,10 +15,11 @@ from .pieces import (
     NAME,
     SOURCE,
     VALUE,
+    Kind,
     Piece,
+    decoded,
     is_level,
     piece_of,
-    spaced_text,
     variable,
 )
 from .shapes import Shape
@@ -34,31 +34,32 @@ class PieceReader:
         self._token = cache(self._new_token)
         self._pieces = cache(self._new_pieces)
         self._joined = cache(piece_of)
-        self._opens = cache(_leaves_open)
-        self._as_kind = cache(lambda piece, kind: replace(piece, kind=kind))
+        self._as_kind = cache(_as_kind)
         # The only tokens whose neighbours matter: `name:`, and an open quote or bracket.
         self._labels: set[Piece] = set()
         self._openers: set[Piece] = set()
-        self._hosts: set[str] = set()
+        self.hosts: set[str] = set()
 
     def read(self, shapes: Sequence[Shape]) -> list[list[Piece]]:
         lines = [self._pieces(shape.items, bool(shape.fields)) for shape in shapes]
         # Syslog writes the time, the host and then `program[pid]:`, or just `program:`. Masking the
         # host gives a template the same id everywhere.
         headed = [line for line in lines if _may_name_host(line)]
-        self._hosts.update(line[1].word for line in headed if line[2].text.endswith("[\0]:"))
+        self.hosts.update(line[1].word for line in headed if line[2].text.endswith("[\0]:"))
         for line in headed:
-            if line[1].word in self._hosts:
+            if line[1].word in self.hosts:
                 line[1] = variable(line[1].masked)
         return lines
 
     def _new_token(self, item: bytes | None) -> Piece:
         if item is None:
             return BARE_MASK
-        token = piece_of(spaced_text(item), (item,))
-        if token.text.endswith(":") and token.word.islower():
+        head, _, spelt = item.partition(b">")
+        text, kind, word, masked, is_label, is_open = _token_traits(head[-1:] == b"+", spelt)
+        token = Piece(text, (item,), kind, word, masked)
+        if is_label:
             self._labels.add(token)
-        if self._opens(token.text):
+        if is_open:
             self._openers.add(token)
         return token
 
@@ -67,7 +68,7 @@ class PieceReader:
         openers = list(compress(count(), map(self._openers.__contains__, tokens)))
         for place in compress(count(), map(self._labels.__contains__, tokens[:-1])):
             # This may be `host:port`.
-            if tokens[place + 1].items and tokens[place + 1].text[0] == HOLE:
+            if tokens[place + 1].text[0] == HOLE and tokens[place + 1].items:
                 tokens[place] = self._as_kind(tokens[place], NAME)
         line = self._with_enclosures(tokens, openers)
         # An event has lost its time and level, but an unknown header may have left its source.
@@ -93,7 +94,7 @@ class PieceReader:
     def _with_sources(self, line: list[Piece]) -> list[Piece]:
         """Marks the sources in a header, which lies between a time or level and the first prose."""
         for place, piece in enumerate(line):
-            if piece.word == HOLE or any(map(is_level, LETTERS.findall(piece.word)[-1:])):
+            if piece.word == HOLE or _ends_in_level(piece.word):
                 continue
             if _SOURCE.fullmatch(piece.text):
                 line[place] = self._as_kind(piece, SOURCE)
@@ -102,8 +103,26 @@ class PieceReader:
         return line
 
 
+# The same text recurs in many items, one for each place and length of message.
+@lru_cache(maxsize=1 << 14)
+def _token_traits(is_joined: bool, spelt: bytes) -> tuple[str, Kind, str, str, bool, bool]:
+    """A piece's fields but for its items, and whether it is a label, and an opener."""
+    piece = piece_of(decoded(is_joined, spelt), ())
+    is_label = piece.text.endswith(":") and piece.word.islower()
+    return piece.text, piece.kind, piece.word, piece.masked, is_label, _leaves_open(piece.text)
+
+
+def _as_kind(piece: Piece, kind: Kind) -> Piece:
+    return Piece(piece.text, piece.items, kind, piece.word, piece.masked)
+
+
 def _starts_header(first: Piece) -> bool:
     return first.word == HOLE or is_level(first.word) or first.text.startswith(" [")
+
+
+@lru_cache(maxsize=1 << 10)
+def _ends_in_level(word: str) -> bool:
+    return any(map(is_level, LETTERS.findall(word)[-1:]))
 
 
 def _leaves_open(text: str) -> bool:

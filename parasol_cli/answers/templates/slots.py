@@ -11,7 +11,7 @@ from .pieces import NAME, SOURCE, WORD, Piece
 
 def open_slots(lines: Sequence[Line]) -> None:
     """Lays each line out with a slot for each name, and for each word that varies elsewhere."""
-    seen = set(chain.from_iterable(line.contexts.values() for line in lines))
+    seen = list(dict.fromkeys(chain.from_iterable(line.contexts.values() for line in lines)))
     varied = _varied(lines, _with_several_words(seen))
     suspects = varied | _open_ended(seen)
     for line in lines:
@@ -28,14 +28,14 @@ def open_slots(lines: Sequence[Line]) -> None:
         line.lay_out(sorted(slots), [one for one in line.words if pieces[one].kind is SOURCE])
 
 
-def _with_several_words(contexts: set[Context]) -> set[Context]:
+def _with_several_words(contexts: list[Context]) -> set[Context]:
     """Those between whose neighbours stands another word too."""
     first: dict[str, str] = {}
     mixed = {one.around for one in contexts if first.setdefault(one.around, one.word) != one.word}
     return {one for one in contexts if one.around in mixed}
 
 
-def _open_ended(contexts: set[Context]) -> set[Context]:
+def _open_ended(contexts: list[Context]) -> set[Context]:
     """Those whose last two words almost anything may follow."""
     uses = Counter([one.before for one in contexts])
     common = [one for one in contexts if uses[one.before] >= BEYOND_DOUBT]

@@ -25,7 +25,7 @@ def joined_by_statement(groups: list[list[Line]]) -> Iterator[list[Line]]:
         wordings = sorted((group[0].texts(group[0].words) for group in same), key=_shortest_first)
         common = list(wordings[0])
         for wording in wordings[1:]:
-            common = _in_common(common, wording)
+            common = common and _in_common(common, wording)
         if len(same) > 1 and common and len(common) >= min(_TELLING_WORDS, len(wordings[0])):
             yield [_with_anchors(line, common) for group in same for line in group]
         else:
