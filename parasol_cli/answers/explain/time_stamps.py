@@ -1,62 +1,38 @@
-"""Tells the items that say when something happened. Any two periods differ in those."""
+"""Tells the items that say when something happened. Any two periods differ in those.
 
-import re
-from collections.abc import Sequence
+An item is often just one word of a stamp. So it is put where such a word would stand, as in
+"2026-03-21 {}" for a clock, and the table of forms says whether the result is a stamp.
+"""
 
+import calendar
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ...readers.times.stamps import Stamp, Trust, is_name_of_time, stamps_in, words_in_name
 from ...state.plain_summary import PlainSummary
 from ...state.settings import ARRIVAL_TIME, FOUND_TIME, InputSettings
-from ...text import as_text
+from ...text import as_text, item_bytes
 
-_MONTH_NAME = (
-    "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
-    "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
-)
-_WEEKDAY = "(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?)"
-_YEAR, _MONTH, _DAY = r"(?:19|20)\d\d", "(?:0[1-9]|1[0-2])", r"(?:0[1-9]|[12]\d|3[01])"
-_ANY_DAY = r"(?:0?[1-9]|[12]\d|3[01])"
-_HOUR, _SIXTY = r"(?:[01]?\d|2[0-4])", r"[0-6]?\d"
-_ZONE = r"(?:z|utc|gmt|[-+][01]\d(?::?[034][05])?)"
-_CLOCK = rf"{_HOUR}:[0-5]\d(?::{_SIXTY}(?:[.,:]\d+)?)?(?: ?[ap]m)?(?: ?{_ZONE})?(?: [a-z]{{3,4}})?"
-# What may follow a date: the hour alone, or with any separators.
-_LOOSE_CLOCK = rf"{_HOUR}(?:[-.:]?{_SIXTY}){{0,2}}(?:[.,]\d+)?{_ZONE}?"
-_DATE = (
-    rf"(?:{_YEAR}[-/.]{_ANY_DAY}[-/.]{_ANY_DAY}|{_ANY_DAY}[-/.]{_ANY_DAY}[-/.]{_YEAR}"
-    rf"|\d\d?/{_ANY_DAY}/\d\d|{_YEAR}-{_MONTH}|{_ANY_DAY}[-/ ]{_MONTH_NAME}[-/ ]\d\d(?:\d\d)?"
-    rf"|(?:{_YEAR}[-/ ])?{_MONTH_NAME}[-/ ]+{_ANY_DAY}(?:,? {_YEAR})?)"
-)
-_EPOCH = r"1\d{9}(?:\.\d+|(?:\d{3}){0,3})"
-
-# These are times wherever they stand.
-_CERTAIN = [
-    _CLOCK,
-    rf"(?:{_WEEKDAY},? )?{_DATE}(?:(?:,? +|[t_:-])(?:{_CLOCK}(?: {_YEAR})?|{_LOOSE_CLOCK}))?",
-    rf"{_YEAR}{_MONTH}{_DAY}(?:t{_LOOSE_CLOCK}|-{_HOUR}:.*)",
-    r"[-+][01]\d[034][05]\]",  # The last word of an access log's stamp.
-]
-# These may as well be ordinary words or numbers. The first form of each list is a time if most
-# lines have one, and then so are the others.
-_IF_USUAL = [
-    [_MONTH_NAME, _ANY_DAY, _YEAR],
-    [_WEEKDAY],
-    ["[ap]m"],
-    [rf"(?:19|20)?\d\d{_MONTH}{_DAY}", r"[0-2]\d[0-5]\d[0-6]\d"],
-    [rf"{_MONTH}[-/.]{_DAY}"],
-    [rf"[iwef]{_MONTH}{_DAY}"],  # glog joins the level and the date.
-    [_EPOCH],
-]
-# Words in the names of fields.
+_DATE = "{} 14:05:07"
+# What else is a time wherever it stands: a clock, a month such as 2026-03, and a date with its hour.
+_CLOCK, _MONTH_OF_YEAR, _UP_TO_HOUR = "2026-03-21 {}", "{}-21 14:05:07", "{}:05"
+# These may as well be ordinary words or numbers. Each is a part of a stamp if most lines have one,
+# and then so are the parts listed with it.
+_MONTH, _WEEKDAY, _AFTER_CLOCK = "{} 21 14:05:07", "{} Mar 21 14:05:07", "2026-03-21 2:05:07 {}"
+_GOES_WITH = {_MONTH: ["Mar {} 14:05:07", "Mar 21 14:05:07 {}"], _DATE: ["260321 {}"]}
+_LONGEST_STAMP = 64
+# The last word in the name of a field that holds nothing but times.
 _NAMES_OF_TIMES = {"timestamp", "ts", "datetime", "date", "asctime", "epoch"}
-_NAMES_OF_TIMES_OR_DURATIONS = {"time", "t", "dt", "at", "created", "updated", "start", "end"}
 _NAMES_OF_VERSIONS = {"version", "release", "build", "tag"}
 
 
 class TimeStamps:
     def __init__(self, summaries: Sequence[PlainSummary], settings: InputSettings) -> None:
-        forms = list(_CERTAIN)
-        if settings.format == "words" and not settings.templates:
-            forms += (form for summary in summaries for form in _usual_forms(summary))
-        self._is_stamp = _as_word("|".join(dict.fromkeys(forms))).fullmatch
-        self._is_epoch = _as_word(_EPOCH).fullmatch
+        has_words = settings.format == "words" and not settings.has_tokens
+        self._usual = {part for one in summaries if has_words for part in _usual_parts(one)}
+        self._companions = [
+            frame for usual, _ in self._usual for frame in _GOES_WITH.get(usual, ())
+        ]
         self._time_fields = {
             name.strip().casefold()
             for one in summaries
@@ -67,39 +43,75 @@ class TimeStamps:
     def __call__(self, item: str) -> bool:
         name, is_field, value = item.partition("=")
         if not is_field:
-            return bool(self._is_stamp(item))
-        words = _words_of(name)
-        if name.casefold() in self._time_fields or _names_a_time(words):
+            return self._is_time(item)
+        words = words_in_name(name)
+        if name.casefold() in self._time_fields or not _NAMES_OF_TIMES.isdisjoint(words[-1:]):
             return True
-        if not _NAMES_OF_TIMES_OR_DURATIONS.isdisjoint(words) and self._is_epoch(value):
+        if is_name_of_time(name) and _is_epoch(_bare(value)):
             return True
         # Releases are often named for their dates.
-        return _NAMES_OF_VERSIONS.isdisjoint(words) and bool(self._is_stamp(value))
+        return _NAMES_OF_VERSIONS.isdisjoint(words) and self._is_time(value)
+
+    def _is_time(self, item: str) -> bool:
+        word = _bare(item)
+        if len(word) > _LONGEST_STAMP:
+            return False
+        # "+0000]" is the last word of an access log's stamp.
+        if item.endswith("]") and len(word) == 5 and word[0] in "+-":
+            return bool(_stamps(_AFTER_CLOCK, word))
+        if self._usual and _doubtful_part(word) in self._usual:
+            return True
+        if word.isdigit():
+            return any(_stamps(frame, word) for frame in self._companions)
+        return _is_surely_time(word)
 
 
-def _as_word(form: str) -> re.Pattern[str]:
-    """With the brackets and punctuation that stick to a word of a line."""
-    return re.compile(rf"""[\[("'<]*(?:{form})[\])"'>,:;|]*""", re.IGNORECASE)
+def _bare(word: str) -> str:
+    """Without the brackets and punctuation that stick to a word of a line."""
+    return word.lstrip("[(\"'<").rstrip("])\"'>,:;|")
 
 
-def _words_of(name: str) -> list[str]:
-    """`event.createdAt` has the words event, created and at."""
-    return [word.lower() for word in re.findall("[A-Z]?[a-z]+|[A-Z]+(?![a-z])", name)]
+def _stamps(frame: str, word: str, start: int = 0) -> list[Stamp]:
+    text = item_bytes(frame.format(word))
+    return [one for one in stamps_in(text) if (one.start, one.end) == (start, len(text))]
 
 
-def _names_a_time(words: list[str]) -> bool:
-    """`order_date` does; `date_format`, `hour` and `tenure_month` do not."""
-    return bool(words) and words[-1] in _NAMES_OF_TIMES
+def _is_epoch(word: str) -> bool:
+    return word[:1] == "1" and any(one.form.format == "%s" for one in _stamps("{}", word))
 
 
-def _usual_forms(summary: PlainSummary) -> list[str]:
-    """A line has one stamp, so the counts of a form's words add up to nearly all lines."""
-    # One group for each form, so that a single match says which form a word has.
-    matcher = _as_word("|".join(f"({forms[0]})" for forms in _IF_USUAL))
-    lines = [0] * len(_IF_USUAL)
+def _is_surely_time(word: str) -> bool:
+    if not any(map(str.isdigit, word)):
+        return False
+    if any(one.form.trust != Trust.NUMBER for one in _stamps("{}", word)):
+        return True
+    if (":" in word and _stamps(_CLOCK, word)) or (len(word) == 7 and _stamps(_MONTH_OF_YEAR, word)):
+        return True
+    # 1.2.30 is more likely a version than a date, and 10.30 a number.
+    formats = (one.form.format for one in _stamps(_DATE, word) + _stamps(_UP_TO_HOUR, word))
+    return any("%Y" in one or "%F" in one or "%b" in one or one.count("/") == 2 for one in formats)
+
+
+def _doubtful_part(word: str) -> tuple[str, str] | None:
+    """The frame that the word fits, and what tells it from other words that fit that frame."""
+    if word.isalpha():
+        if word[:3].title() in calendar.month_abbr[1:] and _stamps(_MONTH, word):
+            return _MONTH, ""
+        return next(((one, "") for one in (_WEEKDAY, _AFTER_CLOCK) if _stamps(one, word)), None)
+    if not 5 <= len(word) <= _LONGEST_STAMP or not word[-1].isdigit():
+        return None
+    if _is_epoch(word):
+        return "{}", ""
+    # klog joins the level and the date, as in I0321.
+    dates = _stamps(_DATE, word, start=word[0].isalpha())
+    return (_DATE, "".join("0" if one.isalnum() else one for one in word)) if dates else None
+
+
+def _usual_parts(summary: PlainSummary) -> Iterator[tuple[str, str]]:
+    """A line has one stamp, so the counts of a part's words add up to nearly all lines."""
+    lines: Counter[tuple[str, str]] = Counter()
     for item in summary.entries.names():
         word = item.partition(b":")[2] if summary.settings.positional else item
-        if (match := matcher.fullmatch(as_text(word))) and match.lastindex:
-            lines[match.lastindex - 1] += summary.bounds([item])[0]
-    usual = (forms for forms, count in zip(_IF_USUAL, lines, strict=True) if 2 * count > summary.n)
-    return [form for forms in usual for form in forms]
+        if part := _doubtful_part(_bare(as_text(word))):
+            lines[part] += summary.bounds([item])[0]
+    return (part for part, count in lines.items() if 2 * count > summary.n)

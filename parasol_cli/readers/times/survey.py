@@ -65,7 +65,7 @@ class _Survey:
         if _W3C_FIELDS.search(sample) and not _W3C_IN_LOCAL_TIME.search(sample):
             habit.zone = timezone.utc
         if main.is_yearless and self._inputs.old.windows and not habit.refusal:
-            self._find_year(self._in_lines(habit.spots[0]))
+            habit.first_time = self._first_time(self._in_lines(habit.spots[0]))
         return habit
 
     def _choices(self) -> list[FieldChoice]:
@@ -140,24 +140,24 @@ class _Survey:
             return anywhere
         return anywhere._replace(format=spot.format.removesuffix(" %X").removesuffix(" %T"))
 
-    def _find_year(self, spot: Spot) -> None:
+    def _first_time(self, spot: Spot) -> int:
+        """For stamps without a year."""
         source, written = self._source, written_at(self._source.name)
         in_kernel = spot.for_kernel()
         texts = self._content.new_lines()
         days = [Stretch._make(one) for lines in texts for one in in_kernel.stretches(lines)]
         if not days:
-            return None
+            return source.last_time
         start = years.first_time(days, written)
         if not source.last_time:
-            self._habit.first_time = start
-            return None
+            return start
         goes_on = years.fits(days, source.last_time, written)
         if not goes_on and self._content.start_over(self._inputs):
             self._habit.starts_over = True
-            return self._find_year(spot)
+            return self._first_time(spot)
         # A log that is being written is of this year, however long the pause before it was.
         is_live = abs(years.last_time(days, start) - written) <= years.SLACK
-        self._habit.first_time = start if is_live else source.last_time
+        return start if is_live else source.last_time
 
     def _typical_line(self) -> bytes:
         lines = [line for line in self._lines if CLOCK.search(line)] or self._lines
