@@ -14,7 +14,7 @@ from ...state.settings import ARRIVAL_TIME, FOUND_TIME, InputSettings
 from ...text import as_text, item_bytes
 
 _DATE = "{} 14:05:07"
-# What else is a time wherever it stands: a clock, a month such as 2026-03, and a date with its hour.
+# These, too, are times anywhere: a clock, a month such as 2026-03, and a date with its hour.
 _CLOCK, _MONTH_OF_YEAR, _UP_TO_HOUR = "2026-03-21 {}", "{}-21 14:05:07", "{}:05"
 # These may as well be ordinary words or numbers. Each is a part of a stamp if most lines have one,
 # and then so are the parts listed with it.
@@ -85,7 +85,9 @@ def _is_surely_time(word: str) -> bool:
         return False
     if any(one.form.trust != Trust.NUMBER for one in _stamps("{}", word)):
         return True
-    if (":" in word and _stamps(_CLOCK, word)) or (len(word) == 7 and _stamps(_MONTH_OF_YEAR, word)):
+    if (":" in word and _stamps(_CLOCK, word)) or (
+        len(word) == 7 and _stamps(_MONTH_OF_YEAR, word)
+    ):
         return True
     # 1.2.30 is more likely a version than a date, and 10.30 a number.
     formats = (one.form.format for one in _stamps(_DATE, word) + _stamps(_UP_TO_HOUR, word))

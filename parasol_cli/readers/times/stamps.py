@@ -10,8 +10,8 @@ from ...text import as_text, item_bytes
 
 DAY = 86_400
 YEAR = 366 * DAY
-# A clock in any form, known or not. It is no part of a MAC or IPv6 address.
-CLOCK = re.compile(rb"(?<![\d:])[0-2]?\d:[0-5]\d:[0-6]\d(?!\d|:\w\w:)")
+# A clock in any form, known or not. It is no part of a MAC or IPv6 address, or of a file's name.
+CLOCK = re.compile(rb"(?<![\d:_])[0-2]?\d:[0-5]\d:[0-6]\d(?!\d|:\w\w:)")
 
 _UTC_ZONE, _FIRST_AMBIGUOUS_ZONE = 64, 128
 # A stamp is near the start of a line. This many dates before it are values already.
@@ -121,5 +121,30 @@ def is_name_of_time(name: str) -> bool:
 
 
 _WORDS_FOR_TIMES = frozenset(
-    ["time", "ts", "t", "dt", "date", "datetime", "asctime", "eventtime", "epoch", "instant", "unix", "utc", "millis", "at", "when", "logged", "created", "updated", "received", "occurred", "start", "started", "end", "rt"]
+    [
+        "time",
+        "ts",
+        "t",
+        "dt",
+        "date",
+        "datetime",
+        "asctime",
+        "eventtime",
+        "epoch",
+        "instant",
+        "unix",
+        "utc",
+        "millis",
+        "at",
+        "when",
+        "logged",
+        "created",
+        "updated",
+        "received",
+        "occurred",
+        "start",
+        "started",
+        "end",
+        "rt",
+    ]
 )

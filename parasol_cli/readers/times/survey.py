@@ -19,10 +19,11 @@ from .choosing import LONGEST_BANNER, LineChooser, Readings
 from .clock import written_at
 from .content import Content
 from .habit import WAYS_OUT, Habit, Spot, quoted
-from .stamps import CLOCK, Stretch, Trust
-from .time_fields import FieldChoice, FieldChooser
+from .stamps import CLOCK, Stretch
+from .time_fields import Choice, FieldChooser
 from .zones import local_time, named_zone, zone_of
 
+_LEADING_NUMBER = re.compile(rb"\[?\d{10}")
 _W3C_FIELDS = re.compile(rb"^#Fields:.*\bdate\b", re.MULTILINE | re.IGNORECASE)
 _W3C_IN_LOCAL_TIME = re.compile(rb"^#Time Format: *Local", re.MULTILINE | re.IGNORECASE)
 
@@ -68,43 +69,37 @@ class _Survey:
             habit.first_time = self._first_time(self._in_lines(habit.spots[0]))
         return habit
 
-    def _choices(self) -> list[FieldChoice]:
+    def _choices(self) -> list[Choice]:
         records = self._content.first_records()
         if records is None:
             return self._in_whole_lines()
         fields = FieldChooser(records, self._settings)
         found = fields.usual()
-        # A date alone is no stand-in for a clock that does not parse.
-        if found and not (found[0].readings[0].form.trust == Trust.DAY and fields.unreadable()):
-            return found
         if not found and self._settings.time == FOUND_TIME:
             in_lines = self._in_whole_lines()
-            is_prefix = (
-                self._settings.format in ("jsonl", "combined")
-                and any(
-                    b"{" not in one.first_text[: one.first.start] for one in in_lines[0].readings
-                )
-                if in_lines
-                else False
-            )
-            found = in_lines if is_prefix else fields.other() or in_lines
-            if found and not (found[0].readings[0].is_number and fields.unreadable()):
-                return found
-        if unreadable := fields.unreadable():
-            name, number = unreadable
-            record = b" ".join(sorted(records[number], key=lambda item: name.encode() not in item))
-            self._habit.refusal = (
-                f"the field '{name}' holds no time in {quoted(record)}; {WAYS_OUT}"
-            )
+            found = in_lines if self._is_prefix(in_lines) else fields.other() or in_lines
+        # Neither a day alone nor some number may stand in for a time field that does not parse.
+        is_weak = not found or found[0].is_weak
+        if not (unreadable := is_weak and fields.unreadable()):
+            return found
+        name, record = unreadable
+        self._habit.refusal = f"the field '{name}' holds no time in {quoted(record)}; {WAYS_OUT}"
         return []
 
-    def _in_whole_lines(self) -> list[FieldChoice]:
+    def _is_prefix(self, found: list[Choice]) -> bool:
+        """Whether a log collector has put these stamps in front of the records."""
+        if not found or self._settings.format != "jsonl":
+            return False
+        one = found[0].readings[0]
+        return b"{" not in one.first_text[: one.first.start]
+
+    def _in_whole_lines(self) -> list[Choice]:
         # A later run must not stop for good at a new file that opens with a long stack trace.
         is_lenient = not self._inputs.is_first_run
         chooser = LineChooser(self._lines, self._settings.time_format, is_lenient)
-        return [FieldChoice((), 0, readings) for readings in chooser.choice()]
+        return [Choice((), 0, readings) for readings in chooser.choice()]
 
-    def _reading(self, choice: FieldChoice) -> int:
+    def _reading(self, choice: Choice) -> int:
         """Which of its readings is the right one."""
         readings = choice.readings
         if len(readings) == 1 or not self._inputs.old.windows:
@@ -121,7 +116,7 @@ class _Survey:
         example = f"'{spots[0].example}'"
         if place is None:
             self._habit.refusal = (
-                f"{example} can be read in several ways, and the file does not show which is meant; "
+                f"{example} can be read in several ways, and the file does not show which; "
                 f"pass {', or '.join(options)}"
             )
         else:
@@ -167,7 +162,8 @@ class _Survey:
         """Empty if the lines so far may be a banner."""
         with_clock = sum(bool(CLOCK.search(line)) for line in self._lines)
         is_log = with_clock >= 3 and 2 * with_clock > len(self._lines)
-        if not is_log and not (with_clock and len(self._lines) > LONGEST_BANNER):
+        is_long = with_clock and len(self._lines) > LONGEST_BANNER
+        if not (is_log or is_long or any(map(_LEADING_NUMBER.match, self._lines))):
             return ""
         given = self._settings.time_format
         form = f"the form '{given}'" if given else "a known form and a steady place"
@@ -177,7 +173,7 @@ class _Survey:
         )
 
 
-def _spot(choice: FieldChoice, place: int) -> Spot:
+def _spot(choice: Choice, place: int) -> Spot:
     spot = choice.readings[place].spot()
     return spot._replace(fields=choice.fields, dropped_fields=choice.dropped_fields)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...kernel._native import usual_time_fields
 from ...state.settings import FOUND_TIME, InputSettings
-from ...text import as_text
+from ...text import as_text, item_bytes
 from .choosing import Readings
 from .evidence import Candidate, candidates, readings_of
 from .stamps import DAY, Trust, is_name_of_time
@@ -15,16 +15,23 @@ _NAMES_OF_ZONES = ("tz", "timezone", "time_zone", "utc_offset")
 _NO_VALUES = (b"", b"-", b"null")
 
 
-class FieldChoice(NamedTuple):
+class Choice(NamedTuple):
+    """Stamps that are believed, and the fields that they are in, if any."""
+
     fields: tuple[str, ...]
     # How many of them give no items.
     dropped_fields: int
     readings: Readings
 
+    @property
+    def is_weak(self) -> bool:
+        first = self.readings[0]
+        return first.form.trust == Trust.DAY or (first.is_number and not self.dropped_fields)
+
 
 class FieldChooser:
     def __init__(self, records: Sequence[Sequence[bytes]], settings: InputSettings) -> None:
-        self._count, self._format = len(records), settings.time_format
+        self._records, self._count, self._format = records, len(records), settings.time_format
         self._named = () if settings.time == FOUND_TIME else tuple((settings.time or "").split(","))
         # The values of each field, under the numbers of their records.
         self._columns: dict[str, dict[int, bytes]] = defaultdict(dict)
@@ -37,9 +44,9 @@ class FieldChooser:
                     self._columns[folded].setdefault(number, value)
                     self._spellings.setdefault(folded, as_text(name))
 
-    def usual(self) -> list[FieldChoice]:
-        """The field that --time names, or those of a usual name that most records have a time in."""
-        found: list[FieldChoice] = []
+    def usual(self) -> list[Choice]:
+        """The field that --time names, or else those of a usual name that hold times."""
+        found: list[Choice] = []
         covered: set[int] = set()
         for names in self._usual_names():
             choice = self._choice(names, is_usual=True)
@@ -50,7 +57,7 @@ class FieldChooser:
                 covered |= own
         return found
 
-    def other(self) -> list[FieldChoice]:
+    def other(self) -> list[Choice]:
         """The first field of any other name that most records have a time in."""
         names = sorted(self._columns, key=lambda name: not is_name_of_time(self._spellings[name]))
         for name in () if self._named else names:
@@ -61,12 +68,15 @@ class FieldChooser:
                 return [choice]
         return []
 
-    def unreadable(self) -> tuple[str, int] | None:
-        """A field that ought to hold the times and does not, and the number of a record with it."""
+    def unreadable(self) -> tuple[str, bytes] | None:
+        """A field that ought to hold the times and does not, and a record that starts with it."""
         for names in self._usual_names():
             texts = self._texts(names)
             if texts and 2 * len(texts) >= self._count and not self._choice(names, is_usual=True):
-                return self._spellings[names[-1]], next(iter(texts))
+                name = self._spellings[names[-1]]
+                items = self._records[next(iter(texts))]
+                own = item_bytes(name + "=")
+                return name, b" ".join(sorted(items, key=lambda item: not item.startswith(own)))
         return None
 
     def _usual_names(self) -> Iterator[tuple[str, ...]]:
@@ -84,7 +94,7 @@ class FieldChooser:
             if all(number in column for column in columns)
         }
 
-    def _choice(self, names: tuple[str, ...], is_usual: bool) -> FieldChoice | None:
+    def _choice(self, names: tuple[str, ...], is_usual: bool) -> Choice | None:
         dropped, texts = len(names) * is_usual, self._texts(names)
         found = candidates(texts, self._format)
         fitting = [
@@ -104,7 +114,7 @@ class FieldChooser:
                 names, found, best = (*names, zone), zoned, same[0]
                 break
         spelt = tuple(self._spellings[name] for name in names)
-        return FieldChoice(spelt, dropped, readings_of(best, found))
+        return Choice(spelt, dropped, readings_of(best, found))
 
     def _is_believable(self, one: Candidate, name: str) -> bool:
         if self._format:

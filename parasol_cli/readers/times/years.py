@@ -1,7 +1,7 @@
 """The year of a stamp that has none, such as syslog's.
 
-A log's lines are in order, and none is newer than its file. The kernel counts such a stamp's seconds
-from the start of a leap year. All times here are on the writer's clock.
+A log's lines are in order, and none is newer than its file. The kernel counts such a stamp's
+seconds from the start of a leap year. All times here are on the writer's clock.
 """
 
 import calendar
@@ -42,7 +42,7 @@ class Years:
 
 
 def first_time(days: Sequence[Stretch], written_at: float) -> int:
-    """The time of the first stamp, in the latest year that lets the last be no newer than the file."""
+    """The first stamp, in the latest year that lets the last be no newer than the file."""
     starts = _times_up_to(days[0].earliest, written_at + SLACK, len(days) + _LEAP_CYCLE)
     return next((one for one in starts if fits(days, one, written_at)), starts[0])
 

@@ -46,6 +46,18 @@ def windows() -> None:
     at_most("the size of 168 windows", size / apart, 1 / 3)
 
 
+def hourly_windows() -> None:
+    log = synthetic("log", LINES)
+    for work, options, target in (
+        ("templates", "--templates", 1.4),
+        ("combined", "--input-format combined", 2.5),
+    ):
+        plain = f"parasol stream {options} {log}"
+        compare(
+            f"log as {work}, --window 1h", f"{plain} --window 1h", "no windows", plain, time=target
+        )
+
+
 def _separate_checkpoints(log: str) -> list[str]:
     Path("parts").mkdir(exist_ok=True)
     each = "parasol stream -o $FILE.mp"
@@ -55,4 +67,4 @@ def _separate_checkpoints(log: str) -> list[str]:
     return sorted(map(str, Path("parts").glob("*.mp")))
 
 
-GROUPS = [windows]
+GROUPS = [windows, hourly_windows]

@@ -43,7 +43,7 @@ def test_the_ways_to_write_a_time(way, machine_zone):
     try:
         found = times(text + "\n", "a" + way["extension"], given, WRITTEN, warnings=[])
     except ParasolError as error:
-        assert way["may refuse"] and "--time-format" in str(error)  # noqa: PT017
+        assert way["may refuse"] and "--time-format" in str(error)
     else:
         assert found[0] + "Z" == way["right"]
 
@@ -54,6 +54,7 @@ def test_the_ways_to_write_a_time(way, machine_zone):
         "20260321-14:5:7:606|Step_LSC|30002312|onStandStepChanged 3579",
         "2568643 node-70 action start 1774101907 1 clusterAddMember (command 1902)",
         "- 1774101907 2026.03.21 R02-M1 2026-03-21-07.05.07.675872 R02-M1 RAS KERNEL INFO up",
+        "nova-api.log.1.2026-03-20_21:27:04 2026-03-21 14:05:07.008 25746 INFO nova.api up",
         "nova-api.log.2026-03-20_21:27:04 2026-03-21 14:05:07.008 25746 INFO nova.api up",
         "[03.21 14:05:07] chrome.exe - proxy:5070 open",
         "2026-03-21 14:05:07, Info                  CBS    Loaded Servicing Stack",
@@ -100,7 +101,16 @@ def test_what_the_first_release_left_of_a_stamp_stays_an_item(line, items):
 def test_fuzz_stamps():
     random = Random(1)
     examples = [form.example.encode() for form in forms()]
-    splices = [b"", b"9" * 25, b"\x1b[", b"\x1b[3m", b" PM", b"e+", b"\xff", *(b"%c" % c for c in b' :.-+/"=[0')]
+    splices = [
+        b"",
+        b"9" * 25,
+        b"\x1b[",
+        b"\x1b[3m",
+        b" PM",
+        b"e+",
+        b"\xff",
+        *(b"%c" % c for c in b' :.-+/"=[0'),
+    ]
     recipe = _native.Recipe()
     recipe.find_stamps(b"", b"")
     for _ in range(20 * int(os.environ.get("PARASOL_FUZZ_ROUNDS", "250"))):
@@ -110,7 +120,7 @@ def test_fuzz_stamps():
             text = text[:at] + random.choice(splices) + text[at + random.choice([0, 1, 99]) :]
         for one in stamps_in(text):
             assert 0 <= one.start < one.end <= len(text)
-            assert Spot(one.form.format, extras=7).for_kernel().stretches(text)or text[:1] == b" "
+            assert Spot(one.form.format, extras=7).for_kernel().stretches(text) or text[:1] == b" "
         block = _native.Block(10)
         recipe.add_lines(block, text, 0)
         assert len(block.marks()) == len(block)

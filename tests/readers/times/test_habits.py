@@ -58,7 +58,9 @@ def test_dates_and_numbers_in_messages_move_no_line_in_any_number_of_runs(layout
     assert sizes(summary) == sizes(mine_windows("".join(lines), k=9, **options))
 
 
-@pytest.mark.parametrize(("name", "n"), [("id-as-time", 4), ("tomcat-id", 36), ("one-stray-date", 36)])
+@pytest.mark.parametrize(
+    ("name", "n"), [("id-as-time", 4), ("tomcat-id", 36), ("one-stray-date", 36)]
+)
 def test_the_logs_that_once_moved(name, n):
     assert sizes(mine_windows([str(CASES / f"times/{name}.log")], "1d")) == {"2026-03-02T00:00": n}
 
@@ -108,13 +110,17 @@ def test_otherwise_both_formats_are_offered_and_work():
 
 def test_a_rotated_log_goes_on_in_the_order_of_the_one_before():
     summary = mine_windows("28/02/2024 23:00:00 up\n", only_new=True)
-    summary = mine_windows("01/03/2024 09:00:00 up\n", old=summary, only_new=True)
+    Path("app.log").rename("app.log.1")
+    Path("app.log").write_text("01/03/2024 09:00:00 up\n")
+    summary = mine_windows(["app.log", "app.log.1"], old=summary, only_new=True)
     assert list(sizes(summary)) == ["2024-02-28T23:00", "2024-03-01T09:00"]
 
 
 def _orders(layout):
     random = Random(0)
-    return "".join(layout.format(random.randrange(14 * 10**8, 15 * 10**8)) + "\n" for _ in range(30))
+    return "".join(
+        layout.format(random.randrange(14 * 10**8, 15 * 10**8)) + "\n" for _ in range(30)
+    )
 
 
 @pytest.mark.parametrize(
@@ -151,7 +157,10 @@ def test_a_bad_time_in_a_later_run_is_a_warning():
     summary = mine_windows(text, name="a.jsonl", only_new=True)
     options = {"name": "a.jsonl", "only_new": True, "warnings": (warnings := [])}
     summary = mine_windows(text + '{"ts":"soon"}\n', old=summary, **options)
-    assert (sizes(summary), ["'soon'" in one for one in warnings]) == ({"2024-03-01T09:00": 4}, [True])
+    assert (sizes(summary), ["'soon'" in one for one in warnings]) == (
+        {"2024-03-01T09:00": 4},
+        [True],
+    )
 
 
 def test_a_date_in_a_records_message_is_a_value():
@@ -173,7 +182,9 @@ def test_expired_lines_are_reported_unless_they_are_ordinary_late_ones():
     def warning(*hours):
         with open("a.log", "a") as file:
             file.write(hourly(*hours))
-        done = run("stream", "--state", "s.mp", "--only-new", "--window", "1h", "--keep", "2", "a.log")
+        done = run(
+            "stream", "--state", "s.mp", "--only-new", "--window", "1h", "--keep", "2", "a.log"
+        )
         assert done.returncode == 0
         return done.stderr.decode()
 
