@@ -1,13 +1,15 @@
 """What has far fewer lines than it ever had before: a message that stopped, or the whole log."""
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import chain
 from statistics import median_low
 
-from .counts import RECENT_WINDOWS, Counts, Series
+from .counts import RECENT_WINDOWS, Counts, Series, Single
 from .finding import Finding
-from .precedent import incident, stretches
+from .precedent import FEWEST_LINES, incident, stretches
 from .subjects import Subjects
 from .timeline import Timeline
 
@@ -18,6 +20,7 @@ _FEWEST_MISSED = 10
 _GAPS = 1 / 10
 # A count that is the same in this many windows comes from a timer, and one missed beat is news.
 _REGULAR = 3 / 4
+_SAMPLES = 16
 
 
 def stopped(counts: Counts, subjects: Subjects, period: range) -> Iterator[Finding]:
@@ -28,11 +31,8 @@ def stopped(counts: Counts, subjects: Subjects, period: range) -> Iterator[Findi
     if not recent or recent[-1] < period.start:
         return
     seen = {subject for place in recent for subject in counts.columns[place].lowers}
-    # Nearly all that the last window lacks is rare, which a few windows show.
-    samples = [counts.columns[place].lowers for place in places[: -len(recent) : 2][-6:]]
-    for subject in seen - counts.columns[recent[-1]].lowers.keys():
-        if not any(subject in sample for sample in samples) or subjects.is_token(subject):
-            continue
+    lacking = seen - counts.columns[recent[-1]].lowers.keys()
+    for subject in lacking & _worth_a_look(counts, places[: -len(recent)], recent[-1]):
         series = counts.series(subject)
         had = max(at for at in range(len(places)) if series.lowers[places[at]]) + 1
         # In a window that is still filling, its time may not have come.
@@ -41,6 +41,18 @@ def stopped(counts: Counts, subjects: Subjects, period: range) -> Iterator[Findi
         if score and subjects.can_be_missed(subject):
             span = range(max(missed[0], period.start), period.stop)
             yield Finding("stopped", subject, series, score, span, timeline.starts[missed[0]])
+
+
+def _worth_a_look(counts: Counts, past: list[int], now: int) -> set[Single]:
+    """Nearly all that a window lacks is rare, which a few other windows are enough to show."""
+    timeline = counts.timeline
+    samples = past[:: len(past) // _SAMPLES + 1]
+    found = Counter(chain.from_iterable(counts.columns[place].lowers for place in samples))
+    common = {subject for subject, windows in found.items() if 3 * windows >= 2 * len(samples)}
+    for moment in timeline.on_days_alike(timeline.starts[now], timeline.starts[now])[:1]:
+        lowers = counts.columns[max(0, timeline.place_of(moment))].lowers
+        common.update(subject for subject, count in lowers.items() if count >= FEWEST_LINES)
+    return common
 
 
 def lull(timeline: Timeline, period: range) -> Finding | None:

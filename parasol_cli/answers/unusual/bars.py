@@ -46,6 +46,7 @@ _WARM_UP = 4
 class Bars:
     def __init__(self, counts: Counts, subjects: Subjects, min_ratio: float) -> None:
         self._sizes = counts.timeline.sizes
+        self._has_events = counts.total.settings.events
         self._surprises = list(_surprises(counts, subjects, min_ratio))
 
     def of(self, family: str, period: range) -> Bar:
@@ -56,7 +57,11 @@ class Bars:
         peaks = sorted(max(best[at : at + length]) for at in range(len(best) - length + 1))
         ordinary = peaks[int(_ORDINARY * (len(peaks) - 1))] if peaks else 0
         bar = _lowest(family)
-        return bar._replace(height=max(bar.height, bar.margin * ordinary))
+        height = max(bar.height, bar.margin * ordinary)
+        # An event's source or route is a sum of messages, and so jumpier than any one of them.
+        if self._has_events and family not in _LOWEST:
+            height = max(height, 2 * self.of(MESSAGES, period).height)
+        return bar._replace(height=height)
 
 
 def _lowest(family: str) -> Bar:
@@ -73,9 +78,9 @@ def _surprises(counts: Counts, subjects: Subjects, min_ratio: float) -> Iterator
             best[VOLUME] = _lowest(VOLUME).evidence(n, largest)
         growth = max(1, n * windows / lines) if lines else 1
         for subject, count in column.lowers.items():
-            if count > (peak := peaks.get(subject, 0)):
+            if count >= FEWEST_LINES and count > (peak := peaks.get(subject, 0)):
                 peaks[subject] = count
-                if count >= max(FEWEST_LINES, min_ratio * peak * growth):
+                if count >= min_ratio * peak * growth:
                     family = subjects.family(subject)
                     found = _lowest(family).evidence(count, peak * growth)
                     if found > best[family] and subjects.can_be_news(subject):

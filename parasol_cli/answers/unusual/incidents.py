@@ -74,13 +74,14 @@ class Folder:
             return self._excess(other, place)
         if other.subject is None or (finding.is_message and other.is_message):
             return 0
-        both = {*self._subjects.items(finding.subject), *self._subjects.items(other.subject)}
-        lower, upper = self._counts.summary_at(place).bounds(both)
-        count = other.series.lowers[place]
+        summary, items = self._counts.summary_at(place), self._subjects.items(other.subject)
+        count, known = other.series.lowers[place], summary.bounds(items)[0]
+        together = summary.bounds({*items, *self._subjects.items(finding.subject)})[0]
         # Under Δ nothing is known of lines, but equal counts are seldom a coincidence.
-        if not lower and upper >= count == finding.series.lowers[place]:
-            return count
-        return min(lower, count)
+        if not known:
+            return count if count == finding.series.lowers[place] else 0
+        # A template's items need not be those of all its lines.
+        return count * together // known
 
     def _items(self, finding: Finding) -> Items:
         """`status=502` becomes `path=/pay, status=502`, and a word becomes its message."""

@@ -14,6 +14,7 @@ from .subjects import Subjects
 
 # Several windows are judged together only if the history is so many times as long.
 _HISTORY_PER_SPAN = 3
+_MOST_BURSTINESS = 4
 # So few of the lines do not change what the others say of the traffic.
 SMALL_SHARE = 0.1
 
@@ -74,7 +75,10 @@ class Rises:
                 n = self._lines_without_it(series, span)
                 past = list(map(mul, past, self.scales(span, n, is_steady)))
             peak = usual_peak(past, count, len(span))
-            if (score := self.score(count, peak, bar)) > (best.score if best else 0):
+            # What has peaked at three times its usual count may well triple its peak.
+            burstiness = min(peak / (median_high(past) + 1), _MOST_BURSTINESS)
+            score = self.score(count, peak, bar) if count >= burstiness * peak else 0
+            if score > (best.score if best else 0):
                 best = self._described(subject, series, score, span, peak / len(span))
                 if span == self.period:
                     break

@@ -47,7 +47,8 @@ class Subjects:
     def can_be_missed(self, subject: Single) -> bool:
         """Nobody needs a mail when an error stops, or when no event has the level debug."""
         is_level = self._settings.events and self.family(subject) == "level="
-        return self.can_be_news(subject) and not (self.is_error(subject) or is_level)
+        is_dull = self.is_error(subject) or is_level or self.is_token(subject)
+        return not is_dull and self.can_be_news(subject)
 
     def _family(self, subject: Single) -> str:
         text = self._text(subject)

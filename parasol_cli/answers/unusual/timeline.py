@@ -2,6 +2,7 @@
 
 import math
 import time
+from functools import cached_property
 from typing import NamedTuple
 
 from ...state.windows.retention import newest_time
@@ -62,8 +63,10 @@ class Timeline:
 
     def seems_whole(self, place: int) -> bool:
         """A sparse log's last line comes early even in a whole window, as earlier ones show."""
-        if self.is_over(place):
-            return True
+        return self.is_over(place) or self._newest_reaches_as_far
+
+    @cached_property
+    def _newest_reaches_as_far(self) -> bool:
         *earlier, newest = (window.last - window.start for window in self.stored)
         return any(newest >= _NEARLY * reach for reach in sorted(earlier)[1:2])
 
