@@ -1,11 +1,11 @@
 """What the earlier windows of a checkpoint give no precedent for. docs/alerts.md has the rule.
 
 `timeline` lines the windows up, and `counts` reads each subject's count in each of them. A subject
-is a template, an item or a pair of items; `subjects` knows which are errors, and which are never
-news. `precedent` is the arithmetic of what is unusual, and `bars` raises its threshold where
-surprises are the rule.
+is a template (`messages`), an item or a pair of items; `subjects` knows which are errors, and which
+are never news. `precedent` is the arithmetic of what is unusual, and `bars` raises its threshold
+where surprises are the rule.
 
-Four searches give `finding`s: `rises` with the help of `pairs`, `absences`, and `silence`.
+Four searches give `finding`s: `rises`, `pairs`, `absences` and `silence`.
 `incidents` folds the findings that are about the same lines together, `wording` makes an `alert` of
 each, and `judge` runs all of this for one period, or for every window in turn.
 """

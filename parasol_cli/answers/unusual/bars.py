@@ -28,9 +28,9 @@ class Bar(NamedTuple):
         return evidence(count, max(peak, self.lowest_peak))
 
 
-# Where nothing was ever surprising, it takes 7 lines of a new error, and 15 of anything else.
+# Where nothing was ever surprising, it takes 6 lines of a new error, and 15 of anything else.
 _LOWEST = {
-    ERRORS: Bar(6, 0, margin=1),
+    ERRORS: Bar(5.5, 0, margin=1),
     MESSAGES: Bar(12, 2, margin=2),
     WORDS: Bar(12, 2, margin=2),
     VOLUME: Bar(30, 2, margin=2),

@@ -1,13 +1,12 @@
 """The count of every subject in every window."""
 
-from collections.abc import Collection, Iterable
-from functools import cache, lru_cache, partial
+from collections.abc import Collection
+from functools import cache, lru_cache
+from itertools import compress
 from typing import NamedTuple
 
-from ...state.merge_tree import reduce_balanced
 from ...state.plain_summary import PlainSummary, summary_of
 from ...state.state import State
-from ...state.summary_data import merged
 from ...state.template_items import token_of
 from ...state.windows.item_counts import single_items
 from ...state.windows.packing import Packed, unpacked
@@ -20,7 +19,7 @@ Single = str | bytes
 Items = tuple[bytes, ...]
 Subject = Single | Items
 
-# What has been gone for this many windows before the period is no longer news.
+# An error or an absence that began more than this many windows before the period is old news.
 RECENT_WINDOWS = 3
 # Windows stay unpacked for a second look, up to this many bytes as they are stored.
 _BYTES_AT_HAND = 1 << 20
@@ -48,16 +47,17 @@ class Counts:
         largest = max(len(window.summary.data) for window in timeline.stored)
         self.summary_at = lru_cache(2 + _BYTES_AT_HAND // (largest + 1))(self._summary_at)
         self.series = cache(self._series)
-        self._catalogue = None
+        self._messages = None
         self.templates: dict[str, Pattern] = {}
         if summary.settings.has_tokens:
-            from ..templates import Templates
+            from .messages import Messages
 
-            self._catalogue = Templates(self._with_rare_messages(judged))
-            self.templates = {pattern.id: pattern for pattern in self._catalogue.patterns}
+            self._messages = Messages(summary, map(self.summary_at, judged))
+            self.templates = self._messages.templates
         # A template's words count alone only where its message may have been dropped.
         self._counts_tokens = not summary.settings.has_tokens or any(map(self.delta_at, judged))
         self.columns = self._columns(judged)
+        self._is_exact = all(one.uppers is one.lowers and not one.error for one in self.columns)
 
     def delta_at(self, place: int) -> int:
         window = self.timeline.at(place)
@@ -82,13 +82,12 @@ class Counts:
         return series
 
     def _series(self, subject: Single) -> Series:
+        lowers = [column.lowers.get(subject, 0) for column in self.columns]
+        if self._is_exact:
+            return Series(lowers, lowers)
         is_item = isinstance(subject, bytes)
         return Series(
-            [column.lowers.get(subject, 0) for column in self.columns],
-            [
-                column.uppers.get(subject, (is_item and column.error) or 0)
-                for column in self.columns
-            ],
+            lowers, [one.uppers.get(subject, one.error * is_item) for one in self.columns]
         )
 
     def _summary_at(self, place: int, with_order: bool = False) -> PlainSummary:
@@ -97,47 +96,35 @@ class Counts:
         counts = unpacked(stored, total.k, total.eps, with_order=with_order)
         return summary_of(State(counts, total.settings, ()))
 
-    def _with_rare_messages(self, judged: range) -> PlainSummary:
-        """The summary of a week may have dropped a message that one of its hours still has."""
-        total = self.total
-        if total.delta < FEWEST_LINES:
-            return total
-        merge = partial(merged, k=4 * total.k, eps=0)
-        both = merge(total, reduce_balanced(map(self.summary_at, judged or [0]), merge))
-        return summary_of(State(both, total.settings, ()))
-
     def _columns(self, judged: range) -> list[Column]:
         """Read newest first, so that an old window's thousands of ids need not be kept."""
-        columns = []
-        wanted: set[Single] = set()
         filled = [place for place in range(judged.start) if self.timeline.sizes[place]]
         recent = min(filled[-RECENT_WINDOWS:], default=0)
-        for place in reversed(range(judged.stop)):
-            rows = self._rows_at(place)
-            if place >= recent:
-                kept = list(rows)
-                wanted.update(row[0] for row in kept)
-            else:
-                kept = [row for row in rows if row[1] >= FEWEST_LINES or row[0] in wanted]
-            lowers = {subject: lower for subject, lower, _ in kept}
-            uppers = {subject: upper for subject, _, upper in kept}
-            window = self.timeline.at(place)
-            error = (window.item_counts or window.summary).delta if window else 0
-            columns.append(Column(lowers, lowers if uppers == lowers else uppers, error))
+        columns = [self._column(place, None) for place in range(judged.stop)[recent:][::-1]]
+        wanted = {subject for column in columns for subject in column.lowers}
+        columns += (self._column(place, wanted) for place in reversed(range(recent)))
         return columns[::-1]
 
-    def _rows_at(self, place: int) -> Iterable[tuple[Single, int, int]]:
+    def _column(self, place: int, wanted: set[Single] | None) -> Column:
+        """With `wanted`, the other subjects are kept only if they could be a surprise."""
         if not (window := self.timeline.at(place)):
-            return ()
-        entries = (single_items(window) if window.item_counts else self.summary_at(place)).entries
-        items = zip(entries.names(), *entries.item_bounds(), strict=True)
-        if not self._catalogue:
-            return items
-        templates = self._catalogue.counts_in(self.summary_at(place))
-        return [
-            *(row for row in items if self._counts_tokens or not is_token(row[0])),
-            *((id_, *bounds) for id_, bounds in templates.items() if id_ in self.templates),
-        ]
+            return Column({}, {}, 0)
+        items = single_items(window) if window.item_counts else self.summary_at(place)
+        names, (lowers, uppers) = items.entries.names(), items.entries.item_bounds()
+        subjects: list[Single] = [*names]
+        is_kept = [self._counts_tokens or not is_token(name) for name in names]
+        if self._messages:
+            for id_, lower, upper in self._messages.counts_in(self.summary_at(place), items):
+                subjects.append(id_)
+                lowers.append(lower)
+                uppers.append(upper)
+                is_kept.append(True)
+        rows = compress(zip(subjects, lowers, strict=True), is_kept)
+        kept = {one: n for one, n in rows if wanted is None or n >= FEWEST_LINES or one in wanted}
+        if uppers == lowers:
+            return Column(kept, kept, items.delta)
+        rows = zip(subjects, uppers, strict=True)
+        return Column(kept, {one: n for one, n in rows if one in kept}, items.delta)
 
 
 @lru_cache(1 << 16)

@@ -30,26 +30,28 @@ def longest_incident(history: int) -> int:
     return max(1, min(LONGEST_INCIDENT, history // _HISTORY_PER_INCIDENT))
 
 
-def usual_peak(past: Sequence[float], count: int, length: int) -> float:
+def usual_peak(past: Sequence[float], count: int, length: int, ongoing: int) -> float:
     """The highest of the `stretches` of this length, apart from one incident."""
     highest = max(past)
     level = min(count, highest) / 4
-    start, stop = incident([one > level for one in past], past.index(highest), length)
+    start, stop = incident([one > level for one in past], past.index(highest), length, ongoing)
     return max([0, *past[:start], *past[stop:]])
 
 
-def incident(is_odd: Sequence[bool], worst: int, length: int) -> tuple[int, int]:
+def incident(is_odd: Sequence[bool], worst: int, length: int, ongoing: int = 1) -> tuple[int, int]:
     """The start and stop of the stretches to set aside, so that one incident hides no other.
 
-    That is the run of odd ones around the worst. A run that is long, or still going on, is a new
-    habit rather than an incident, and then only as many are set aside as one window is part of.
+    That is the run of odd ones around the worst. A long run is a new habit rather than an
+    incident, and then only as many are set aside as one window is part of. A run that is still
+    going on is long after `ongoing` windows.
     """
     start, stop = worst, worst + 1
     while start > 0 and is_odd[start - 1]:
         start -= 1
     while stop < len(is_odd) and is_odd[stop]:
         stop += 1
-    if stop < len(is_odd) and stop - start < length + longest_incident(len(is_odd)):
+    longest = longest_incident(len(is_odd)) if stop < len(is_odd) else ongoing
+    if stop - start < length + longest:
         return start, stop
     start = max(start, worst - length + 1)
     return start, start + length

@@ -7,7 +7,7 @@ from operator import mul
 from statistics import median_high
 
 from .bars import VOLUME, Bar, Bars, Sensitivity
-from .counts import Counts, Series, Single, Subject
+from .counts import RECENT_WINDOWS, Counts, Series, Single, Subject
 from .finding import Finding
 from .precedent import FEWEST_LINES, stretches, usual_peak
 from .subjects import Subjects
@@ -64,17 +64,18 @@ class Rises:
         return score if score >= self._sensitivity.min_score else 0
 
     def finding(self, subject: Subject | None, series: Series, bar: Bar) -> Finding | None:
-        best = None
+        best, is_error = None, self.subjects.is_error(subject)
         for span in self._spans:
             count = sum(series.lowers[span.start : span.stop])
             if not self.score(count, 0, bar):
                 continue
             past: list[float] = [*stretches(series.uppers[: self.period.start], len(span))]
             if subject is not None:
-                is_steady = self.subjects.is_error(subject) and median_high(past) > 0
+                is_steady = is_error and median_high(past) > 0
                 n = self._lines_without_it(series, span)
                 past = list(map(mul, past, self.scales(span, n, is_steady)))
-            peak = usual_peak(past, count, len(span))
+            # An error that starts slowly must not become its own precedent.
+            peak = usual_peak(past, count, len(span), RECENT_WINDOWS if is_error else 1)
             # What has peaked at three times its usual count may well triple its peak.
             burstiness = min(peak / (median_high(past) + 1), _MOST_BURSTINESS)
             score = self.score(count, peak, bar) if count >= burstiness * peak else 0

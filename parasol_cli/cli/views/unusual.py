@@ -47,7 +47,7 @@ class AlertView(View[Alert]):
             _count(result.highest_lower, result.highest_upper),
             self._short(result.began),
             sparkline(result.trend[-_TREND_WINDOWS:]),
-            visible(result.text),
+            _text(result),
         ]
 
     def detail(self, result: Alert) -> str:
@@ -63,17 +63,15 @@ class AlertView(View[Alert]):
         judged, history = self._found.judged, self._found.history
         if not history:
             return ["Nothing was judged."] if os.isatty(1) else []
-        size = self._windows.length(self._windows.size)
-        past = f"the {history:,} windows of {size} before"
+        past = f"the {history:,} windows of {self._windows.length(self._windows.size)} before"
+        if self._rows:
+            now = f"The period is {self._extent()}" if judged else "Times are in UTC"
+            return [f"{now}; usual and highest are of {past}."]
+        if not os.isatty(1):
+            return []
         if not judged:
-            now, verdict = "The period has no lines", f"which is nothing unusual for {past}"
-        else:
-            now, verdict = f"Nothing is unusual in {self._extent()}", f"against {past}"
-        if not self._rows:
-            return [f"{now}, {verdict}."] if os.isatty(1) else []
-        if not judged:
-            return [f"{now}. Usual and highest are of {past}{self._zone()}."]
-        return [f"Now is {self._extent()}; usual and highest are of {past}."]
+            return [f"The period has no lines, which is nothing unusual after {past}."]
+        return [f"Nothing is unusual in {self._extent()}, against {past}."]
 
     def _extent(self) -> str:
         judged, name = self._found.judged, self._windows.short_name_of
@@ -82,9 +80,6 @@ class AlertView(View[Alert]):
         start, end = name(judged[0]), name(judged[-1] + judged.step)
         day = start.partition(" ")[0] + " "
         return f"{start} to {end.removeprefix(day)} UTC"
-
-    def _zone(self) -> str:
-        return "; times are in UTC" if self._windows.unit == "seconds" else ""
 
     def _short(self, time: str) -> str:
         """2026-03-01T09:00:00Z is 03-01 09:00, or whatever tells its windows apart."""
@@ -113,7 +108,7 @@ class ReplayView(AlertView):
             result.change,
             _count(result.lower, result.upper),
             _count(result.highest_lower, result.highest_upper),
-            visible(result.text),
+            _text(result),
         ]
 
     def detail(self, result: Alert) -> str:
@@ -144,6 +139,11 @@ def each_silence_once(rows: Iterable[Alert]) -> Iterable[Alert]:
     for _, same in groupby(rows, lambda row: row.began if row.change == "silence" else row):
         first, *rest = same
         yield first._replace(more=len(rest)) if rest else first
+
+
+def _text(alert: Alert) -> str:
+    is_serious = alert.level in ("warning", "error", "fatal")
+    return f"{alert.level}: " * is_serious + visible(alert.text)
 
 
 def _count(lower: int, upper: int) -> str:
