@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 
 from ..kernel import _native
 from ..kernel._native import Block, ItemNames
+from ..state.event_items import ALWAYS_PRESENT
 from ..state.settings import InputSettings
 from ..state.template_items import masked, token_of
 from ..text import as_text, item_bytes
@@ -94,20 +95,21 @@ class Renamer:
             return ["" if ignored.search(item.partition(":")[2]) else item for item in items]
         tokens = zip(items, map(token_of, map(item_bytes, items)), strict=True)
         return [
-            _masked(item) if ignored.search(as_text(token.text) if token else item) else item
+            self._masked(item) if ignored.search(as_text(token.text) if token else item) else item
             for item, token in tokens
         ]
+
+    def _masked(self, item: str) -> str:
+        """What takes the place of an ignored item: in a template a mask, and elsewhere nothing."""
+        if self._settings.events and item_bytes(item).startswith(ALWAYS_PRESENT):
+            return item.partition("=")[0] + "="
+        token = token_of(item_bytes(item))
+        return as_text(masked(token)) if token else ""
 
 
 @lru_cache
 def _matching(pattern: str) -> _native.Condition:
     return for_kernel(Condition(None, "~", pattern))
-
-
-def _masked(item: str) -> str:
-    """What takes the place of an ignored item: in a template a mask, and elsewhere nothing."""
-    token = token_of(item_bytes(item))
-    return as_text(masked(token)) if token else ""
 
 
 def typed_item(typed: bytes, settings: InputSettings) -> bytes:
