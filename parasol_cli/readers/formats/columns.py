@@ -1,6 +1,6 @@
 """Turns rows whose columns have names into batches, for every format with a header."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
@@ -56,39 +56,44 @@ class Columns:
         separators: Mapping[str, str] | None = None,
     ) -> None:
         """`readings` is for formats that pick their own items. An `absent` cell gives no item."""
-        settings, recipe = opening.settings, opening.recipe
+        settings = opening.settings
         self._opening, self._absent = opening, absent
         picked = _item_names(names, settings)
         spelt = [own or name for own, name in zip(picked, names, strict=True)]
-        # A recipe picks among plain fields itself. Otherwise it is shown them beside the items.
-        kept = spelt if recipe and readings is None else picked
-        hides_fields = bool(recipe) and readings is not None
+        # A recipe picks among plain fields itself.
+        kept = spelt if opening.recipe and readings is None else picked
         self.prefixes = [item_bytes(f"{name}=") if name else None for name in kept]
         self.absent = list(map(item_bytes, absent))
         # Whether `prefixes` and `absent` say it all, so that the kernel needs no table.
         self.are_plain = readings is None and not settings.split and not opening.groups
-
-        places = {name.casefold(): place for place, name in enumerate(names)}
-        no_items = set(map(str.casefold, settings.message_and_time if hides_fields else ()))
         split = map(str.casefold, settings.split)
-        separators = separators or {name: separators_of(name, settings) for name in split}
+        self._separators = separators or {name: separators_of(name, settings) for name in split}
+        self._columns = [] if self.are_plain else list(self._for_kernel(spelt, kept, readings))
         self._flags = FlagMeanings(is_present)
-        self._columns = []
-        for place, name in enumerate(kept if not self.are_plain else ()):
-            # Of two columns with one name, the options mean the last.
-            folded = names[place].casefold() if places[names[place].casefold()] == place else None
-            reading = (readings or {}).get(place, "field")
-            if not name or folded in no_items or (opening.groups and (hides_fields or not recipe)):
-                reading = "nothing"
-            column = named_column(
+
+    def _for_kernel(
+        self, names: list[str], kept: Sequence[str | None], readings: Mapping[int, Reading] | None
+    ) -> Iterator[Column]:
+        settings, recipe = self._opening.settings, self._opening.recipe
+        # Where items are not `name=value`, a recipe is shown the fields beside them.
+        hides_fields = bool(recipe) and readings is not None
+        # The cells of grouped rows are items only for a recipe to test.
+        gives_items = not self._opening.groups or (recipe and not hides_fields)
+        read_only = set(map(str.casefold, settings.message_and_time if hides_fields else ()))
+        # Of two columns with one name, the options mean the last.
+        named_places = {name.casefold(): place for place, name in enumerate(names)}
+        for place, name in enumerate(names):
+            folded = name.casefold() if named_places[name.casefold()] == place else None
+            has_items = gives_items and kept[place] and folded not in read_only
+            reading = (readings or {}).get(place, "field") if has_items else "nothing"
+            yield named_column(
                 folded,
                 settings,
-                separators,
+                self._separators,
                 prefix={"field": f"{name}=", "value": "", "flag": name}.get(reading),
                 is_flag=reading == "flag",
-                field_prefix=f"{_HIDDEN}{spelt[place]}=" if hides_fields else None,
+                field_prefix=f"{_HIDDEN}{name}=" if hides_fields else None,
             )
-            self._columns.append(column)
 
     def new_table(self) -> CellTable:
         return CellTable(self._columns, self._flags, self._opening.problems.malformed)
