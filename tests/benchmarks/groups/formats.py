@@ -23,11 +23,6 @@ def formats() -> None:
     for name, ours in (
         ("logfmt", f"{LOG_JOB} {inputs.logfmt()} --input-format logfmt"),
         ("combined", combined),
-        ("combined, --columns", f"{combined} --columns ip,route,status,agent"),
-        ("combined, --bins", f"{combined} --bins bytes"),
-        ("--lowercase", f"{words} --lowercase"),
-        ("--ignore '\\d'", f"{words} --ignore '\\d'"),
-        ("--normalize", f"{words} --normalize"),
     ):
         compare(name, ours, "words", words, time=1.5)
     compare("--positional", f"{words} --positional", "words", words)
@@ -36,4 +31,16 @@ def formats() -> None:
     compare("basket", f"parasol stream {baskets}", "parsing alone", parsing, time=2)
 
 
-GROUPS = [formats]
+def item_options() -> None:
+    words = f"{LOG_JOB} {inputs.synthetic('log', 1_000_000)}"
+    for name, options, target in (
+        ("combined, --columns", "--input-format combined --columns ip,route,status,agent", 1.25),
+        ("combined, --bins", "--input-format combined --bins bytes", 1.25),
+        ("--ignore '\\d'", "--ignore '\\d'", 1.25),
+        ("--normalize", "--normalize", 1.25),
+        ("--lowercase", "--lowercase", 1.5),
+    ):
+        compare(name, f"{words} {options}", "words", words, time=target)
+
+
+GROUPS = [formats, item_options]
