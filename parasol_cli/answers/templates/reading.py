@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from itertools import compress, count
+from itertools import compress, count, pairwise
 
 from .pieces import (
     BARE_MASK,
@@ -25,6 +25,16 @@ from .pieces import (
 from .shapes import Shape
 
 _SOURCE = re.compile(rf" ?(?:\[.*\]\W*|.*\[\0\]:|{DOTTED.pattern}[:|]?)")
+_TELLING_KEYS = MESSAGE_KEYS | {
+    "status",
+    "state",
+    "result",
+    "res",
+    "outcome",
+    "action",
+    "op",
+    "type",
+}
 
 
 class PieceReader:
@@ -73,7 +83,8 @@ class PieceReader:
         line = self._with_enclosures(tokens, openers)
         # An event has lost its time and level, but an unknown header may have left its source.
         has_header = is_event or _starts_header(line[0])
-        return self._with_sources(line) if has_header else line
+        line = self._with_sources(line) if has_header else line
+        return _with_attributes_masked(line) if is_event else line
 
     def _with_enclosures(self, tokens: list[Piece], openers: list[int]) -> list[Piece]:
         """Makes one piece of the tokens between quotes or square brackets."""
@@ -110,6 +121,18 @@ def _token_traits(is_joined: bool, spelt: bytes) -> tuple[str, Kind, str, str, b
     piece = piece_of(decoded(is_joined, spelt), ())
     is_label = piece.text.endswith(":") and piece.word.islower()
     return piece.text, piece.kind, piece.word, piece.masked, is_label, _leaves_open(piece.text)
+
+
+def _with_attributes_masked(line: list[Piece]) -> list[Piece]:
+    """Masks the `shop` of `database=shop` at once, so that other databases change no id later.
+
+    A value that may say what happened stays, until it has been seen to vary. So does the last.
+    """
+    for place, (key, value) in enumerate(pairwise(line[:-1]), 1):
+        is_attribute = key.text[-1] == "=" and value.text[0] != " " and value.word != HOLE
+        if is_attribute and key.word.lower() not in _TELLING_KEYS and not is_level(value.word):
+            line[place] = variable(value.masked)
+    return line
 
 
 def _as_kind(piece: Piece, kind: Kind) -> Piece:

@@ -8,6 +8,8 @@ from ...kernel import _native, jobs
 from ...state.event_items import ALWAYS_PRESENT
 from ...state.plain_summary import PlainSummary
 
+_FEW_ENTRIES = 20_000
+
 
 class Shape(NamedTuple):
     # One for each token. None stands for a token whose values were all pruned.
@@ -30,7 +32,9 @@ class Shapes:
         """The whole shapes, with bounds on their lines that have the required fields."""
         if required not in self._whole:
             find = partial(_native.whole_shapes, self.summary.entries, self.fields, list(required))
-            self._whole[required] = jobs.run(find)
+            # A thread, which lets Ctrl-C through, would take a window longer than the work itself.
+            is_small = len(self.summary) < _FEW_ENTRIES
+            self._whole[required] = find(_native.Cancel()) if is_small else jobs.run(find)
         return self._whole[required]
 
     @cached_property

@@ -26,7 +26,8 @@ def joined_by_statement(groups: list[list[Line]]) -> Iterator[list[Line]]:
         common = list(wordings[0])
         for wording in wordings[1:]:
             common = common and _in_common(common, wording)
-        if len(same) > 1 and common and len(common) >= min(_TELLING_WORDS, len(wordings[0])):
+        # One word is enough for `Starting <*>`, where it is half of each.
+        if len(same) > 1 and common and len(common) >= min(_TELLING_WORDS, len(wordings[-1]) / 2):
             yield [_with_anchors(line, common) for group in same for line in group]
         else:
             yield from same

@@ -52,12 +52,12 @@ def group_text(group: Sequence[Line]) -> str:
 
 
 def _gap_text(line: Line, gap: range) -> str:
-    text = ""
+    text, is_whole = "", not all(shape.pruned for shape in line.shapes)
     for place in gap:
         piece = line.pieces[place]
         # A pruned token has lost the space before it. The ids of --templates were released with
         # this guess made for every bare mask, so only events keep `host:<*>` as it was written.
-        is_bare = piece.text == HOLE and not (line.facts.fields and piece.items)
+        is_bare = piece.text == HOLE and not (line.facts.fields and (piece.items or is_whole))
         text += _open_token(line.pieces[place - 1].text) if is_bare else piece.text
     return _RUN_OF_MASKS.sub(HOLE, _PLACEHOLDERS.sub(f"[{HOLE}]", text))
 

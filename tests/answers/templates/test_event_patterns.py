@@ -113,6 +113,11 @@ def test_a_source_parts_only_messages_that_say_too_little():
     assert found == {("pool is full", None, 2), *(("connected", one, 1) for one in loggers)}
 
 
+def test_an_attribute_is_masked_before_it_varies_unless_it_may_be_the_outcome():
+    lines = [logged("INFO", "session database=shop result=denied job=failed kind=idle")]
+    assert rows(lines) == [("info", "session database=<*> result=denied job=failed kind=idle", 1)]
+
+
 def test_very_many_routes_are_one_row_unless_they_end_differently():
     lines = [request(f"/users/{name}", 200) for name in words(50)]
     lines += [request(f"/users/{name}", 500) for name in words(2)]
