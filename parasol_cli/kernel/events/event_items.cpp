@@ -11,15 +11,18 @@ constexpr Text no_message = "(no message)", no_request = "(malformed request)";
 // Without what tells copies of one program apart, as in "web-1" or "kworker/3:1", and with one
 // folder at most.
 Text general_name(Text name) {
-    if (const std::size_t last = name.rfind('/');
-        last != name.npos && last > 0 && (name[0] == '/' || is_code_file(name)))
-        name.remove_prefix(is_code_file(name) ? name.rfind('/', last - 1) + 1 : last + 1);
-    for (std::size_t at = 1; at < name.size(); ++at) {
-        if (is_numeral(name[at]) && is_one_of(name[at - 1], "-_@./:#[") && !is_code_file(name))
+    if (name.empty() || is_numeral(name[0]) || name == "-") return {};
+    const std::size_t slash = has(name, '/') ? name.rfind('/') : 0;
+    if (slash && is_code_file(name))
+        return name.substr(name.rfind('/', slash - 1) + 1, longest_name);
+    if (name[0] == '/') name.remove_prefix(slash + 1);
+    for (Scanner rest(name);; rest.skip_digits()) {
+        rest.take_until([](auto byte) { return (byte >= '0') & (byte <= '9'); });
+        if (rest.at_end()) return name.substr(0, longest_name);
+        const std::size_t at = name.size() - rest.rest().size();
+        if (at > 0 && is_one_of(name[at - 1], "-_@./:#[") && !is_code_file(name))
             return name.substr(0, at - 1);
     }
-    return name.empty() || is_numeral(name[0]) || name == "-" ? Text()
-                                                              : name.substr(0, longest_name);
 }
 
 }  // namespace
@@ -56,6 +59,8 @@ bool EventItems::has_field(Text prefix) const {
 void EventItems::write_message() {
     if (event_->head().is_request) return wording_.clear();
     write_wording(event_->message(), thrown_, wording_);
+    // The tokenizer would drop a colour code that is cut short, and all the text after it.
+    if (has(wording_, '\x1b')) std::ranges::replace(wording_, '\x1b', ' ');
     const auto is_visible = [](unsigned char byte) { return byte > ' ' && byte != 0x7f; };
     if (std::ranges::none_of(wording_, is_visible)) wording_ = no_message;
 }

@@ -153,6 +153,7 @@ void Event::follow_trace(const LogLine& line) {
         state_.is_python = state_.is_in_python_trace = true;
     }
     state_.is_chained = chains_traces(line);
+    state_.is_python |= state_.is_chained && state_.is_doubtful;
     state_.has_frames |= line.kind == Kind::frame;
 }
 

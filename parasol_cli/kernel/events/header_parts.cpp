@@ -16,10 +16,15 @@ bool is_sign(char byte) { return byte == '-' || byte == '|' || byte == ':' || by
 
 // The place of the bracket that closes the one at `open`, or 0.
 std::size_t closer_of(Text text, std::size_t open, char closer) {
-    int depth = 0;
-    for (std::size_t at = open; at < std::min(text.size(), longest_group); ++at) {
-        depth += (text[at] == text[open]) - (text[at] == closer);
-        if (depth == 0) return at;
+    const unsigned char opener = text[open];
+    Scanner rest(text.substr(open, longest_group));
+    for (int depth = 0; !rest.at_end();) {
+        depth += rest.peek() == closer ? -1 : 1;
+        if (depth == 0) return static_cast<std::size_t>(rest.rest().data() - text.data());
+        rest.advance();
+        rest.take_until([=](auto byte) {
+            return (byte == opener) | (byte == static_cast<unsigned char>(closer));
+        });
     }
     return 0;
 }
@@ -60,10 +65,11 @@ std::optional<Level> everyday_word_as_level(const Part& part, Level level, const
 }  // namespace
 
 bool Part::is_set_off() const {
-    const Text next = first_word(after_blanks(rest));
-    if (rest.starts_with('\t')) return !next.starts_with('{');
-    return next.starts_with('|') ||
-           (!next.empty() && next != "->" && std::ranges::all_of(next, is_sign));
+    const Text ahead = after_blanks(rest);
+    if (rest.starts_with('\t')) return !ahead.starts_with('{');
+    if (ahead.empty() || !is_sign(ahead[0])) return false;
+    const Text next = first_word(ahead);
+    return next.starts_with('|') || (next != "->" && std::ranges::all_of(next, is_sign));
 }
 
 Part first_part(Text text) {
@@ -92,10 +98,10 @@ Part first_part(Text text) {
     if (const std::size_t size = stamp_size(text))
         return part(Part::stamp, text.substr(0, size), size);
 
-    const auto is_inside = [](char byte) {
-        return is_in_logger(byte) || !is_one_of(byte, " \t[|{");
+    const auto ends_word = [](auto byte) {
+        return (byte <= ' ') | (byte == '[') | (byte == '|') | (byte == '{');
     };
-    Text word = text.substr(0, 1 + leading(text.substr(1), is_inside).size());
+    Text word = text.substr(0, 1 + Scanner(text.substr(1)).take_until(ends_word).size());
     if (text.substr(word.size()).starts_with('{')) {
         const std::size_t end = closer_of(text, word.size(), '}');
         if (end && text.substr(end).starts_with("}:")) return part(Part::group, {}, end + 1);

@@ -6,13 +6,24 @@
 
 namespace parasol::events {
 
-Openings Openings::of(Text text) {
-    Openings openings;
-    for (std::size_t word = 0; word < openings.words.size(); ++word) {
-        for (const char byte : take_word(text)) openings.add(word, byte);
-    }
-    return openings;
+namespace {
+
+constexpr auto bit_of_byte = [] {
+    std::array<std::uint64_t, 256> table;
+    for (std::size_t byte = 0; byte < table.size(); ++byte)
+        table[byte] = std::uint64_t{1} << (is_numeral(static_cast<char>(byte)) ? '0' : byte) % 64;
+    return table;
+}();
+
+std::uint64_t bits_of(Text text) {
+    std::uint64_t bits = 0;
+    for (const unsigned char byte : text) bits |= bit_of_byte[byte];
+    return bits;
 }
+
+}  // namespace
+
+Openings Openings::of(Text text) { return {{bits_of(take_word(text)), bits_of(take_word(text))}}; }
 
 LayoutPattern::LayoutPattern(const char* pattern) {
     using enum Part;
@@ -40,7 +51,7 @@ LayoutPattern::LayoutPattern(const char* pattern) {
     for (const auto& [part, text] : steps_) {
         place += part == blanks;
         if (place == needed_.words.size() || part == any || part == stamp) break;
-        for (const char byte : part >= n && part <= priority ? "0" : text) needed_.add(place, byte);
+        needed_.words[place] |= bits_of(part >= n && part <= priority ? "0" : text);
     }
 }
 

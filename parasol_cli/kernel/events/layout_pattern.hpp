@@ -23,9 +23,6 @@ struct Openings {
     std::array<std::uint64_t, 2> words{};
 
     static Openings of(Text text);
-    void add(std::size_t word, char byte) {
-        words[word] |= std::uint64_t{1} << ((is_numeral(byte) ? '0' : byte) & 63);
-    }
     bool includes(const Openings& other) const {
         return !(other.words[0] & ~words[0]) && !(other.words[1] & ~words[1]);
     }

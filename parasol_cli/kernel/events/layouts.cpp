@@ -55,7 +55,7 @@ const Layout layouts[] = {
     {repeat, "last message repeated {times} time", "Mar  2 09:00:00 box app: last message repeated 4 times"},
     {repeat, "{word} last message repeated {times} time", "Mar  2 09:00:00 box last message repeated 4 times", stamp},
     {repeat, "--- last message repeated {times} time", "Mar  2 09:00:00 --- last message repeated 1 time ---"},
-    // klog, Ruby, Python, Tornado, Redis, nginx, Android, .NET and java.util.logging
+    // klog, Ruby, Python, Tornado, Redis, nginx, .NET and java.util.logging
     {header, "{letter}{n} {n}:{word} {n} {file}:{line}]", "E0302 09:00:00.120       7 sync.go:88] hello"},
     {header, "{letter}, [{any}] {level} -- :", "I, [2026-03-02T09:00:00.120 #7]  INFO -- : hello"},
     {header, "{letter}, [{any}] {level} -- {source}:", "W, [2026-03-02T09:00:00.120 #7]  WARN -- app: hello"},
@@ -63,7 +63,6 @@ const Layout layouts[] = {
     {header, "[{letter} {n}{any}]", "[W 2026-03-02 09:00:00.120 ServerApp] hello"},
     {header, "{n}:{word} {n} {word} {n} {word} {letter} ", "7:M 02 Mar 2026 09:00:00.120 * hello"},
     {header, "[{level}] {n}#{n}: *{n} ", "2026/03/02 09:00:00 [error] 7#7: *15 hello", stamp},
-    {header, "{n} {n} {letter} {any}: ", "2026-03-02 09:00:00.120  1702  2395 W PowerManager: hello", stamp},
     {caption, "{level}: {source}[{n}]$", "fail: Shop.Cart[0]\n      hello"},
     // Compilers. The file is what they speak of, and no source of the message.
     {header, "{word}:{n}:{n}: {level}:", "src/cart.c:12:5: error: hello"},

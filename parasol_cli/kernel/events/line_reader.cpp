@@ -21,20 +21,28 @@ bool starts_pair(Text text) {
     return !key.empty() && text.substr(key.size()).starts_with('=');
 }
 
-bool starts_with_level(Text text) {
-    Text word = first_word(text);
+bool is_level_in_capitals(Text word) {
     if (word.ends_with(':')) word.remove_suffix(1);
     return word.size() > 2 && is_upper(word[1]) && level_of_word(word);
 }
 
 // Whether what looks like a header is the author's own text, as in "Error: disk full".
-bool is_message_alone(Text text, const LogLine& line) {
+bool is_message_alone(Text text, Text word, const LogLine& line) {
     // A record with a level may quote another program's whole line, which then has a time.
     if (line.has_level_field) return !line.stamps && !has_clock(text.substr(0, longest_stamp));
-    const Text word = first_word(after_blanks(text));
     if (word == "at" || word == "File") return true;
     return word.ends_with(':') && Thrown{word.substr(0, word.size() - 1), {}}.has_telling_name() &&
            !has(word.substr(0, word.size() - 1), ':');
+}
+
+// A line that starts with a client's address has no header to look for, if it is a request's.
+bool take_access_line(Text text, Text word, LogLine& line) {
+    if (word.empty() || !is_numeral(word[0]) || has(word, '-') ||
+        std::ranges::count(word, '.') != 3)
+        return false;
+    const auto request = request_in(text);
+    if (request) line.request = *request;
+    return line.is_request = request.has_value();
 }
 
 // Syslog's own form, or rsyslog's and the journal's, which ends in an offset.
@@ -90,11 +98,13 @@ void LineReader::peel(Text text) {
             line_.stamps = 0;
             continue;
         }
-        if (has_header || line_.is_request || is_message_alone(text, line_)) break;
+        if (has_header || line_.is_request) break;
+        const Text word = first_word(after_blanks(text));
+        if (is_message_alone(text, word, line_) || take_access_line(text, word, line_)) break;
         if (peel_stamp(text, after)) continue;
         // Most headers start with their level, and need not be tried against the layouts.
         const Peeled peeled =
-            starts_with_level(text) ? Peeled::nothing : peel_layout(text, after, line_);
+            is_level_in_capitals(word) ? Peeled::nothing : peel_layout(text, after, line_);
         after = After::no_stamp;
         if (peeled == Peeled::wrapper) continue;
         const std::size_t size = text.size();

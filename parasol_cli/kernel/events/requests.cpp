@@ -55,11 +55,12 @@ Text status_around(Text before, Text after, bool is_quoted) {
     if (const Text last = is_quoted || has_protocol ? Text() : status_in_last_columns(after);
         !last.empty())
         return last;
-    if (has_wording(before) && !has_protocol) return {};
+    const bool is_sentence = has_wording(before);
+    if (is_sentence && !has_protocol) return {};
     if (links.find(word)) word = take_word(rest);
     if (word.ends_with('"') || word.ends_with(',')) word.remove_suffix(1);
     if (is_status(word)) return word;
-    if (has_wording(before)) return {};
+    if (is_sentence) return {};
     return is_quoted || has(before, '|') ? first_status(before) : Text();
 }
 

@@ -5,6 +5,8 @@
 #include <array>
 #include <string_view>
 
+#include "records/scanner.hpp"
+
 namespace parasol::events {
 
 using Text = std::string_view;
@@ -56,7 +58,7 @@ template <typename Belongs>
     return {text.data(), size};
 }
 inline Text first_word(Text text) {
-    return leading(text, [](char byte) { return !is_blank(byte); });
+    return Scanner(text).take_until([](auto byte) { return (byte == ' ') | (byte == '\t'); });
 }
 inline Text after_blanks(Text text) { return text.substr(leading(text, is_blank).size()); }
 inline Text trimmed_end(Text text) {

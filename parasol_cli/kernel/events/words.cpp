@@ -54,6 +54,8 @@ Level level_of_priority(Text number) {
 }
 
 bool is_code_file(Text name) {
+    constexpr std::size_t longest_ending = sizeof ".scala" - 1;
+    name.remove_prefix(name.size() - std::min(name.size(), longest_ending));
     const std::size_t dot = name.rfind('.');
     return dot != name.npos && code_endings.find(name.substr(dot + 1));
 }

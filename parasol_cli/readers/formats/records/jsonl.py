@@ -30,7 +30,8 @@ def parse_json(line: str, limit: int = DEFAULT_MAX_LINE) -> list[str] | None:
         record, end = _decode_json(line, _object_start(line))
         if end < len(line):
             raise Malformed(f"not one valid JSON value (see column {end + 1})")
-        # Even a name of half the line above an array of the other half is within its square.
+        # Flattening repeats a key for each value below it, as in {"key": [1, 2, 3]}. No line can
+        # grow past its length squared that way, so a short line need not be measured.
         if len(line) ** 2 > limit and _flattens_past(record, limit):
             raise TooLarge(
                 f"the record flattens to more than {limit:,} bytes, since each value gets the "
