@@ -33,12 +33,10 @@ void RecipeFollower::take_record(Record& record, std::string_view line) {
     const bool looks_further = recipe_.stamps && !recipe_.names_time_field;
     if (recipe_.gives_fields) add_fields(record, in_fields);
     if (recipe_.message) {
-        std::string_view message = message_of(record, in_fields);
-        const StampInLine found = looks_further ? recipe_.stamps->in_line(message) : StampInLine();
-        // Beside a stamp in the fields, only one that opens the message is the same time again.
-        if (stamp == no_stamp || found.start <= 1) message = without(found, message);
-        if (stamp == no_stamp) stamp = found.stamp;
-        add_message(message);
+        const std::string_view message = message_of(record, in_fields);
+        add_message(recipe_.stamps
+                        ? without(recipe_.stamps->in_message(message, in_fields), message)
+                        : message);
     }
     if (looks_further && stamp == no_stamp) stamp = recipe_.stamps->in_line(line).stamp;
     close(is_selected, stamp, line);
@@ -62,7 +60,9 @@ void RecipeFollower::take_words(std::string_view line) {
     const bool is_selected = selector_.selects(line);
     if (!is_selected && !recipe_.marks_sides) return;
 
-    const StampInLine found = recipe_.stamps ? recipe_.stamps->in_line(words) : StampInLine();
+    const bool is_indented = line.starts_with(' ') || line.starts_with('\t');
+    const StampInLine found =
+        recipe_.stamps ? recipe_.stamps->in_line(words, is_indented) : StampInLine();
     add_message(without(found, words));
     close(is_selected, found.stamp, line);
 }
