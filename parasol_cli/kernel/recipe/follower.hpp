@@ -50,6 +50,8 @@ private:
     // The roles of the present record's items.
     std::vector<const FieldRole*> record_roles_;
     Record picked_, pairs_;
+    // An LF for each line since the last event that was kept. See LineWalk::next.
+    std::string passed_lines_;
     // Each step that changes a text has its own room for the result.
     std::string joined_, colourless_, stampless_;
 };

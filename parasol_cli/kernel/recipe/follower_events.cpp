@@ -1,5 +1,6 @@
 // The part of RecipeFollower that follows --events.
 #include "events/event_reader.hpp"
+#include "parse/tokens.hpp"
 #include "recipe/follower.hpp"
 #include "weights/weight_field.hpp"
 
@@ -8,11 +9,16 @@ namespace parasol {
 std::size_t RecipeFollower::take_events(std::string_view text, std::size_t start, std::size_t end) {
     const std::string_view name = recipe_.message_name();
     events::EventReader reader(text, events::restart_point(text, start, name), name);
+    std::size_t noted = start;
     while (reader.advance() && reader.start() < end) {
         if (reader.start() < start || !reader.counts()) continue;
         if (block_.full()) return reader.start();
         const events::LogLine& first = reader.first_line();
+        const std::size_t kept = block_.lines().size();
+        if (recipe_.keeps_lines)
+            passed_lines_.append(count_newlines(text.substr(noted, reader.start() - noted)), '\n');
         take_event(reader.event(), reader.event().head().records, first.times, reader.lines());
+        noted = reader.start() + (block_.lines().size() > kept ? reader.lines().size() + 1 : 0);
     }
     return end;
 }
@@ -42,7 +48,9 @@ void RecipeFollower::take_event(const events::Event& event, std::span<const Reco
     if (recipe_.keeps_messages) block_.add_item('\0' + std::string(event_items_.wording()));
     event_items_.add_to(block_);
     picked_.add_to(block_);
-    close(is_selected, recipe_.stamps ? stamp_of_event(records, lines) : no_stamp, lines);
+    const Stamp stamp = recipe_.stamps ? stamp_of_event(records, lines) : no_stamp;
+    close(is_selected, stamp, recipe_.keeps_lines ? passed_lines_.append(lines) : lines);
+    passed_lines_.clear();
 }
 
 // Shows the selector every field, and picks those that --columns names.

@@ -13,7 +13,7 @@ def make_recipe(settings: InputSettings, marks_sides: bool, keeps_lines: bool) -
     _check(settings)
     has_stamps = settings.time not in (None, ARRIVAL_TIME)
     changes_records = settings.where or settings.message or settings.has_tokens or has_stamps
-    if not (changes_records or marks_sides or keeps_lines):
+    if not (changes_records or marks_sides or keeps_lines or settings.weight):
         return None
     recipe = Recipe()
     recipe.names_nest = not settings.has_header
@@ -33,6 +33,10 @@ def make_recipe(settings: InputSettings, marks_sides: bool, keeps_lines: bool) -
             recipe.add_optional_field(item_bytes(name))
     if settings.message:
         recipe.set_message(item_bytes(settings.message))
+    if settings.weight_field:
+        recipe.set_weight(item_bytes(settings.weight_field))
+    elif settings.weight:  # readers/weights.py finds each row's count by its line.
+        recipe.keeps_lines = True
     for condition in parse_conditions(settings.where):
         recipe.add_condition(for_kernel(condition))
     if has_stamps:
