@@ -21,6 +21,8 @@ _GAPS = 1 / 10
 # A count that is the same in this many windows comes from a timer, and one missed beat is news.
 _REGULAR = 3 / 4
 _SAMPLES = 16
+# Of a long absence, only as many windows are judged as the history can be compared with.
+_HISTORY_PER_WINDOW = 4
 
 
 def stopped(counts: Counts, subjects: Subjects, period: range) -> Iterator[Finding]:
@@ -72,10 +74,11 @@ def lull(timeline: Timeline, period: range) -> Finding | None:
 
 def _fall_score(timeline: Timeline, series: Series, past: Sequence[int], now: list[int]) -> float:
     """0 unless the count at the places `now` is far below that of every such stretch before."""
+    if len(past) < _HISTORY_PER_WINDOW:
+        return 0
+    now = now[-(len(past) // _HISTORY_PER_WINDOW) :]
     length, count = len(now), sum(series.uppers[place] for place in now)
     earlier = [series.lowers[place] for place in past]
-    if len(earlier) < 4 * length:
-        return 0
     trough = length * _trough(earlier, 1)
     if is_expected := earlier.count(0) <= _GAPS * len(earlier):
         trough = max(trough, _trough(earlier, length))

@@ -28,10 +28,17 @@ class Folder:
 
     def incidents(self, findings: list[Finding], is_limited: bool) -> list[Incident]:
         kept: list[Finding] = []
+        # A message that --ignore names must not come back as its level, or as a flood.
+        ignored = [
+            one
+            for one in findings
+            if isinstance(one.subject, str) and not self._subjects.can_be_news(one.subject)
+        ]
         left_out: Counter[bool] = Counter()
         for finding in sorted(findings, key=self._rank):
             alike = [one for one in kept if one.is_rise == finding.is_rise]
-            if self._is_explained(finding, alike):
+            absorbing = alike + [one for one in ignored if one.is_rise == finding.is_rise]
+            if finding in ignored or self._is_explained(finding, absorbing):
                 continue
             # A field that many messages share says more than yet another of the messages.
             peers = [one for one in alike if one.is_message == finding.is_message]

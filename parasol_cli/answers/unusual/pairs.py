@@ -10,8 +10,8 @@ from .precedent import LONGEST_INCIDENT
 from .rises import SMALL_SHARE, Rises
 from .subjects import ERRORS
 
-# The pairs are those of a window's commonest items.
-_MOST_ITEMS = 200
+# The pairs are those of a window's commonest items, in the last windows of a long period.
+_MOST_ITEMS, _MOST_WINDOWS = 200, 24
 # There are far more pairs than items, and so more that chance favours.
 _HIGHER_BAR = 2
 _FEWEST_TOGETHER = 8
@@ -23,7 +23,7 @@ def unusual_pairs(rises: Rises, found: Collection[Subject | None]) -> Iterator[F
     candidates = {
         pair: (count, place)
         for count, place, pair in sorted(
-            one for place in period for one in _pairs_at(place, rises, found)
+            one for place in period[-_MOST_WINDOWS:] for one in _pairs_at(place, rises, found)
         )
     }
     series = counts.of_itemsets(_left(candidates, rises), period.stop)

@@ -1,5 +1,6 @@
 """What has more lines in a period than it ever had before."""
 
+import heapq
 from collections import Counter
 from collections.abc import Iterator
 from functools import cache, partial
@@ -14,13 +15,14 @@ from .subjects import Subjects
 
 # Several windows are judged together only if the history is so many times as long.
 _HISTORY_PER_SPAN = 3
+_HIGHEST_WINDOWS = 3
 _MOST_BURSTINESS = 4
 # So few of the lines do not change what the others say of the traffic.
 SMALL_SHARE = 0.1
 
 
 class Rises:
-    """Judges the period as a whole, which finds a trickle, and each of its windows, for a burst."""
+    """Judges the period as a whole, which finds a trickle, and its highest windows, for a burst."""
 
     def __init__(
         self,
@@ -35,9 +37,6 @@ class Rises:
         self._sensitivity = sensitivity
         self.bar = cache(partial(bars.of, period=period))
         self.scales = cache(self._scales)
-        self._spans = [range(place, place + 1) for place in period if self._sizes[place]]
-        if 1 < len(period) <= period.start // _HISTORY_PER_SPAN:
-            self._spans.insert(0, period)
 
     def of_singles(self) -> Iterator[Finding]:
         in_period: Counter[Single] = Counter()
@@ -49,7 +48,7 @@ class Rises:
             bar = self.bar(self.subjects.family(subject))
             if self.score(count, 0, bar):
                 found = self.finding(subject, self.counts.series(subject), bar)
-                if found and self.subjects.can_be_news(subject):
+                if found and (found.is_message or self.subjects.can_be_news(subject)):
                     yield found
 
     def flood(self) -> Finding | None:
@@ -65,7 +64,7 @@ class Rises:
 
     def finding(self, subject: Subject | None, series: Series, bar: Bar) -> Finding | None:
         best, is_error = None, self.subjects.is_error(subject)
-        for span in self._spans:
+        for span in self._spans(series):
             count = sum(series.lowers[span.start : span.stop])
             if not self.score(count, 0, bar):
                 continue
@@ -84,6 +83,12 @@ class Rises:
                 if span == self.period:
                     break
         return best
+
+    def _spans(self, series: Series) -> Iterator[range]:
+        if 1 < len(self.period) <= self.period.start // _HISTORY_PER_SPAN:
+            yield self.period
+        for place in heapq.nlargest(_HIGHEST_WINDOWS, self.period, key=series.lowers.__getitem__):
+            yield range(place, place + 1)
 
     def _described(
         self, subject: Subject | None, series: Series, score: float, span: range, peak: float

@@ -48,7 +48,7 @@ class Subjects:
         """Nobody needs a mail when an error stops, or when no event has the level debug."""
         is_level = self._settings.events and self.family(subject) == "level="
         is_dull = self.is_error(subject) or is_level or self.is_token(subject)
-        return not is_dull and self.can_be_news(subject)
+        return not is_dull and (isinstance(subject, str) or self.can_be_news(subject))
 
     def _family(self, subject: Single) -> str:
         text = self._text(subject)

@@ -28,6 +28,11 @@ def test_a_stopped_heartbeat_is_one_row_for_a_few_windows(options, beats):
     assert fired(summary) == [40, 41, 42]
 
 
+def test_a_stop_is_found_in_a_period_as_long_as_the_history():
+    summary = checkpoint(40, adding(BEAT, dict.fromkeys(range(22), 12)))
+    assert news(summary, last="20h") == [("stopped", BEAT)]
+
+
 def test_a_window_that_is_still_filling_has_missed_nothing_yet():
     beats = adding(BEAT, dict.fromkeys(range(39), 30))
     assert news(checkpoint(40, beats, minutes=20)) == []

@@ -82,6 +82,11 @@ def test_errors_come_first_and_a_restart_is_a_few_rows():
     assert news(summary, ignore="started", top=1) == [("new", ERROR)]
 
 
+def test_an_ignored_message_does_not_come_back_as_its_level_or_as_a_flood():
+    summary = checkpoint(40, adding(ERROR, {39: 500}), options={"events": True})
+    assert (len(news(summary)), news(summary, ignore="exhausted")) == (1, [])
+
+
 def test_the_threshold_is_the_score():
     summary = checkpoint(40, adding(JOB, {39: 20}))
     [row] = explain(summary, unusual=True)
