@@ -27,6 +27,5 @@ choice of templates is a heuristic.
 
 from .catalogue import Templates, bounds_of_words
 from .text import template_text
-from .words import items_meant
 
-__all__ = ["Templates", "bounds_of_words", "items_meant", "template_text"]
+__all__ = ["Templates", "bounds_of_words", "template_text"]

@@ -12,14 +12,6 @@ from ...state.template_items import MASK, token_of
 from ...text import as_text, item_bytes, visible
 
 
-def items_meant(summary: PlainSummary, typed: bytes) -> frozenset[bytes]:
-    """The items that stand for the typed field or word. For a phrase, those that end it."""
-    names = summary.entries.names()
-    if field := typed_field(summary, typed):
-        return frozenset({field}.intersection(names))
-    return frozenset(way[-1] for way in ways_to_say(summary, typed, names))
-
-
 def typed_field(summary: PlainSummary, typed: bytes) -> bytes | None:
     """The item, if this names one of --columns or an event's field, and so is no message text."""
     name, equals, _ = as_text(typed).casefold().partition("=")

@@ -2,12 +2,15 @@
 
 import shutil
 import sys
+from bisect import bisect_left
+from collections import Counter
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 from ...answers.kinds.events import EventsKind, is_failure
 from ...answers.pattern import Pattern
-from ...answers.patterns import OTHER, History, Listing
+from ...answers.patterns import History, Listing
 from ...answers.templates.event_facts import field_value
 from ...text import item_bytes, visible
 from .history import HistoryColumns
@@ -17,8 +20,10 @@ from .view import Cell
 _UNLIMITED = 1 << 16
 # The share, and the first and last window, are shown only from this width on.
 _WIDE = 120
-_NARROWEST_TEXT = 40
-_LONGEST_TEXT = 300
+_NARROWEST_TEXT, _LONGEST_TEXT = 20, 300
+_LONGEST_SOURCE = 24
+# An example can be a megabyte long.
+_LONGEST_READ = 3000
 _SHORT_TREND = 8
 # The headings and their rule, the row "other", the notes, and the shell's prompt.
 _OTHER_LINES = 7
@@ -53,7 +58,6 @@ class EventView(PatternView):
         self.headings = ("id", "count", *["share"] * self._is_wide, *times, "level", "event")
         self.csv_header = (*self.csv_header[:4], "level", "source", *self.csv_header[4:])
         self._dots = "…" if sys.stdout and sys.stdout.encoding.lower().startswith("utf") else "..."
-        self._room = 0
 
     def more_fields(self, result: Pattern) -> list[bytes]:
         return [item_bytes(result.level or ""), item_bytes(result.source or "")]
@@ -62,7 +66,7 @@ class EventView(PatternView):
         return super().json(result) | {"level": result.level, "source": result.source}
 
     def cells(self, result: Pattern) -> list[Cell]:
-        return [*self._numbers(result), self._message(result)]
+        return [*self._numbers(result), self._messages.get(result.id) or self._own_text(result)]
 
     def detail(self, result: Pattern) -> str:
         first_line = self._example(result).partition("\n")[0].rstrip()
@@ -76,7 +80,7 @@ class EventView(PatternView):
             events = sum(pattern.lower for pattern in failures)
             notes.append(
                 f"{len(failures):,} of the other {len(rest):,} show failures too, "
-                f"in {events:,} event{'s' * (events != 1)}; to see them, pass --top."
+                f"in {events:,} event{'s' * (events != 1)}; to see them, raise --top."
             )
         return notes
 
@@ -89,27 +93,37 @@ class EventView(PatternView):
             row.level or "error?" * is_failure(row),
         ]
 
-    def _message(self, row: Pattern) -> str:
-        if row.id == OTHER:
-            return self._own_text(row)
-        rows = self._listing.patterns
-        if not self._room:
-            columns = zip(self.headings, *map(self._numbers, self._listing.rows), strict=False)
-            self._room = self._width - sum(max(map(len, column)) + 2 for column in columns)
-        source = f"  [{visible(row.source)}]" if row.source else ""
-        has_twin = sum((one.text, one.level) == (row.text, row.level) for one in rows) > 1
-        is_usual = 3 * sum(one.source == row.source for one in rows) > 2 * len(rows)
-        if not has_twin and (is_usual or len(row.text + source) > self._room):
-            source = ""
-        exception = field_value(row.items, b"exception=") or ""
-        vital = exception.replace("::", ".").rpartition(".")[2]
-        if status := field_value(row.items, b"status="):
-            vital = status
-        others = [visible(one.text) for one in rows]
-        return self._fitted(row.text, others, self._room - len(source), vital) + source
+    @cached_property
+    def _messages(self) -> dict[str, str]:
+        """By id, each cut to the room that the other columns leave."""
+        rows = sorted(self._listing.patterns, key=lambda row: row.text)
+        columns = zip(self.headings, *map(self._numbers, self._listing.rows), strict=False)
+        room = self._width - sum(max(map(len, column)) + 2 for column in columns)
+        twins = Counter((row.text, row.level) for row in rows)
+        sources = Counter(row.source for row in rows)
+        # In sorted order, the text that starts most like a row's own stands next to it.
+        texts = list(dict.fromkeys(row.text for row in rows))
+        messages = {}
+        for row in rows:
+            source = f"  [{visible(row.source)[-_LONGEST_SOURCE:]}]" if row.source else ""
+            is_usual = 3 * sources[row.source] > 2 * len(rows)
+            if twins[row.text, row.level] == 1 and (is_usual or len(row.text + source) > room):
+                source = ""
+            place = bisect_left(texts, row.text)
+            neighbours = texts[max(0, place - 1) : place + 2]
+            text = self._fitted(row.text, neighbours, room - len(source), _outcome(row))
+            messages[row.id] = text + source
+        return messages
 
     def _fitted(self, text: str, others: list[str], width: int, vital: str) -> str:
         from .shortening import shortened
 
-        width = min(max(width, _NARROWEST_TEXT // 2), _LONGEST_TEXT)
-        return shortened(visible(text[: 10 * _LONGEST_TEXT]), others, width, vital, self._dots)
+        text, *others = (visible(one[:_LONGEST_READ]) for one in (text, *others))
+        width = min(max(width, _NARROWEST_TEXT), _LONGEST_TEXT)
+        return shortened(text, others, width, vital, self._dots)
+
+
+def _outcome(row: Pattern) -> str:
+    """The status, or the exception's name without its package."""
+    exception = field_value(row.items, b"exception=") or ""
+    return field_value(row.items, b"status=") or exception.replace("::", ".").rpartition(".")[2]

@@ -5,7 +5,8 @@ import random
 import pytest
 from templating import counts_by_text, items_of, label, mined
 
-from parasol_cli.answers.templates import Templates, items_meant, template_text
+from parasol_cli.answers.kinds import kind_of
+from parasol_cli.answers.templates import Templates, template_text
 
 USERS = ["root", "ann", "bob", "cy", "dee", "ted", "guest7", "a.smith"]
 FAILED = "Dec 10 06:55:46 {} sshd[24]: Failed password for {} from 10.0.0.1 port 22 ssh2"
@@ -94,8 +95,8 @@ def test_too_small_a_k_gives_more_general_templates():
 
 def test_a_typed_word_is_found_whatever_its_place_and_punctuation():
     summary = mined([*map(items_of, ["(root) ran", "no root, sorry", "rooted"]), [b"level=root"]])
-    assert items_meant(summary, b"root") == {b"<1/2>(root)", b"<2/3>root,"}
-    assert items_meant(summary, b"level=root") == {b"level=root"}
+    assert kind_of(summary).spellings(b"root") == [(b"<1/2>(root)",), (b"<2/3>root,",)]
+    assert kind_of(summary).spellings(b"level=root") == [(b"level=root",)]
 
 
 def test_any_itemset_has_a_text():
