@@ -19,7 +19,7 @@ from .reporting import Answer
 if TYPE_CHECKING:
     from ..pipeline.single_pass import Plan
 
-_TRY_EVENTS = "this looks like a log; pass --events to see its levels, with the failures first"
+_TRY_EVENTS = "to see this log's levels, with the failures first, pass --events"
 
 
 class Description(NamedTuple):

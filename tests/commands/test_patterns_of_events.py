@@ -62,6 +62,10 @@ def test_long_messages_that_differ_late_stay_different(width):
     assert ["quota" in cut[0], "disk" in cut[1], "link" in cut[2]] == [True] * 3
 
 
+def test_text_without_spaces_is_cut_by_its_width():
+    assert shortened("長い" * 30, [], 13, "", "…") == "長い長い…長い"
+
+
 def test_label_prints_every_line_of_an_event_behind_its_id():
     Path("a.mp").write_bytes(output("stream", "--events", written("a.log", LOG)))
     id_ = records("patterns", "a.mp")[0]["id"]

@@ -6,8 +6,8 @@ from itertools import takewhile
 
 from rich.cells import cell_len
 
-# A word with the space behind it. A long one, such as a path, is several.
-_WORD = re.compile(r"(?:<\*>|[^\s/]){1,32}/?\s*|/\s*|\s+")
+# A word with the space behind it. A path or a dotted name is several, and so is Chinese text.
+_WORD = re.compile(r"(?:<\*>|[^\s/.\u2e80-\U0010ffff]){1,32}[/.]?\s*|.\s*")
 
 
 def shortened(text: str, others: Iterable[str], width: int, vital: str, dots: str) -> str:
@@ -20,7 +20,7 @@ def shortened(text: str, others: Iterable[str], width: int, vital: str, dots: st
         return text
     words = _WORD.findall(text)
     last = len(words) - 1
-    spots = [place for place, word in enumerate(words) if vital and vital in word][:1]
+    spots = [place for place, word in enumerate(words) if vital and vital[:24] in word][:1]
     alike = [_alike_words(words, _WORD.findall(other)) for other in others if other != text]
     if max(alike, default=0):
         spots.insert(0, min(max(alike), last))
