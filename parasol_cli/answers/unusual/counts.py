@@ -123,8 +123,8 @@ class Counts:
         kept = {one: n for one, n in rows if wanted is None or n >= FEWEST_LINES or one in wanted}
         if uppers == lowers:
             return Column(kept, kept, items.delta)
-        rows = zip(subjects, uppers, strict=True)
-        return Column(kept, {one: n for one, n in rows if one in kept}, items.delta)
+        highest = zip(subjects, uppers, strict=True)
+        return Column(kept, {one: n for one, n in highest if one in kept}, items.delta)
 
 
 @lru_cache(1 << 16)

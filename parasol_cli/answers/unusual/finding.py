@@ -19,7 +19,7 @@ class Finding(NamedTuple):
 
     @property
     def is_rise(self) -> bool:
-        return self.change in ("new", "rise", "flood")
+        return self.change in ("rise", "flood")
 
     @property
     def is_message(self) -> bool:

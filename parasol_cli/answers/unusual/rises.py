@@ -97,8 +97,7 @@ class Rises:
         began = next((place for place in span if series.lowers[place] > level), span.start)
         while began and series.lowers[began - 1] > peak:
             began -= 1
-        change = "rise" if any(series.uppers[: min(began, self.period.start)]) else "new"
-        return Finding(change, subject, series, score, span, self.counts.timeline.starts[began])
+        return Finding("rise", subject, series, score, span, self.counts.timeline.starts[began])
 
     def _lines_without_it(self, series: Series, span: range) -> int:
         """The span's lines if this had its usual share: a flood of one message is no excuse."""

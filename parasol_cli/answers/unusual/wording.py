@@ -46,7 +46,7 @@ def _alert(
     trend = [*series.lowers, 0][: max(span.stop, period.places.stop)]
     return Alert(
         period=windows.name_of(windows.start_of(int(period.since))),
-        change=finding.change,
+        change="new" if finding.change == "rise" and not any(uppers) else finding.change,
         error=is_error,
         score=finding.score,
         lower=sum(series.lowers[span.start : span.stop]),
