@@ -12,7 +12,8 @@ from ..stored_entries import decode_entries, encode_entries
 from ..summary_data import SummaryData
 
 _KEY_COUNT = 3
-_ZSTD_LEVEL = 6
+# Level 6 takes three times as long, which is a fifth of a run, and saves less than a tenth.
+_ZSTD_LEVEL = 3
 
 
 class Packed(NamedTuple):
