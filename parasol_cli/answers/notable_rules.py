@@ -84,7 +84,7 @@ class _Judge:
         _, wider_hits = self._bounds((*simpler, rule.consequent))
         if wider_rows <= rows or not _is_gain(hits / rows, wider_hits / wider_rows):
             return 0
-        return share_evidence(hits, rows, wider_hits - hits, wider_rows - rows, bar)
+        return share_evidence(hits, rows, wider_hits - hits, wider_rows - rows, bar, 1)
 
 
 def _is_gain(confidence: float, simpler: float) -> bool:

@@ -5,7 +5,6 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/bindings.hpp"
-#include "explain/evidence.hpp"
 #include "query/compress.hpp"
 #include "query/folding.hpp"
 #include "query/lookup.hpp"
@@ -112,12 +111,6 @@ void bind_changes(nb::module_& module) {
     module.def("list_changes", list_changes, WithoutGil());
 }
 
-double share_evidence(double count, double total, double other_count, double other_total,
-                      double min_evidence) {
-    const explain::ShareTest test{min_evidence, 1};
-    return test.evidence({count, total}, {other_count, other_total});
-}
-
 }  // namespace
 
 void bind_search(nb::module_& module) {
@@ -126,7 +119,6 @@ void bind_search(nb::module_& module) {
     module.def("compress", compress, WithoutGil());
     module.def("maximal", maximal, WithoutGil());
     module.def("count_entries", count_entries, WithoutGil());
-    module.def("share_evidence", share_evidence);
     bind_tree(module);
     bind_changes(module);
 }

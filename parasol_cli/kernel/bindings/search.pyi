@@ -21,11 +21,6 @@ def compress(entries: Entries, tolerance: int, cancel: Cancel) -> Entries: ...
 def maximal(entries: Entries, cancel: Cancel) -> Entries: ...
 def count_entries(entries: Entries, block: Block, cancel: Cancel) -> list[int]: ...
 
-def share_evidence(
-    count: float, total: float, other_count: float, other_total: float, min_evidence: float
-) -> float:
-    """How strongly the counts say that the first share is higher; 0 unless above `min_evidence`."""
-
 class WeepingTree:
     """For one thread at a time."""
 
