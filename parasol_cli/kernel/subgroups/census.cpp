@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t most_fields = 5000;
 // What a counted item needs beside its name: its slots in the dictionary, and its counts.
 constexpr std::size_t bytes_per_item = 128;
+constexpr Item look_ahead = 12;
 
 double higher_share(Counts counts, Counts n) {
     const auto share = [&](int side) { return double(counts[side]) / std::max<Count>(n[side], 1); };
@@ -17,8 +18,8 @@ double higher_share(Counts counts, Counts n) {
 
 }  // namespace
 
-void Field::add(std::string_view item, std::string_view value, Counts counts) {
-    const auto number = name.empty() ? std::nullopt : number_in(value);
+void Field::add(std::string_view item, Counts counts) {
+    const auto number = name.empty() ? std::nullopt : number_in(item.substr(name.size() + 1));
     if (number) numbers.add(*number);
     // Among this many measurements no single one matters, and counting them all is slow.
     if (number && error != Counts{} && *number != std::floor(*number)) return;
@@ -125,8 +126,9 @@ void Census::add(const Chunk& chunk) {
         alike.transactions += double(weight);
     }
     for (Item item = 0; item < names.size(); ++item) {
-        const std::string_view name = chunk.name(item);
-        fields[names[item].field].add(name, FieldAndValue(name).value, names[item].counts);
+        if (const Item later = item + look_ahead; later < names.size())
+            fields[names[later].field].expect(chunk.name(later));
+        fields[names[item].field].add(chunk.name(item), names[item].counts);
     }
 
     std::size_t memory = 0;

@@ -26,7 +26,9 @@ public:
     std::size_t distinct_numbers = 0;
     NumberSample numbers;
 
-    void add(std::string_view item, std::string_view value, Counts counts);
+    void add(std::string_view item, Counts counts);
+    // Call this a little before `add`, which else waits for memory.
+    void expect(std::string_view item) const { items_.prefetcher()(Dictionary::Probe(item)); }
     std::size_t memory() const;
     // Forgets at least half of the items: those whose shares of the sides, `n`, are the lowest.
     void forget_rarest(Counts n);

@@ -5,6 +5,8 @@ namespace {
 
 // With more, a transaction that is in one group may be missed in the overlaps of later ones.
 constexpr std::size_t most_cells = 100'000;
+// No longer text would be read.
+constexpr std::size_t most_shared = 300;
 
 }  // namespace
 
@@ -22,9 +24,12 @@ void Recount::add(const Chunk& chunk) {
     for (Item group = 0; group < groups_.size(); ++group) {
         const RowSet rows = table.within(table.all(), groups_[group]);
         keep_shared_items(group, chunk, rows);
+        // Most of a group's rows come from the same cell, so the last look-up is kept.
+        Item from = no_item, to = 0;
         rows.for_each([&](std::size_t row) {
             counts[group][chunk.side(row)] += chunk.weight(row);
-            cell_of_row[row] = cell_with(cell_of_row[row], group);
+            if (cell_of_row[row] != from) to = cell_with(from = cell_of_row[row], group);
+            cell_of_row[row] = to;
         });
     }
     for (std::size_t row = 0; row < chunk.size(); ++row) {
@@ -45,7 +50,8 @@ void Recount::keep_shared_items(Item group, const Chunk& chunk, const RowSet& ro
     bool is_first = true;
     rows.for_each([&](std::size_t row) {
         const Items items = chunk[row];
-        if (std::exchange(is_first, false)) shared.assign(items.begin(), items.end());
+        if (std::exchange(is_first, false))
+            shared.assign(items.begin(), items.begin() + std::min(items.size(), most_shared));
         std::erase_if(shared,
                       [&](Item one) { return std::ranges::find(items, one) == items.end(); });
     });

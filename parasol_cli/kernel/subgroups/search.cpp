@@ -14,6 +14,7 @@ constexpr std::size_t most_waiting = 50'000;
 constexpr double least_promise = 1.5;
 
 Counts operator+(Counts a, Counts b) { return {a[0] + b[0], a[1] + b[1]}; }
+Count size_of(Counts counts) { return counts[0] + counts[1]; }
 // With arrays, a row can be in several bins, so that the bins add up to more than the rows.
 Counts capped(Counts part, Counts whole) {
     return {std::min(part[0], whole[0]), std::min(part[1], whole[1])};
@@ -21,7 +22,7 @@ Counts capped(Counts part, Counts whole) {
 
 // How far the new side's count in `part` is above what `whole` would lead one to expect.
 double excess(Counts part, Counts whole) {
-    return double(part[1]) - double(part[0] + part[1]) * whole[1] / double(whole[0] + whole[1]);
+    return double(part[1]) - double(size_of(part)) * whole[1] / double(size_of(whole));
 }
 
 // Near the log-likelihood ratio of `part` against the rest of `whole`, and much quicker.
@@ -80,10 +81,9 @@ void for_each_cut(const FieldAtoms& field, const Counts* by_atom, bool is_below,
     const Atom first = field.first_bin, end = field.end_of_bins();
     Counts sum{};
     for (Atom bins = 1; first + bins < end; ++bins) {
-        const Counts added = by_atom[is_below ? first + bins - 1 : end - bins];
-        sum = sum + added;
+        sum = sum + by_atom[is_below ? first + bins - 1 : end - bins];
         const Condition below{first, first + bins, false}, from{end - bins, end, false};
-        visit(is_below ? below : from, sum, added != Counts{});
+        visit(is_below ? below : from, sum);
     }
 }
 
@@ -107,9 +107,13 @@ void for_best_cuts(const FieldAtoms& field, const std::vector<Counts>& by_atom, 
                    Counts total, Visit visit) {
     for (const bool is_below : {true, false}) {
         std::array<std::tuple<double, Condition, Counts>, 4> best{};
-        const auto consider = [&](Condition cut, Counts part, bool has_grown) {
-            if (!has_grown) return;
+        Count next_size = 1;
+        const auto consider = [&](Condition cut, Counts part) {
+            // The winners' cuts are refined later, so here they may lie a tenth apart.
+            if (size_of(part) < next_size) return;
             part = capped(part, whole);
+            const Count size = size_of(part);
+            next_size = size + 1 + std::min(size, size_of(whole) - size) / 10;
             for (const bool is_within : {true, false}) {
                 const Counts among = is_within ? whole : total;
                 const double promise = promise_of(part, among);
@@ -130,8 +134,8 @@ void for_quartiles(const FieldAtoms& field, const std::vector<Counts>& by_atom, 
                    Visit visit) {
     for (const bool is_below : {true, false}) {
         int quarters_seen = 0;
-        for_each_cut(field, by_atom.data(), is_below, [&](Condition cut, Counts part, bool) {
-            const int quarters = int(4 * double(part[0] + part[1]) / double(whole[0] + whole[1]));
+        for_each_cut(field, by_atom.data(), is_below, [&](Condition cut, Counts part) {
+            const int quarters = int(4 * double(size_of(part)) / double(size_of(whole)));
             if (std::exchange(quarters_seen, quarters) < quarters) visit(cut, capped(part, whole));
         });
     }
@@ -219,7 +223,7 @@ std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Cond
         for (Atom bin = field.first_bin; bin < field.end_of_bins(); ++bin)
             by_atom[bin] = table.count(rows, bin);
         const bool is_below = cut.first == field.first_bin;
-        for_each_cut(field, by_atom.data(), is_below, [&](Condition, Counts part, bool) {
+        for_each_cut(field, by_atom.data(), is_below, [&](Condition, Counts part) {
             evidence.push_back(evidence_of(capped(part, total), total, higher_side, min_ratio));
         });
         if (!is_below) std::ranges::reverse(evidence);

@@ -1,5 +1,6 @@
 """Runs the passes over a spool, and says what they could not see."""
 
+import math
 from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import NamedTuple
@@ -19,7 +20,7 @@ from .spool import SAMPLE_ROWS, Spool
 _SAMPLE_ITEMS_PER_ROW = 35
 # In atoms visited for each length of group: so many for each row of the sample, within limits.
 _EFFORT_PER_ROW = 6000
-_LEAST_EFFORT, _MOST_EFFORT = 3e7, 2.5e8
+_LEAST_EFFORT, _MOST_EFFORT = 3e7, 2e8
 # What has fewer transactions than this in the sample is left to the exact count.
 _TOO_FEW_TO_JUDGE = 100
 _MOST_NEAR_MISSES, _MOST_RARE_CONDITIONS = 100, 1000
@@ -61,8 +62,11 @@ class GroupFinder:
         for pick in islice(picker.picks(), self._question.most_rows + 1):
             picks.append(pick)
             show(f"searching for groups, {len(picks)} found")
-        others = [Pick(*one) for one in picker.near_misses if self._is_sampled]
-        rows = self._exact_rows(picks, [*others[:_MOST_NEAR_MISSES], *self._rare()], show)
+        others = picker.near_misses() if self._is_sampled else []
+        # Tokens that several messages share may have taken a rare message's lines, and give no row.
+        has_tokens = self._contrast.settings.has_tokens
+        rare = [one for one in self._rare() if has_tokens or not picker.has_taken(one)]
+        rows = self._exact_rows(picks, [*others[:_MOST_NEAR_MISSES], *rare], show)
 
         gaps, remarks = self._forgotten(), []
         if max(len(picks), len(rows)) > self._question.most_rows:
@@ -88,7 +92,7 @@ class GroupFinder:
             for itemset in message.itemsets:
                 left = left.without(self.conditions.group_of(itemset))
         effort = min(max(_EFFORT_PER_ROW * sum(whole.totals), _LEAST_EFFORT), _MOST_EFFORT)
-        return Picker(whole, left, self.conditions, self._question, effort * self._spool.scale)
+        return Picker(whole, left, self._question, effort * self._spool.scale)
 
     def _rare(self) -> list[Pick]:
         """The single conditions that stand out in the census, with too few rows in the sample."""
@@ -164,13 +168,15 @@ class GroupFinder:
         ]
 
     def _unseen_in_sample(self) -> str:
+        """With --where, it speaks of the groups that match more often than others."""
         sizes = [round(n * rate) for n, rate in zip(self._n, self._rates, strict=True)]
         test = self.conditions.bar(MOST_CONDITIONS), self._min_ratio
         unseen = max(
             least_significant(sizes[side], 0, sizes[not side], test) / self._rates[side]
-            for side in (0, 1)
+            for side in ((0, 1) if self._question.falls_may_lead else (1,))
         )
+        k = math.ceil(self._spool.scale / min(self._rates)) * SAMPLE_ROWS
         return (
-            f"cuts and combinations were sought in a sample, which may miss one of under "
-            f"{unseen:,.0f} transactions, or a weak one; -k {max(self._n)} searches them all"
+            "cuts and combinations were sought in a sample, which may miss a weak one, or one of "
+            f"under {unseen:,.0f} transactions; -k {k} searches them all"
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..significant import Question
-from .conditions import Conditions, Group
+from .conditions import Group
 from .sample import Candidate, Scope, evidence_in
 
 MOST_CONDITIONS = 3
@@ -16,6 +16,9 @@ _EFFORT_PER_ROW_OF_A_GROUP = 1500
 # So many of a search's groups get their best cuts before they are compared.
 _POLISHED_AT_ONCE = 12
 _MOST_STEPS = 4
+# A near miss has this share of the evidence that it needs.
+_NEARLY = 0.3
+_ENOUGH_TO_TELL = 5
 # With less evidence than this, the rest of a group is no different from what is outside it.
 _EVIDENCE_OF_NOTHING = 4
 # A fall that leads must leave this share of the old side, for rises to be measured against.
@@ -32,13 +35,11 @@ class Pick(NamedTuple):
 class Picker:
     """`whole` is the sample, and `left` what the rows that are known already leave of it."""
 
-    def __init__(
-        self, whole: Scope, left: Scope, conditions: Conditions, question: Question, effort: float
-    ) -> None:
-        self._whole, self._left, self._conditions = whole, left, conditions
+    def __init__(self, whole: Scope, left: Scope, question: Question, effort: float) -> None:
+        self._whole, self._left = whole, left
         self._question, self._effort = question, effort
-        # What the last search found and could not pick, and whether it tried every group.
-        self.near_misses: list[Candidate] = []
+        # What the last search found, and whether it tried every group.
+        self._found: list[Candidate] = []
         self.is_complete = True
 
     def picks(self) -> Iterator[Pick]:
@@ -53,12 +54,26 @@ class Picker:
                 return
             yield from picks
 
+    def near_misses(self) -> list[Pick]:
+        """The groups that are not significant in the sample, but may be among all transactions."""
+        scopes = self._left, self._whole
+        return [
+            Pick(*one)
+            for one in self._found
+            if all(scope.is_significant(one, _NEARLY) for scope in scopes) and not self._passes(one)
+        ]
+
+    def has_taken(self, pick: Pick) -> bool:
+        """Whether the picks so far hold most of this group's transactions in the sample."""
+        left, whole = (one.counts(pick.group)[pick.is_rise] for one in (self._left, self._whole))
+        return whole >= _ENOUGH_TO_TELL and 2 * left < whole
+
     def _round(self, effort: float) -> Iterator[Pick]:
         found, self.is_complete = self._left.search(MOST_CONDITIONS, effort)
         found.sort(key=self._rank)
         best = [self._left.polished(one) for one in found[:_POLISHED_AT_ONCE]]
-        self.near_misses = list(dict.fromkeys([*best, *found]))
-        waiting = [(self._rank(one), one) for one in self.near_misses if self._passes(one)]
+        self._found = list(dict.fromkeys([*best, *found]))
+        waiting = [(self._rank(one), one) for one in self._found if self._passes(one)]
         heapq.heapify(waiting)
         # Taking transactions out seldom makes a group stronger, so only the top is weighed again.
         while waiting:
@@ -102,7 +117,9 @@ class Picker:
             steps.append(step)
             rest, among = rest.without(step), among.without(one.group + step)
             if not evidence_in(rest.totals, among.totals, one.is_rise, _EVIDENCE_OF_NOTHING, 1):
-                narrower = one._replace(group=self._conditions.joined(one.group, steps[0]))
+                narrower = one._replace(
+                    group=self._whole.trimmed(tuple(sorted(one.group + steps[0])))
+                )
                 if self._passes(narrower):
                     return self._with_step(narrower)
         return Pick(*one, *steps[:1])

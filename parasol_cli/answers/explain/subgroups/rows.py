@@ -79,7 +79,8 @@ class RowWriter:
     def _text(self, items: Sequence[bytes], line: Sequence[bytes]) -> str:
         summary = self._contrast.new
         if not has_words(summary.settings) and not summary.settings.has_tokens:
-            return as_text(b", ".join(items))
+            # A range reads better from below: ms>=100, ms<300.
+            return as_text(b", ".join(sorted(items, key=lambda item: item.replace(b"<", b"?"))))
         in_order = (*line, *(item for item in items if item not in line))
         return kind_of(replace(summary, word_order=WordOrder((in_order,)))).text(items)
 

@@ -64,8 +64,8 @@ class Scope:
         found = [Candidate(group, new * old_n > old * new_n) for group, (old, new) in counted]
         return found, is_complete
 
-    def is_significant(self, one: Candidate) -> bool:
-        return self._evidence(one, self._conditions.bar(len(one.group))) > 0
+    def is_significant(self, one: Candidate, share_of_bar: float = 1) -> bool:
+        return self._evidence(one, share_of_bar * self._conditions.bar(len(one.group))) > 0
 
     def score(self, one: Candidate) -> float:
         """The evidence, less the price of the conditions."""
@@ -84,6 +84,13 @@ class Scope:
         is_as_good = self.score(best) >= self.score(one)
         is_too_weak = self.is_significant(one) and not self.is_significant(best)
         return self.polished(best) if is_as_good and not is_too_weak else one
+
+    def trimmed(self, group: Group) -> Group:
+        """Without the conditions that the others imply."""
+        for condition in group:
+            if self.counts(shorter := _without(group, condition)) == self.counts(group):
+                group = shorter
+        return group
 
     def _with_best_cut(self, one: Candidate, condition: Condition) -> Candidate:
         cut = self._conditions.as_cut(condition)

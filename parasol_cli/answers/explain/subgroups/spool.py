@@ -1,14 +1,17 @@
 """Keeps the transactions of both sides for later passes, so that any input is read only once."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from itertools import chain, pairwise
 
 import zstandard
 
 from ....errors import ParasolError
-from ....kernel._native import Block, Census, CensusField, packed_chunk
+from ....kernel._native import Block, Cancel, Census, CensusField, packed_chunk
+from ....kernel.jobs import Job
 from ....mining.batches import Rename
+from ....mining.block_cutter import check_total
 from ....state.plain_summary import Itemset, PlainSummary, entries_of
 from ....state.settings import InputSettings
 from ....text import as_text
@@ -19,7 +22,7 @@ _LARGEST_SCALE = 10_000
 # In bytes. Beyond the first, the transactions go to a temporary file that has no name.
 _SPOOL_MEMORY = 32 << 20
 _CENSUS_MEMORY = 48 << 20
-_FASTEST_USEFUL_LEVEL = -1
+_COMPRESSION_LEVEL = -3
 _WORDS_IN_SUMMARY = 2000
 
 
@@ -33,7 +36,7 @@ class Spool:
         self.thinned_fields: set[str] = set()
         self._file = tempfile.SpooledTemporaryFile(_SPOOL_MEMORY)  # noqa: SIM115
         self._sizes: list[int] = []
-        self._compressor = zstandard.ZstdCompressor(_FASTEST_USEFUL_LEVEL)
+        self._compressor = zstandard.ZstdCompressor(_COMPRESSION_LEVEL)
 
     def add(self, block: Block, rename: Rename | None, is_new: bool | None) -> None:
         """With `is_new` None, the marks of the block's transactions are their sides."""
@@ -47,9 +50,11 @@ class Spool:
             self.thinned_fields.update(as_text(name).casefold() for name in thinned)
             block = block.renamed(new_names)
         chunk = packed_chunk(block, is_new)
+        compressed = _in_background(self._compressor.compress, chunk)
         self.census.add(chunk)
+        check_total(sum(self.census.n))
         try:
-            self._sizes.append(self._file.write(self._compressor.compress(chunk)))
+            self._sizes.append(self._file.write(compressed.result()))
             self._file.flush()
         except OSError as error:
             raise ParasolError(
@@ -60,9 +65,11 @@ class Spool:
     def chunks(self) -> Iterator[tuple[bytes, float]]:
         """Each with the share of the spool that has been read."""
         self._file.seek(0)
-        decompressor = zstandard.ZstdDecompressor()
-        for number, size in enumerate(self._sizes, 1):
-            yield decompressor.decompress(self._file.read(size)), number / len(self._sizes)
+        started = (_in_background(zstandard.decompress, self._file.read(n)) for n in self._sizes)
+        # Pairing each with the next has that one decompressed while this one is in use.
+        for number, (job, _) in enumerate(pairwise(chain(started, [None])), 1):
+            assert job
+            yield job.result(), number / len(self._sizes)
 
     def fields(self) -> Sequence[CensusField]:
         return [self.census[number] for number in range(len(self.census))]
@@ -78,3 +85,7 @@ class Spool:
     def close(self) -> None:
         with suppress(OSError):  # A full disk has been reported already.
             self._file.close()
+
+
+def _in_background(convert: Callable[[bytes], bytes], data: bytes) -> Job[bytes]:
+    return Job(lambda _: convert(data), Cancel())
