@@ -20,18 +20,30 @@ if __name__ == "__main__":
     import pandas
     import pysubgroup
 
+    class Likelihood(pysubgroup.StandardQF):
+        """The measure that `explain` ranks by, with the bound that lets the search prune."""
+
+        def evaluate(self, subgroup, target, data, statistics=None):
+            size, matching = self.ensure_statistics(subgroup, target, data, statistics)
+            return self.of(matching, size)
+
+        def optimistic_estimate(self, subgroup, target, data, statistics=None):
+            _, matching = self.ensure_statistics(subgroup, target, data, statistics)
+            return self.of(matching, matching)
+
+        def of(self, matching, size):
+            n, all_matching = self.dataset_statistics
+            is_higher = matching * n > all_matching * size
+            return log_likelihood_ratio(matching, size, all_matching, n) if is_higher else 0
+
     path, column, value, *ignored = sys.argv[1:]
     table = pandas.read_csv(path, na_values=" ", dtype={column: str})
-    is_match = table[column] == value
     task = pysubgroup.SubgroupDiscoveryTask(
         table,
         pysubgroup.BinaryTarget(column, value),
         pysubgroup.create_selectors(table, ignore=[column, *ignored], intervals_only=False),
-        # With a = 0.5 it ranks by the binomial test, which is the nearest to the ratio.
-        qf=pysubgroup.StandardQF(0.5),
-        result_set_size=100,
+        qf=Likelihood(1),
+        result_set_size=10,
         depth=3,
     )
-    groups = (group.covers(table) for _, group, _ in pysubgroup.DFS().execute(task).results)
-    counts = ((is_match[rows].sum(), rows.sum(), is_match.sum(), len(table)) for rows in groups)
-    print(max(log_likelihood_ratio(*one) for one in counts))
+    print(max(quality for quality, *_ in pysubgroup.DFS().execute(task).results))

@@ -74,7 +74,7 @@ def test_a_sample_finds_them_too_and_the_counts_stay_exact(wide, small_sample):
 
 def test_a_sample_that_shows_nothing_says_what_it_could_not_see(small_sample):
     records = table(8000, 1, lambda _: 0.5, a=one_of("xyz"), b=one_of("xyz"))
-    with pytest.raises(ParasolError, match=r"miss one of under \d+ transactions.* -k \d+"):
+    with pytest.raises(ParasolError, match=r"one of under \d+ transactions.* -k \d+"):
         why(records, strict=True)
     assert why(records, strict=True, k=1e6) == []
 

@@ -70,6 +70,7 @@ class Conditions:
         for field, content in self.contents.items():
             self._add_field(field, content)
         self._firsts = [field.first for field in self.fields]
+        self._names_with_cuts = {field.name for field in self.fields if field.cuts}
 
     def __bool__(self) -> bool:
         return bool(self.label_counts or self.fields)
@@ -103,6 +104,11 @@ class Conditions:
             return None
         is_below = first == field.first + 1
         return field, (end if is_below else first) - field.first - 2, is_below
+
+    def count_spikes(self, group: Group) -> int:
+        """A label among numbers, such as tenure=1, is as particular as two cuts."""
+        labels = (self.labels[one[0]] for one in group if not self.field_of(one))
+        return sum(label.partition(b"=")[0] in self._names_with_cuts for label in labels)
 
     def cut_fields(self, group: Group) -> frozenset[bytes]:
         """Empty unless all of its conditions are cuts."""

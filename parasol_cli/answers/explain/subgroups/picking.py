@@ -76,17 +76,20 @@ class Picker:
         waiting = [(self._rank(one), one) for one in self._found if self._passes(one)]
         heapq.heapify(waiting)
         # Taking transactions out seldom makes a group stronger, so only the top is weighed again.
+        weighed: set[Candidate] = set()
         while waiting:
             _, one = heapq.heappop(waiting)
             if not self._passes(one):
                 continue
-            if waiting and (rank := self._rank(one)) > waiting[0][0]:
-                heapq.heappush(waiting, (rank, one))
-                continue
-            polished = self._left.polished(one)
-            pick = self._with_step(polished if self._passes(polished) else one)
-            self._left = self._left.without(pick.group)
-            yield pick
+            if one in weighed:
+                pick = self._with_step(one)
+                self._left = self._left.without(pick.group)
+                weighed.clear()
+                yield pick
+            else:
+                one = polished if self._passes(polished := self._left.polished(one)) else one
+                weighed.add(one)
+                heapq.heappush(waiting, (self._rank(one), one))
 
     def _passes(self, one: Candidate) -> bool:
         return self._left.is_significant(one) and self._whole.is_significant(one)

@@ -1,6 +1,5 @@
 """Weighs groups on a sample of the transactions, and gives each its best form."""
 
-import math
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -9,10 +8,8 @@ from ....kernel import jobs
 from ....kernel._native import GroupSearch, GroupTable, RowSet, share_evidence
 from .conditions import Condition, Conditions, Group
 
-# A further condition must raise the evidence by more than the bar rises, and by these two as well:
-# what chance seldom adds, and a share that makes it worth reading.
-_EVIDENCE_BY_CHANCE = math.log(100)
-_SHARE_KEPT_PER_CONDITION = 0.97
+# A further condition is worth reading if it raises the evidence by this share and this amount.
+_SHARE_PER_CONDITION, _PRICE_PER_CONDITION = 0.05, 2
 # A rounder cut may cost this much evidence, but always the first share and never above the second.
 _PRICE_OF_ROUNDING = 4
 _SHARES_FOR_ROUNDING = 0.01, 0.05
@@ -69,21 +66,29 @@ class Scope:
 
     def score(self, one: Candidate) -> float:
         """The evidence, less the price of the conditions."""
-        extra = len(one.group) - 1
-        evidence = self._evidence(one, bar=0) * _SHARE_KEPT_PER_CONDITION**extra
-        return evidence - self._conditions.bar(extra + 1) - extra * _EVIDENCE_BY_CHANCE
+        extra = len(one.group) - 1 + self._conditions.count_spikes(one.group)
+        evidence = self._evidence(one, bar=0)
+        return evidence * (1 - _SHARE_PER_CONDITION) ** extra - _PRICE_PER_CONDITION * extra
 
     def polished(self, one: Candidate) -> Candidate:
-        """With its cuts at their best round values, and only conditions worth their price."""
+        """With its cuts at their best round values, and only the conditions that it needs."""
         for condition in one.group:
             one = self._with_best_cut(one, condition)
         if len(one.group) == 1:
             return one
         shorter = (one._replace(group=_without(one.group, condition)) for condition in one.group)
-        best = max(shorter, key=self.score)
-        is_as_good = self.score(best) >= self.score(one)
-        is_too_weak = self.is_significant(one) and not self.is_significant(best)
-        return self.polished(best) if is_as_good and not is_too_weak else one
+        best = max(
+            (other for other in shorter if self._will_do(other, one)), key=self.score, default=None
+        )
+        return self.polished(best) if best else one
+
+    def _will_do(self, shorter: Candidate, one: Candidate) -> bool:
+        """Whether the condition that it lacks adds too little, or may be there by chance."""
+        if self.is_significant(one) and not self.is_significant(shorter):
+            return False
+        part, whole = self.counts(one.group), self.counts(shorter.group)
+        is_chance = not evidence_in(part, whole, one.is_rise, self._conditions.bar(1), 1)
+        return is_chance or self.score(shorter) >= self.score(one)
 
     def trimmed(self, group: Group) -> Group:
         """Without the conditions that the others imply."""
