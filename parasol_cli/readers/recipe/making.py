@@ -13,7 +13,9 @@ def make_recipe(settings: InputSettings, marks_sides: bool, keeps_lines: bool) -
     _check(settings)
     has_stamps = settings.time not in (None, ARRIVAL_TIME)
     changes_records = settings.where or settings.message or settings.has_tokens or has_stamps
-    if not (changes_records or marks_sides or keeps_lines or settings.weight):
+    # Where there is a header, the parser can pick the columns alone.
+    picks_fields = settings.columns and not settings.has_header
+    if not (changes_records or picks_fields or marks_sides or keeps_lines or settings.weight):
         return None
     recipe = Recipe()
     recipe.names_nest = not settings.has_header
