@@ -1,6 +1,7 @@
 #include "events/event_items.hpp"
 
 #include "events/requests.hpp"
+#include "events/routes.hpp"
 
 namespace parasol::events {
 namespace {

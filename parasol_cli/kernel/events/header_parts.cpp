@@ -5,7 +5,7 @@
 namespace parasol::events {
 namespace {
 
-constexpr std::size_t longest_group = 300;
+constexpr std::size_t longest_group = 300, epoch_digits = 10;
 constexpr NameBytes is_in_logger("_$./-#");
 
 // The endings of hosts and of files, which messages often start with.
@@ -107,8 +107,9 @@ Part first_part(Text text) {
         if (end && text.substr(end).starts_with("}:")) return part(Part::group, {}, end + 1);
     }
     if (word.size() > 1 && word.back() == ':') word.remove_suffix(1);
-    return part(is_numeral(word[0]) && has_clock(word.substr(0, 8)) ? Part::stamp : Part::word,
-                word, word.size());
+    const std::size_t digits = leading(word, is_numeral).size();
+    const bool is_time = digits && (digits == epoch_digits || has_clock(word.substr(0, 8)));
+    return part(is_time ? Part::stamp : Part::word, word, word.size());
 }
 
 std::optional<Level> level_in(const Part& part, const LogLine& line) {

@@ -9,7 +9,7 @@ struct Part {
     enum Shape {
         none,
         group,    // [pool-1-thread-3], (7), <info> or request{id=7}
-        stamp,    // with a date, or a time of day alone
+        stamp,    // also a time of day alone, or the seconds since 1970
         divider,  // -, ---, | or :
         word,
     };

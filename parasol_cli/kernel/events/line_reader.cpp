@@ -199,8 +199,8 @@ void LineReader::settle_message(Text text, bool has_header) {
     if (const auto request = request_in(line_.message)) {
         line_.request = *request;
         line_.is_request = true;
-    } else if (has_header && !line_.message.empty() && is_one_of(line_.message[0], "CS")) {
-        line_.request.status = status_in_wording(line_.message);
+    } else {
+        line_.request = request_in_wording(line_.message);
     }
 }
 

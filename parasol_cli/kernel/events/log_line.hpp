@@ -4,8 +4,8 @@
 //   '--- wrappers --------------' '--- header -------------------' '--- message ----------------'
 //
 // line_reader peels a line by itself, with the help of layouts (fixed wrappers and headers), header
-// (all other headers), named_fields (JSON and logfmt), requests and traces. event_reader joins the
-// lines of one event, and event_items makes a transaction of it.
+// (all other headers), named_fields (JSON and logfmt), requests, traces and exceptions.
+// event_reader joins the lines of one event, and event_items makes a transaction of it.
 //
 // Checkpoints keep what these files make of a line, so once they are released, a change would split
 // an event's count in two on a resume. tests/fixtures has a checkpoint that notices.

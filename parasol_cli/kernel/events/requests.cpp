@@ -3,19 +3,13 @@
 namespace parasol::events {
 namespace {
 
-constexpr Text mask = "<*>";
 constexpr std::size_t farthest_request = 1000;
-constexpr std::size_t most_segments = 5;
-constexpr std::size_t longest_segment = 32;
 
 const WordTable<bool> methods{
     {true,
      "GET POST PUT DELETE PATCH HEAD OPTIONS CONNECT TRACE PROPFIND PROPPATCH MKCOL COPY MOVE "
      "LOCK UNLOCK REPORT PURGE PRI"}};
 const WordTable<bool> links{{true, "- -> => | responded returned"}};
-// A site has any number of such files, and one is as good as another.
-const WordTable<bool> assets{
-    {true, "png jpg jpeg gif svg webp avif css js map woff woff2 ttf eot mp4 pdf"}};
 
 // Two ordinary words in a row are a sentence, which an access log's columns never make.
 bool has_wording(Text text) {
@@ -45,6 +39,24 @@ Text status_in_last_columns(Text text) {
     return is_status(last[0]) && std::ranges::all_of(last, is_number) ? last[0] : Text();
 }
 
+// The value of the first "name=value" in the text, where `name` has its space and its sign.
+Text value_of(Text name, Text text) {
+    const std::size_t at = text.find(name);
+    if (at == text.npos) return {};
+    text.remove_prefix(at + name.size());
+    return leading(text.substr(text.starts_with('"')),
+                   [](char byte) { return !is_one_of(byte, " \t\","); });
+}
+
+Text status_in_pairs(Text text) {
+    const std::size_t at = has(text, '=') ? text.find("status") : text.npos;
+    if (at == text.npos || at == 0) return {};
+    for (const Text name : {" status=", " status_code=", " statusCode="}) {
+        if (const Text value = value_of(name, text.substr(at - 1)); is_status(value)) return value;
+    }
+    return {};
+}
+
 // `before` and `after` are the rest of the message around the method and the target.
 Text status_around(Text before, Text after, bool is_quoted) {
     Text rest = after, word = take_word(rest);
@@ -61,6 +73,7 @@ Text status_around(Text before, Text after, bool is_quoted) {
     if (word.ends_with('"') || word.ends_with(',')) word.remove_suffix(1);
     if (is_status(word)) return word;
     if (is_sentence) return {};
+    if (const Text status = status_in_pairs(after); !status.empty()) return status;
     return is_quoted || has(before, '|') ? first_status(before) : Text();
 }
 
@@ -73,16 +86,6 @@ std::optional<Request> malformed_request(Text message) {
     Text rest = message.substr(std::min(message.find("\" ", start + 2), message.size() - 1) + 1);
     const Text status = take_word(rest);
     return is_status(status) ? std::optional(Request{{}, {}, status}) : std::nullopt;
-}
-
-bool is_variable(Text segment) {
-    if (segment.size() > longest_segment || std::ranges::count(segment, '-') > 2) return true;
-    const auto fits = [](char byte) { return is_in_name(byte) || byte == '-'; };
-    if (!std::ranges::all_of(segment, fits)) return true;
-    // "v2" and "oauth2" are names.
-    const std::size_t letters = leading(segment, is_lower).size();
-    if (letters > 0 && letters + 1 == segment.size()) return false;
-    return std::ranges::any_of(segment, is_numeral);
 }
 
 }  // namespace
@@ -100,12 +103,23 @@ Level level_of_status(Text status) {
     return status.starts_with('4') || status.size() < 3 ? Level::warning : Level::info;
 }
 
-Text status_in_wording(Text message) {
-    const Text verb = take_word(message), status = take_word(message), next = take_word(message);
-    if (!is_status(status) || next.empty() || !(message.ends_with('s') || message.ends_with(')')))
-        return {};
-    const bool is_rails = verb == "Completed" && is_upper(next[0]) && has(message, " in ");
-    return is_rails || (verb == "Sent" && next == "in") ? status : Text();
+Request request_in_wording(Text message) {
+    if (message.starts_with("Completed ") || message.starts_with("Sent ")) {
+        Text rest = message;
+        const Text verb = take_word(rest), status = take_word(rest), next = take_word(rest);
+        const bool has_duration = rest.ends_with('s') || rest.ends_with(')');
+        if (is_status(status) && has_duration &&
+            (verb == "Sent" ? next == "in" : is_upper(next[0]) && has(rest, " in ")))
+            return {{}, {}, status};
+    }
+    const Text status = status_in_pairs(message);
+    if (status.empty()) return {};
+    Request request{value_of(" method=", message), {}, status};
+    for (const Text name : {" path=", " uri=", " url="}) {
+        if (const Text value = value_of(name, message); is_target(value)) request.target = value;
+    }
+    if (!is_method(request.method)) request.method = {};
+    return request.method.empty() && request.target.empty() ? Request() : request;
 }
 
 std::optional<Request> request_in(Text message) {
@@ -137,29 +151,6 @@ std::optional<Request> request_in(Text message) {
         return status.empty() ? std::nullopt : std::optional(Request{method, target, status});
     }
     return malformed_request(start);
-}
-
-void write_route(Text target, std::string& route) {
-    route.clear();
-    if (target.empty()) return;
-    target = leading(target, [](char byte) { return byte != '?' && byte != '#' && byte != ';'; });
-    if (!target.starts_with('/')) {
-        const std::size_t path = target.find('/', target.find("//") + 2);
-        target = path == target.npos ? "/" : target.substr(path);
-    }
-    for (std::size_t segments = 0; !target.empty(); ++segments) {
-        const Text segment = target.substr(1, target.find('/', 1) - 1);
-        target.remove_prefix(1 + segment.size());
-        route.push_back('/');
-        if (segments == most_segments && !segment.empty()) return void(route.append(mask));
-        const std::size_t dot = segment.rfind('.');
-        if (dot != segment.npos && assets.find(segment.substr(dot + 1))) {
-            route.append(mask).append(segment.substr(dot));
-        } else {
-            route.append(is_variable(segment) ? mask : segment);
-        }
-        if (segments == most_segments) return;
-    }
 }
 
 }  // namespace parasol::events

@@ -5,8 +5,6 @@
 //   GET /cart 502 12.1 ms                                                       Express
 #pragma once
 
-#include <string>
-
 #include "events/words.hpp"
 
 namespace parasol::events {
@@ -17,12 +15,10 @@ bool is_target(Text word);
 
 Level level_of_status(Text status);
 
-// The status in Rails's "Completed 500 Internal Server Error" and Phoenix's "Sent 500 in 3ms".
-Text status_in_wording(Text message);
+// What a sentence tells of a request, if anything: Rails's "Completed 500 Internal Server Error in
+// 3ms", Phoenix's "Sent 500 in 3ms", or "request done method=GET path=/cart status=500".
+Request request_in_wording(Text message);
 // None if the message has no request, or only speaks of one.
 std::optional<Request> request_in(Text message);
-
-// The target's path without its query, and with masks for what varies: "/orders/<*>/<*>.png".
-void write_route(Text target, std::string& route);
 
 }  // namespace parasol::events

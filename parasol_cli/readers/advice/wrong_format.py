@@ -3,7 +3,9 @@
 import re
 from collections.abc import Collection
 
+from ...kernel._native import cleaned
 from ...state.settings import InputSettings
+from ...text import item_bytes
 from ..guessing.rules import first_verdict
 from .advice import Advice
 from .json_fields import advice_on_records, json_records, message_field
@@ -23,7 +25,6 @@ _ARFF_START = re.compile(r"(?:%.*\n\s*)*@(?:relation|attribute)\s", re.IGNORECAS
 _SPMF_NAMES = re.compile(r"@ITEM=\d+=")
 _NUMBERS = re.compile(r"[\d\s]+")
 _SPMF_EXTRAS = re.compile(r"[\d ]+:\d+:[\d ]+|[-\d <>\[\]]+ -1 +-2( +SUtility:\d+)?")
-_COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")
 _ACCESS_LOG = re.compile(r'\] "[A-Z]+ [^"]*" \d{3} ')
 _PAIRS = re.compile(r'^[\w.]+=("[^"]*"|\S*) [\w.]+=')
 _TIME_OF_DAY = re.compile(r"\d:\d\d?:\d")
@@ -134,7 +135,8 @@ def _windows_code_page(clues: _Clues) -> Advice | None:
 
 
 def _colours(clues: _Clues) -> Advice | None:
-    coloured = sum(bool(_COLOUR_CODE.search(line)) for line in clues.text.split("\n"))
+    lines = item_bytes(clues.text).split(b"\n")
+    coloured = sum(cleaned(line, False) != line for line in lines)
     # One such line among many is a stray, such as some program's output in a message.
     is_coloured = coloured > 1 or (coloured and clues.text.count("\n") < _FEW_LINES)
     if is_coloured and not (clues.settings.normalize or clues.is_raw_log):
