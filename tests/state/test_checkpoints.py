@@ -15,6 +15,7 @@ from parasol_cli import ParasolError, Summary
 from parasol_cli.state import version_1
 from parasol_cli.state.checkpoint import FORMAT_VERSION
 from parasol_cli.state.settings import InputSettings
+from parasol_cli.state.windows.item_counts import single_items
 
 FIXTURES = PROJECT / "tests/fixtures"
 GOOD = mine([["a", "b"], ["a"], [b"\xff"], [b"\xff"], ["c"]], 2).to_bytes()
@@ -92,7 +93,49 @@ def test_version_2_has_the_keys_of_version_1_with_their_meaning():
     assert (new["format_version"], new["transactions"], new["entries"][0][:2]) == (2, 4, [3, 3])
 
 
-@pytest.mark.parametrize("name", ["version-1.mp", "version-2-windows.mp", "version-2-words.mp"])
+def test_version_3_opens_whole_and_resumes():
+    summary = Summary.load(FIXTURES / "version-3-events.mp")
+    assert (summary.settings.events, summary.delta) == (True, 3)
+    assert sizes(summary) == {"2026-03-01T09:00": 5, "2026-03-01T10:00": 1}
+    late = "2026-03-01T09:50:00Z ERROR shop.pay: card was declined\n"
+    grown = (FIXTURES / "version-3.log").read_text() + late
+    resumed = mine_windows(grown, old=summary, only_new=True, k=None, written="2026-03-01T10:30")
+    for one, errors in ((summary, 1), (resumed, 2)):
+        items = Summary(entries=single_items(one.windows.kept[0]).entries)
+        assert (one.n, items.bounds(["level=error"])) == (5 + errors, (errors, errors))
+
+
+def test_version_3_keeps_weights_and_how_lists_are_parted():
+    summary = Summary.load(FIXTURES / "version-3-weights.mp")
+    assert (summary.n, summary.settings.weight, summary.settings.spaced_lists) == (
+        6,
+        "n",
+        ("tags",),
+    )
+    resumed, _ = read("more.csv", "id,tags,n\n4,7 9,10\n", old=summary)
+    assert (resumed.n, resumed.bounds(["tags=7"])) == (16, (15, 15))
+
+
+@pytest.mark.parametrize("name", ["version-2-windows.mp", "version-3-events.mp"])
+def test_the_specification_names_every_key(name):
+    document = msgpack.unpackb((FIXTURES / name).read_bytes())
+    windows = document["windows"]
+    maps = [document, document["input"], document["positions"][0], windows, windows["kept"][0]]
+    keys = {key for one in maps + document.get("item_counts", []) for key in one}
+    specification = (PROJECT / "docs/checkpoint-format.md").read_text(encoding="utf-8")
+    assert [key for key in keys if f"`{key}`" not in specification] == []
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "version-1.mp",
+        "version-2-windows.mp",
+        "version-2-words.mp",
+        "version-3-events.mp",
+        "version-3-weights.mp",
+    ],
+)
 def test_each_version_is_written_back_byte_for_byte(name):
     stored = (FIXTURES / name).read_bytes()
     assert Summary.from_bytes(stored).to_bytes() == stored
