@@ -3,11 +3,11 @@
 from bisect import bisect
 from collections import defaultdict
 from dataclasses import dataclass, field
-from functools import lru_cache
+from itertools import compress
 
-from .evidence import BEYOND_DOUBT, FEWEST, is_variable, variety
+from .evidence import BEYOND_DOUBT, FEWEST, NULLS, is_variable, variety
 from .lines import Line
-from .pieces import BARE_MASK, WORD, Piece, is_level
+from .pieces import BARE_MASK, HOLE, WORD, Piece, is_level
 
 # With this many words in common, two lines come from one statement, whichever source printed them.
 _TELLING_WORDS = 2
@@ -38,10 +38,10 @@ def doubtful_places(group: list[Line]) -> dict[Line, list[int]]:
     fewest different words goes first, which splits the group least. A name goes before a word,
     since every name starts as a slot, and a word only if it was seen to vary.
     """
+    if len(group) == 1:
+        return _weakest_of_one(group[0]) if group[0].slots else _doubtful_sources(group)
     if not any(line.slots for line in group):
         return _doubtful_sources(group)
-    if len(group) == 1:
-        return _weakest_of_one(group[0])
     has_telling_word = _telling_words(group[0]) > 0
     failing: dict[tuple[int, bool], list[_Slot]] = defaultdict(list)
     for slot in _slots(group):
@@ -60,16 +60,9 @@ def doubtful_places(group: list[Line]) -> dict[Line, list[int]]:
 
 def _weakest_of_one(line: Line) -> dict[Line, list[int]]:
     """A short cut for most groups: one line cannot show that any slot varies."""
-    failing: dict[tuple[int, bool], list[int]] = defaultdict(list)
-    for place in line.slots:
-        piece = line.pieces[place]
-        failing[_variety_alone(piece.word), piece.kind is WORD].append(place)
-    return {line: failing[min(failing)]}
-
-
-@lru_cache(maxsize=1 << 14)
-def _variety_alone(word: str) -> int:
-    return variety({word}, 0)
+    fills = map(line.pieces.__getitem__, line.slots)
+    ranks = [2 * (HOLE in one.word or one.word in NULLS) + (one.kind is WORD) for one in fills]
+    return {line: list(compress(line.slots, map(min(ranks).__eq__, ranks)))}
 
 
 def _doubtful_sources(group: list[Line]) -> dict[Line, list[int]]:

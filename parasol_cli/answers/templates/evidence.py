@@ -18,7 +18,7 @@ _NOUNS = frozenset(
     {"user", "username", "account", "host", "hostname", "node", "file", "directory", "table"}
     | {"database", "queue", "topic", "bucket", "group", "device", "interface", "named"}
 )
-_NULLS = frozenset({"null", "NULL", "nil", "None"})
+NULLS = frozenset({"null", "NULL", "nil", "None"})
 _PREPOSITIONS = frozenset({"for", "from", "by", "on", "at", "in", "of", "as"})
 
 
@@ -30,7 +30,7 @@ def is_variable(before: Piece, fills: Collection[Piece], pruned: int) -> bool:
 
 def variety(words: set[str], pruned: int) -> int:
     """A mask and a null count twice, since they show that the place holds a value in some line."""
-    return len(words) + (HOLE in "".join(words)) + (not _NULLS.isdisjoint(words)) + pruned
+    return len(words) + (HOLE in "".join(words)) + (not NULLS.isdisjoint(words)) + pruned
 
 
 def _needed(before: Piece, fills: list[Piece]) -> int:

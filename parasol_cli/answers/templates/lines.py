@@ -1,7 +1,6 @@
 """A shape on its way to a template: some of its words are slots, and the others are anchors."""
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterable, Iterator
 from itertools import compress
 from operator import attrgetter
 
@@ -21,21 +20,19 @@ _PRUNED = attrgetter("pruned")
 class Context:
     """A word among its neighbours. Names and values are no neighbours, but leave a HOLE in `last`.
 
-    For `root` in `Failed password for root from`, `before` is `password for`, `around` is
-    `for ... from`, and `neighbours` is `password for ... from`.
+    For `root` in `Failed password for root from`, `before` is `password for`, and `around` is
+    `for ... from`.
     """
 
-    __slots__ = ("around", "before", "last", "neighbours", "word")
+    __slots__ = ("around", "before", "last", "word")
 
     def __init__(self, second_last: str, last: str, word: str, following: str) -> None:
         self.last, self.word = last, word
         self.before = f"{second_last}\n{last}"
         self.around = f"{last}\n{following}"
-        self.neighbours = second_last and f"{self.before}\n{following}"
 
 
-# Lines share their contexts, so that sets of them are small and quick.
-_context = lru_cache(maxsize=1 << 16)(Context)
+MakeContext = Callable[[str, str, str, str], Context]
 
 
 class Line:
@@ -54,6 +51,8 @@ class Line:
             text = pieces[place].text
             # `key=` has a value, even if that is empty.
             self._marks[place] = _ANCHOR + text + _VALUE if text[-1] == "=" else _ANCHOR + text
+        # By the place of each word, name and value. Empty until `find_contexts`.
+        self.contexts: dict[int, Context] = {}
         # `lay_out` sets these. Slots and sources are places among the pieces, in their order.
         self.slots: list[int] = []
         self.sources: list[int] = []
@@ -91,16 +90,15 @@ class Line:
     def texts(self, places: Iterable[int]) -> tuple[str, ...]:
         return tuple([self.pieces[place].text for place in places])
 
-    @cached_property
-    def contexts(self) -> dict[int, Context]:
-        """By the place of each piece that is a word, a name or a value."""
-        return _contexts(self.pieces)
+    def find_contexts(self, context: MakeContext) -> Iterable[Context]:
+        self.contexts = self.contexts or _contexts(self.pieces, context)
+        return self.contexts.values()
 
     def places_in(self, contexts: set[Context]) -> Iterator[int]:
         return compress(self.contexts, map(contexts.__contains__, self.contexts.values()))
 
 
-def _contexts(pieces: list[Piece]) -> dict[int, Context]:
+def _contexts(pieces: list[Piece], context: MakeContext) -> dict[int, Context]:
     coming = iter([piece.text for piece in pieces if piece.kind is WORD])
     contexts = {}
     second_last = last = marked = ""
@@ -109,10 +107,10 @@ def _contexts(pieces: list[Piece]) -> dict[int, Context]:
         kind = piece.kind
         if kind is WORD:
             following = next(coming, "")
-            contexts[place] = _context(second_last, marked, piece.word, following)
+            contexts[place] = context(second_last, marked, piece.word, following)
             second_last, last = last, piece.text
             marked = last
         elif kind is not FILLER and kind is not SOURCE:
-            contexts[place] = _context(second_last, marked, piece.word, following)
+            contexts[place] = context(second_last, marked, piece.word, following)
             marked = last + HOLE
     return contexts

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ...kernel import _native, jobs
 from ...state.event_items import ALWAYS_PRESENT
 from ...state.plain_summary import PlainSummary
+from ...state.template_items import token_of
 
 _FEW_ENTRIES = 20_000
 
@@ -46,28 +47,26 @@ class Shapes:
     def read(self, entries: _native.Entries, rows: Iterable[int]) -> dict[int, Shape]:
         """These rows of a table of shapes, except partial shapes that say too little."""
         names, delta = entries.names(), self.summary.delta
-        place_of = cache(_place)
         shapes = {}
         for row in rows:
             [(lines, _, items)] = entries.rows(row, row + 1, names)
-            by_place = dict(zip(map(place_of, items), items, strict=True))
-            fields = tuple(item for item in items if not place_of(item)) if 0 in by_place else ()
-            length = _length(by_place[max(by_place)])
-            placed = tuple(map(by_place.get, range(1, length + 1)))
-            missing = placed.count(None)
-            if not missing and len(fields) >= len(self.fields):
-                shapes[row] = Shape(placed, fields)
-            elif 3 * missing <= length or 2 * lines > delta:
+            first = token_of(items[0])  # In byte order, tokens come before fields.
+            assert first
+            length = first.length
+            if len(items) == length + len(self.fields):
+                placed = tuple(map(items.__getitem__, _in_reading_order(length)))
+                shapes[row] = Shape(placed, items[length:])
+                continue
+            by_place = {token.place: item for item in items if (token := token_of(item))}
+            if 3 * (length - len(by_place)) <= length or 2 * lines > delta:
+                known = tuple(map(by_place.get, range(1, length + 1)))
                 # Each pruned shape had at most delta lines.
-                shapes[row] = Shape(placed, fields, 1 + lines // max(delta, 1))
+                shapes[row] = Shape(known, items[len(by_place) :], 1 + lines // max(delta, 1))
         return shapes
 
 
-# The kernel has checked these items, so they can be cut up more quickly than `token_of` would.
-def _place(item: bytes) -> int:
-    """3 for `<3/12>root`, and 0 for a field."""
-    return int(item[1 : item.index(b"/")]) if item[0] == ord("<") else 0
-
-
-def _length(token: bytes) -> int:
-    return int(token[token.index(b"/") + 1 : token.index(b">")].rstrip(b"+"))
+@cache
+def _in_reading_order(length: int) -> list[int]:
+    """Where each token stands among those of its shape in byte order: `<1/`, `<10/`, ... `<2/`."""
+    in_byte_order = sorted(range(1, length + 1), key=lambda place: b"%d/" % place)
+    return sorted(range(length), key=in_byte_order.__getitem__)

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from itertools import chain
 
 from .evidence import BEYOND_DOUBT, is_variable
-from .lines import Context, Line
+from .lines import Context, Line, MakeContext
 from .pieces import NAME, SOURCE, WORD, Piece
 
 
-def open_slots(lines: Sequence[Line]) -> None:
+def open_slots(lines: Sequence[Line], context: MakeContext) -> None:
     """Lays each line out with a slot for each name, and for each word that varies elsewhere."""
-    seen = list(dict.fromkeys(chain.from_iterable(line.contexts.values() for line in lines)))
+    seen = list(dict.fromkeys(chain.from_iterable(line.find_contexts(context) for line in lines)))
     varied = _varied(lines, _with_several_words(seen))
     suspects = varied | _open_ended(seen)
     for line in lines:
@@ -61,4 +61,4 @@ def _varied(lines: Sequence[Line], contexts: set[Context]) -> set[Context]:
         for pair, (line, place) in examples.items()
         if is_variable(line.before(place), fills[pair].values(), pruned[pair])
     }
-    return {context for context in contexts if context.around in pairs}
+    return {one for one in contexts if one.around in pairs}
