@@ -11,7 +11,6 @@ from ..state.settings import InputSettings
 from ..state.template_items import masked, token_of
 from ..text import as_text, item_bytes
 from .items.bins import Bins
-from .items.columns import ColumnPicker
 from .items.normalize import MAY_CHANGE, all_normalized
 from .recipe.conditions import Condition, for_kernel
 
@@ -23,20 +22,16 @@ class Renamer:
 
     def __init__(self, settings: InputSettings) -> None:
         self._settings = settings
-        # Where there is a header, the parser picks the columns.
-        self._columns = () if settings.has_header else settings.columns
-        self._picker = ColumnPicker(self._columns)
         self._bins = Bins(settings)
 
     @property
     def changes_items(self) -> bool:
         settings = self._settings
-        folds = settings.lowercase or settings.normalize or settings.bins
-        return bool(self._columns or settings.ignore or folds)
+        return bool(settings.lowercase or settings.normalize or settings.bins or settings.ignore)
 
     @property
     def unseen_columns(self) -> set[str]:
-        return self._picker.unseen
+        return set()
 
     def doubts(self) -> Iterator[str]:
         """Warnings for the end of a first run."""
@@ -58,8 +53,6 @@ class Renamer:
         return names.to_list()[0]
 
     def _renamed(self, names: ItemNames) -> ItemNames:
-        if self._columns:
-            names.change(_matching(""), self._picker)
         self._respell(names)
         self._ignore(names)
         if self._settings.lowercase:  # An item is ignored if either of its spellings matches.
