@@ -30,7 +30,7 @@ def _normalized(item: str, settings: InputSettings) -> str:
     if settings.format == "words":
         return _folded_word(item)
     if settings.has_fields and not settings.group_by:
-        # Twice, since a full-width equals sign in the name becomes the one that ends it.
+        # Twice, since folding turns a full-width equals sign into "=", which moves the name's end.
         return _folded_field(_folded_field(item))
     return _folded(item)
 

@@ -14,7 +14,7 @@ from .arff_values import Attribute, odd_row_cells, parse_attribute
 from .declarations import earlier_text, stretches, warn_of_missing_columns, without_marks
 
 _INDENTED_DECLARATION = re.compile(rb"\n[^\S\n]+@")
-# A file is a matrix of baskets if it has this many true-or-false attributes per other one.
+# With at least this many true-or-false attributes for each of another kind, a file holds baskets.
 _FLAGS_PER_OTHER = 2
 
 

@@ -29,7 +29,7 @@ class BasketParser:
         self._recipe = opening.recipe
         self._header_cells = header.row.cells if header else []
         self._places = header.places if header else _ALL_PLACES
-        # Text without the header's last name does not repeat the header.
+        # A quick test for a repeated header: text that lacks its last name cannot hold it.
         self._sign_of_header = item_bytes(header.row.filled[-1]) if header else None
 
     def __call__(self, text: bytes, first_line: int, is_last: bool) -> tuple[Batch, int]:

@@ -51,7 +51,7 @@ def _rows_needed(settings: InputSettings, sample: Sample) -> int:
 def _sample(opening: Opening) -> Sample:
     name, settings = opening.source.name, opening.settings
     text = as_text(with_lf_ends(opening.sample))
-    # Rows in quotes were single items once, and stay so for a checkpoint that has counted any.
+    # A checkpoint that has counted the row "tea,jam" as one item must go on doing so.
     may_unquote = opening.is_first_run or settings.quoted_rows
     sample = take_sample(text, settings, extension(name) == "tsv", may_unquote)
     inherited = settings.delimiter if "delimiter" not in opening.given else None

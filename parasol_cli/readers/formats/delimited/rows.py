@@ -24,7 +24,7 @@ class RowCutter:
 
     def body(self, text: bytes, first_line: int) -> tuple[bytes, int]:
         """The text below the header, and the number of its first line."""
-        if not text.isascii():  # `cat` leaves later files' marks inside the stream.
+        if not text.isascii():  # `cat` leaves later files' byte-order marks inside the stream.
             text = text.replace(b"\n" + codecs.BOM_UTF8, b"\n")
         if first_line <= self._lines_to_skip:
             skip = self._lines_to_skip - first_line + 1

@@ -48,7 +48,8 @@ class TableParser:
     def __init__(self, opening: Opening, sample: Sample, header: Header, columns: Columns) -> None:
         self._cutter = RowCutter(sample, opening.problems, header.last_line)
         self._problems, self._recipe = opening.problems, opening.recipe
-        # A frame's row may well equal its names, as 0,1 does. No trimmed cell equals a space.
+        # A frame never repeats its header, though the row 0,1 may equal it. So its rows are
+        # compared with names that no trimmed cell can equal.
         is_never_repeated = opening.source.is_from_table
         self._header_cells = [" "] * len(header.cells) if is_never_repeated else header.cells
         self._header_bytes = list(map(item_bytes, self._header_cells))
