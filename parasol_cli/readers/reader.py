@@ -1,7 +1,6 @@
 """The entry point: files and options in, batches and the settings that they were read with out."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 
 from ..files.chunks import Stopped, display_name
 from ..mining.batches import Batch, Rename
@@ -30,8 +29,7 @@ class Reader:
         self._problems = Problems(warn, inputs.strict)
         self._parsing = Parsing(inputs, settings, self._problems, self._pace)
         self._groups = self._parsing.groups
-        # A recipe picks the columns itself.
-        self._renamer = Renamer(replace(settings, columns=()) if self._parsing.recipe else settings)
+        self._renamer = Renamer(settings)
         self._source: Source | None = None
         self._read_positions = None
         if inputs.only_new:
@@ -107,7 +105,7 @@ class Reader:
         findings.report(self._warn, self.settings, self._inputs)
         if not transactions or self._inputs.old.n:
             return
-        if unseen := self._renamer.unseen_columns | self._parsing.unseen_fields():
+        if unseen := self._parsing.unseen_fields():
             names = ", ".join(f"'{name}'" for name in sorted(unseen))
             self._warn(f"no record has a field {names}; check its spelling")
         for doubt in self._renamer.doubts():
