@@ -29,10 +29,6 @@ class Renamer:
         settings = self._settings
         return bool(settings.lowercase or settings.normalize or settings.bins or settings.ignore)
 
-    @property
-    def unseen_columns(self) -> set[str]:
-        return set()
-
     def doubts(self) -> Iterator[str]:
         """Warnings for the end of a first run."""
         for column in self._bins.without_numbers.values():
