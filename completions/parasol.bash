@@ -34,9 +34,9 @@ _parasol() {
             esac
             ;;
         explain)
-            flags='--exit-code --strict --alpha --min-ratio --new --gone --top --format --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins -h --help'
+            flags='--exit-code --strict --alpha --min-ratio --new --gone --top --format --unusual --replay --min-score --since --until --last -k --eps --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins -h --help'
             case $previous in
-            --alpha|--min-ratio|--top|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
+            --alpha|--min-ratio|--top|--min-score|--since|--until|--last|-k|--eps|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
             --format) words='tsv jsonl spmf table csv' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
@@ -52,9 +52,10 @@ _parasol() {
             esac
             ;;
         label)
-            flags='--id --only --unmatched --since --until --last -h --help'
+            flags='--id --only --unmatched --format --since --until --last -h --help'
             case $previous in
             --id|--only|--since|--until|--last) words='' ;;
+            --format) words='tsv jsonl' ;;
             *) files=yes ;;
             esac
             ;;
@@ -95,9 +96,9 @@ _parasol() {
             esac
             ;;
         peek)
-            flags='--top --all --format --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins --strict -h --help'
+            flags='--top --all --format --input-format --header --split --group-by --item --sorted --regex --delimiter --encoding --max-line --positional --columns --where --message --weight --events --templates --ignore --lowercase --normalize --bins --window --keep --time --time-format --timezone --strict -h --help'
             case $previous in
-            --top|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins) words='' ;;
+            --top|--header|--split|--group-by|--item|--regex|--delimiter|--encoding|--max-line|--columns|--where|--message|--weight|--ignore|--bins|--window|--keep|--time|--time-format|--timezone) words='' ;;
             --format) words='tsv jsonl' ;;
             --input-format) words='words basket table onehot jsonl logfmt combined w3c regex arff spmf' ;;
             *) files=yes ;;
