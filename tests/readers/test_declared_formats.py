@@ -250,6 +250,6 @@ def test_a_clusters_workers_read_as_one_process_does(name, options):
     cluster = pytest.importorskip("parasol_cli.pipeline.cluster")
     plan = Plan([str(CASES / name)], parsed(options), 1000)
     settled = cluster._settled(plan, Run(plan, print).reader.settings)
-    task, [part] = cluster._survey(settled, range_size=50)
+    task, [[part]] = cluster._survey(settled, range_size=50)
     mined = cluster._mine_part(replace(task, span=part.span))
     assert (counts(mined.summary), mined.warnings) == (counts_in(CASES / name, **plan.given), [])
