@@ -48,8 +48,7 @@ LOGS = [
         "{stamp} combo vaultd[{n}]: {level}{text}", ("", "error: ")),
     Log("hdfs.log", "30m", r"^\d{6} \d{6}", "%y%m%d %H%M%S", "{stamp} {n} {level} dfs.V: {text}",
         is_told=True),
-    Log("bgl.log", "4d", r"(?<= )\d{10}(?= )", "%s",
-        "- {stamp} 2005.06.03 R02-M1 2005-06-03-15.42.50.675872 R02-M1 RAS APP {level} {text}"),
+    Log("bgl.log", "4d", r"(?<= )\d{10}( \S+){4}", "%s", "- {stamp} RAS APP {level} {text}"),
     Log("hadoop", "5s", *_ISO, "{stamp},000 {level} [main] org.apache.hadoop.Vault: {text}"),
 ]  # fmt: skip
 # No rule or threshold was chosen with these in view.
@@ -93,8 +92,8 @@ class Trial(NamedTuple):
         )
 
 
-def trials(log: Log, options: dict[str, Any], share: float = 0.2) -> Iterator[Trial]:
-    """An incident has 20 lines, or this share of its window's number if that is more."""
+def trials(log: Log, options: dict[str, Any]) -> Iterator[Trial]:
+    """An incident has 20 lines, or a fifth as many as its window if that is more."""
     size, random = parse_span(log.window).amount, Random(0)
     windows = _by_window(log, size)
     starts = range(min(windows), max(windows) + 1, size)
@@ -108,35 +107,35 @@ def trials(log: Log, options: dict[str, Any], share: float = 0.2) -> Iterator[Tr
         os.utime("replayed.log", (start + size, start + size))
         return mine("replayed.log", **({"resume": old} if old else first))
 
-    def planted(incident: str, count: int, real: list[str]) -> list[str]:
+    def planted(incident: str, count: int, lines: list[str]) -> list[str]:
+        """Each new line goes just before the line whose stamp it takes."""
         is_error, text, path, status = _PLANTED[incident]
-        stamps = [found[0] for line in real if (found := re.search(log.stamp, line))]
         values = {"level": log.levels[is_error], "text": text, "path": path, "status": status}
-        return [
-            log.line.format(stamp=random.choice(stamps), n=random.randrange(1, 250), **values)
-            + "\n"
-            for _ in range(count)
+        stamps = [
+            (at, one[0]) for at, line in enumerate(lines) if (one := re.search(log.stamp, line))
         ]
+        lines = list(lines)
+        for at, stamp in sorted(random.choices(stamps, k=count), reverse=True):
+            lines.insert(at, log.line.format(stamp=stamp, n=random.randrange(250), **values) + "\n")
+        return lines
 
     # The second checkpoint also has a heartbeat, and a rare message now and then.
     plain = extended = None
     for start in starts:
         real = windows.get(start, [])
-        beats = planted("heartbeat", 20, real) if real else []
+        beating = planted("heartbeat", 20, real) if real else []
         if start in chosen:
-            count, period = max(20, int(share * len(real))), (start, start + size)
+            count, period = max(20, len(real) // 5), (start, start + size)
             # A log that has paused for a window twice before may well do so again.
             if sum(b - a > size for a, b in pairwise(sorted(windows)) if b <= start) < 2:
                 yield Trial("silence", plain, *period)
             yield Trial("heartbeat", added(extended, real), *period)
-            yield Trial(
-                "surge", added(extended, planted("surge", count, real) + beats + real), *period
-            )
+            yield Trial("surge", added(extended, planted("surge", count, beating)), *period)
             for incident in ["new error", "route"] if log.line == _REQUEST else ["new error"]:
-                yield Trial(incident, added(plain, planted(incident, count, real) + real), *period)
+                yield Trial(incident, added(plain, planted(incident, count, real)), *period)
         if real:
-            rare = planted("surge", random.choice([0, 0, 0, 0, 1, 2]), real)
-            plain, extended = added(plain, real), added(extended, rare + beats + real)
+            rare = random.choice([0, 0, 0, 0, 1, 2])
+            plain, extended = added(plain, real), added(extended, planted("surge", rare, beating))
         if start >= starts[HISTORY]:
             yield Trial("ordinary", plain, start, start + size)
 
@@ -152,7 +151,7 @@ def _by_window(log: Log, size: int) -> dict[int, list[str]]:
 
 def _seconds(stamp: str, time_format: str) -> int:
     if time_format == "%s":
-        return int(stamp)
+        return int(stamp.split()[0])
     moment = datetime.strptime(stamp, time_format)
     if "%y" not in time_format.lower():  # The one log without years runs from June to February.
         moment = moment.replace(year=2005 if moment.month >= 6 else 2006)
