@@ -15,6 +15,7 @@ from ..answers.explain.significant import (
 )
 from ..answers.explain.subgroups.finding import Findings, GroupFinder
 from ..answers.explain.subgroups.spool import Spool
+from ..kernel._native import Role
 from ..state.template_items import token_of
 from .loading import Input, Loader
 from .options.explain import ExplainOptions
@@ -72,12 +73,17 @@ def _significant(
     gaps = question.gap_if_cut_short() if is_cut_short else []
     if has_transactions:
         # Messages come from the templates. The transactions add the fields, and what delta hides.
-        messages = [one for one in picked if any(map(token_of, one.row.items))]
+        messages = [one for one in picked if _is_message(one.row, contrast)]
         finder = GroupFinder(spool, contrast, question, messages, searches_tokens=bool(blind_spot))
         if finder.conditions:
             found = finder.find(show)
             return found._replace(gaps=list(dict.fromkeys([*gaps, *found.gaps])))
     return Findings([one.row for one in picked], [*gaps, *filter(None, [blind_spot])])
+
+
+def _is_message(row: Difference, contrast: Contrast) -> bool:
+    """Not one that restates the condition, as "GET /cart 503" does status>=500."""
+    return {contrast.role_of(item) for item in row.items if token_of(item)} == {Role.TOKEN}
 
 
 def _left_out(times: Collection[str], ids: Collection[str]) -> str | None:

@@ -96,8 +96,8 @@ class Contrast:
 
     def role_of(self, item: bytes) -> Role:
         settings = self.settings
-        if settings.has_tokens and token_of(item):
-            return Role.TOKEN
+        if settings.has_tokens and (token := token_of(item)):
+            return Role.EXCLUDED if self._is_named.names_token(token.text) else Role.TOKEN
         text = as_text(item)
         if settings.positional:
             text = re.sub(r"^\d+:", "", text)

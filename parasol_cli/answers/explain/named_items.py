@@ -18,6 +18,10 @@ class NamedItems:
     def __init__(self, conditions: Iterable[str], settings: InputSettings) -> None:
         parsed = parse_conditions(conditions)
         self._fields = {one.field.casefold() for one in parsed if one.field}
+        # The event of a request has its status twice more: as its level, and in "GET /cart 503".
+        self._names_status = settings.events and "status" in self._fields
+        if self._names_status:
+            self._fields.add("level")
         # These fields' values become items without the field's name.
         unnamed = {name.casefold() for name in (settings.message, settings.item) if name}
         self._texts = [
@@ -25,6 +29,10 @@ class NamedItems:
             for one in parsed
             if one.field is None or one.field.casefold() in unnamed
         ]
+
+    def names_token(self, text: bytes) -> bool:
+        """Other words of a template stay, since a message with holes would be unreadable."""
+        return self._names_status and text.isdigit()
 
     def __call__(self, item: str) -> bool:
         field = item.partition("=")[0].casefold()

@@ -124,6 +124,7 @@ void bind_table(nb::module_& module) {
                           const GroupParts& group) { return table.within(rows, group_of(group)); })
         .def("count", nb::overload_cast<const RowSet&>(&Table::count, nb::const_))
         .def("search", run_search)
+        .def("usual_labels", usual_labels)
         .def("evidence_by_cut", [](const Table& table, const RowSet& rows, ConditionParts cut,
                                    Counts total, bool higher_side, double min_ratio) {
             return evidence_by_cut(table, rows, group_of({cut})[0], total, higher_side, min_ratio);

@@ -76,6 +76,7 @@ class GroupTable:
     ) -> tuple[tuple[_Group, ...], bool]:
         """The groups, and whether the search was complete."""
 
+    def usual_labels(self, rows: RowSet, side: bool, share: float, /) -> list[int]: ...
     def evidence_by_cut(
         self, rows: RowSet, cut: _Condition, total: _Counts, higher_side: bool, min_ratio: float, /
     ) -> list[float]: ...

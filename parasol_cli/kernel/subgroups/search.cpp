@@ -2,9 +2,7 @@
 // gives the counts of every group with one more condition. The most promising are extended first.
 #include "subgroups/search.hpp"
 
-#include <set>
-
-#include "explain/evidence.hpp"
+#include "subgroups/scoring.hpp"
 
 namespace parasol::subgroups {
 namespace {
@@ -12,68 +10,6 @@ namespace {
 constexpr std::size_t most_waiting = 50'000;
 // A condition that changes its group's rate less than this is not worth a logarithm.
 constexpr double least_promise = 1.5;
-
-Counts operator+(Counts a, Counts b) { return {a[0] + b[0], a[1] + b[1]}; }
-Count size_of(Counts counts) { return counts[0] + counts[1]; }
-// With arrays, a row can be in several bins, so that the bins add up to more than the rows.
-Counts capped(Counts part, Counts whole) {
-    return {std::min(part[0], whole[0]), std::min(part[1], whole[1])};
-}
-
-// How far the new side's count in `part` is above what `whole` would lead one to expect.
-double excess(Counts part, Counts whole) {
-    return double(part[1]) - double(size_of(part)) * whole[1] / double(size_of(whole));
-}
-
-// Near the log-likelihood ratio of `part` against the rest of `whole`, and much quicker.
-double promise_of(Counts part, Counts whole) {
-    const double off = excess(part, whole);
-    if (std::abs(off) < 1e-6) return 0;
-    const auto cell = [](Count seen, double above) { return 1 / (2 * double(seen) - above); };
-    return off * off *
-           (cell(part[1], off) + cell(part[0], -off) + cell(whole[1] - part[1], -off) +
-            cell(whole[0] - part[0], off));
-}
-
-double evidence_of(Counts part, Counts total, bool side, double min_ratio) {
-    const explain::Share higher{double(part[side]), double(total[side])};
-    const explain::Share lower{double(part[!side]), double(total[!side])};
-    return explain::is_higher(higher, lower, min_ratio) ? log_likelihood_ratio(higher, lower) : 0;
-}
-
-// Keeps the groups with the highest scores.
-class Best {
-public:
-    explicit Best(std::size_t most) : most_(most) {}
-    bool has_dropped() const { return bar_ >= 0; }
-    void add(double score, const Group& parent, Condition last) {
-        if (score <= bar_) return;
-        Group& group = scored_.emplace_back(score, parent).second;
-        group.insert(std::ranges::upper_bound(group, last), last);
-        if (scored_.size() > 4 * most_) prune();
-    }
-    // The highest first.
-    std::vector<Group> take() {
-        prune();
-        std::vector<Group> groups;
-        for (auto& [_, group] : scored_) groups.push_back(std::move(group));
-        return groups;
-    }
-
-private:
-    void prune() {
-        std::ranges::stable_sort(scored_, std::greater(), &std::pair<double, Group>::first);
-        std::set<Group> seen;
-        std::erase_if(scored_, [&](const auto& one) { return !seen.insert(one.second).second; });
-        if (scored_.size() <= most_) return;
-        bar_ = scored_[most_].first;
-        scored_.resize(most_);
-    }
-
-    std::size_t most_;
-    double bar_ = -1;
-    std::vector<std::pair<double, Group>> scored_;
-};
 
 // Calls `visit` with the condition and the counts of each cut of the field, in one direction.
 template <typename Visit>
@@ -212,6 +148,18 @@ Found search(Table& table, const RowSet& scope, const Search& options, const Can
         found.is_complete &= !waiting.has_dropped();
     }
     return found;
+}
+
+std::vector<Atom> usual_labels(const Table& table, const RowSet& rows, bool side, double share) {
+    std::vector<Counts> by_atom;
+    count_atoms(table, rows, by_atom);
+    const double least = std::max(1.0, share * double(table.count(rows)[side]));
+    std::vector<Atom> labels;
+    for (Atom label = 0; label < table.vocabulary.searched_labels; ++label) {
+        if (double(by_atom[label][side]) >= least) labels.push_back(label);
+    }
+    std::ranges::stable_sort(labels, std::greater(), [&](Atom one) { return by_atom[one][side]; });
+    return labels;
 }
 
 std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Condition cut,

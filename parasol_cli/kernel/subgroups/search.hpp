@@ -27,6 +27,9 @@ struct Found {
 // Shares are those among the rows of `scope`.
 Found search(Table& table, const RowSet& scope, const Search& options, const Cancel& cancel);
 
+// The searched labels that at least this share of the `rows` on one side have, commonest first.
+std::vector<Atom> usual_labels(const Table& table, const RowSet& rows, bool side, double share);
+
 // For each cut of a field: the evidence for the `rows` on one side of it, among `total`
 // transactions. `cut` is any condition on that field that points in the same direction.
 std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Condition cut,

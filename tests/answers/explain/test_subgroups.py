@@ -225,6 +225,22 @@ def test_a_message_under_delta_is_found_in_two_raw_logs():
     assert (row.text, row.old_upper, row.new_lower) == ("disk <*> is out of space", 0, 30)
 
 
+def test_a_stray_line_does_not_cut_a_sentence_down_to_one_word():
+    usual = ["all is well"] * 500
+    new = usual + ["out of memory again"] * 200 + ["memory"]
+    assert explain(usual, new, input_format="words")[0].text == "out of memory again"
+
+
+def test_the_fields_of_events_explain_a_status_and_do_not_restate_it():
+    line = '10.0.0.1 - - [02/Mar/2026:09:00:00 +0000] "{} /{}/7 HTTP/1.1" {} 5 "-" "curl"'
+    requests = product(["GET", "POST"], ["cart", "shop", "help", "news"], range(50))
+    lines = [
+        line.format(way, page, 503 if way == "POST" and n < 20 else 200)
+        for way, page, n in requests
+    ]
+    assert explain(lines, events=True, where="status>=500")[0].text == "method=POST"
+
+
 def test_a_full_temporary_folder_is_one_clear_error(small_sample, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", "missing")
     with pytest.raises(ParasolError, match=r"missing: No such.*TMPDIR"):

@@ -134,7 +134,7 @@ class Conditions:
             for first, end, is_negated in group
             if is_negated or not any(first <= one[0] and one[1] <= end for one in step)
         ]
-        return tuple(sorted([*kept, *step]))
+        return tuple(sorted({*kept, *step}))
 
     def text(self, condition: Condition) -> bytes:
         """As --where takes it."""
@@ -169,9 +169,12 @@ class Conditions:
         return self._allowed(labels)
 
     def _allowed(self, labels: Iterable[tuple[bytes, int, int]]) -> dict[bytes, tuple[int, int]]:
-        return {item: (old, new) for item, old, new in labels if self.is_label(item)}
+        return {item: (old, new) for item, old, new in labels if self._is_label(item)}
 
-    def is_label(self, item: bytes) -> bool:
+    def is_word(self, item: bytes) -> bool:
+        return self._is_label(item) and self._contrast.role_of(item) != Role.FIELD
+
+    def _is_label(self, item: bytes) -> bool:
         """JSON's empty text gives an item such as `email=`, but is counted as missing."""
         field, is_field, value = item.partition(b"=")
         is_empty = is_field and not value and self._is_of_records(field)

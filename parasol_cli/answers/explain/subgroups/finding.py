@@ -118,7 +118,7 @@ class GroupFinder:
 
         def entrant(pick: Pick) -> Entrant:
             bar, cut_fields = conditions.bar(len(pick.group)), conditions.cut_fields(pick.group)
-            return Entrant((number_of(pick.group),), pick.is_rise, bar, cut_fields)
+            return Entrant((number_of(pick.with_words),), pick.is_rise, bar, cut_fields)
 
         messages = {}
         for row, itemsets in self._messages:
@@ -127,7 +127,7 @@ class GroupFinder:
         picked = {entrant(pick): pick for pick in picks}
         unpicked = {entrant(pick): pick for pick in others}
         for pick in picks:
-            number_of(conditions.joined(pick.group, pick.step))
+            number_of(conditions.joined(pick.with_words, pick.step))
         if not (picked or unpicked):
             return list(messages.values())
 

@@ -30,6 +30,12 @@ class Pick(NamedTuple):
     is_rise: bool
     # The further conditions that sharpen it most, if that step is significant.
     step: Group = ()
+    # The words that make it a sentence. They are counted with it, but were not searched for.
+    words: Group = ()
+
+    @property
+    def with_words(self) -> Group:
+        return tuple(sorted({*self.group, *self.words}))
 
 
 class Picker:
@@ -125,7 +131,7 @@ class Picker:
                 )
                 if self._passes(narrower):
                     return self._with_step(narrower)
-        return Pick(*one, *steps[:1])
+        return Pick(*one, steps[0] if steps else (), self._whole.sentence(one))
 
     def _best_step(self, scope: Scope, length: int, is_rise: bool) -> Group | None:
         effort = min(_QUICK * self._effort, _EFFORT_PER_ROW_OF_A_GROUP * sum(scope.totals))

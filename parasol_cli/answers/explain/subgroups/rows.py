@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from ....kernel._native import GroupRecount, Role
+from ....kernel._native import GroupRecount
 from ....state.template_items import token_of
 from ....state.word_order import WordOrder, has_words
 from ....text import as_text
@@ -33,14 +33,14 @@ class RowWriter:
 
     def row(self, pick: Pick) -> Difference | None:
         """None for a few tokens that may fit several messages."""
-        row = self._plain_row(pick.group, pick.is_rise)
+        row = self._plain_row(pick.with_words, pick.is_rise)
         if self._is_fragment(row):
             return None
         if not pick.step:
             return row
-        joined = self._conditions.joined(pick.group, pick.step)
+        joined = self._conditions.joined(pick.with_words, pick.step)
         narrower = self._plain_row(joined, pick.is_rise)
-        part, whole = (self._counts[self._numbers[group]] for group in (joined, pick.group))
+        part, whole = (self._counts[self._numbers[group]] for group in (joined, pick.with_words))
         test = self._conditions.bar(len(pick.step)), self._min_ratio
         if self._is_fragment(narrower) or not evidence_in(part, whole, pick.is_rise, *test):
             return row
@@ -52,7 +52,8 @@ class RowWriter:
         counts = self._counts[self._numbers[group]]
         shared = self._recount.shared_items(self._numbers[group])
         items = list(map(self._conditions.text, group))
-        words = list(filter(self._is_word, shared))
+        # The words that all of its lines share change no count.
+        words = list(filter(self._conditions.is_word, shared))
         fields = [item for item in shared if item not in items and item not in words]
         twins = [item for item in fields if self._is_twin(item, items, counts)]
         items += twins[: max(0, MOST_CONDITIONS - len(items))]
@@ -61,12 +62,6 @@ class RowWriter:
         higher, lower = counts[is_rise], counts[not is_rise]
         numbers = self._contrast.numbers(change, (higher, higher), (lower, lower))
         return Difference(change, *numbers, None, self._text(ordered, shared), ordered)
-
-    def _is_word(self, item: bytes) -> bool:
-        """The words that all lines of a group share make it a sentence, and change no count."""
-        return self._contrast.role_of(item) in (Role.WORD, Role.TOKEN) and (
-            self._conditions.is_label(item)
-        )
 
     def _is_twin(self, item: bytes, items: Sequence[bytes], counts: Sequence[int]) -> bool:
         """Where a host and its release go together, either may be the cause, so both are shown."""

@@ -14,6 +14,7 @@ _SHARE_PER_CONDITION, _PRICE_PER_CONDITION = 0.05, 2
 _PRICE_OF_ROUNDING = 4
 _SHARES_FOR_ROUNDING = 0.01, 0.05
 _GROUPS_OF_EACH_LENGTH = 60
+_NEARLY_ALL = 0.9
 
 
 class Candidate(NamedTuple):
@@ -89,6 +90,20 @@ class Scope:
         part, whole = self.counts(one.group), self.counts(shorter.group)
         is_chance = not evidence_in(part, whole, one.is_rise, self._conditions.bar(1), 1)
         return is_chance or self.score(shorter) >= self.score(one)
+
+    def sentence(self, one: Candidate) -> Group:
+        """The words that nearly all of its lines have: "Out of memory" for a group of "memory"."""
+        rows = self._table.within(self._rows, one.group)
+        least = _NEARLY_ALL * self._evidence(one, bar=0)
+        words: Group = ()
+        for atom in self._table.usual_labels(rows, one.is_rise, _NEARLY_ALL):
+            word = (atom, atom + 1, False)
+            fewer = self._table.within(rows, (word,))
+            counts = self._table.count(fewer)
+            is_as_strong = evidence_in(counts, self.totals, one.is_rise, least, self._min_ratio)
+            if is_as_strong and self._conditions.is_word(self._conditions.labels[atom]):
+                rows, words = fewer, (*words, word)
+        return words
 
     def trimmed(self, group: Group) -> Group:
         """Without the conditions that the others imply."""
