@@ -5,12 +5,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..kernel import jobs
+from ..kernel._native import Block
 from ..mining.block_miner import BlockMiner
 from ..mining.routing import REJECTED, SELECTED, batch_of_ranges, batch_with_mark, marked_blocks
 from ..readers.pace import Pace
 from ..readers.problems import Warn
 from ..readers.reader import Reader
 from ..readers.sources.sources import are_files
+from ..state.event_items import FIELDS
 from ..state.plain_summary import PlainSummary
 from ..state.word_order import has_word_order
 from .single_pass import Plan, Status
@@ -41,9 +43,12 @@ def read_sides(
     transactions = 0
     for _, block in marked_blocks(reader.batches(), pace.threads):
         transactions += block.n
+        mined = _without_attributes(block) if spool and reader.settings.events else block
         for side, miner in miners.items():
-            everything = batch_of_ranges(block, [(0, len(block))])
-            miner.feed(batch_with_mark(block, side) if is_new is None else everything)
+            if is_new is None:
+                miner.feed(batch_with_mark(mined, side))
+            else:
+                miner.feed(batch_of_ranges(mined, [(0, len(mined))]))
         if spool:
             spool.add(block, reader.rename, is_new)
         if on_progress:
@@ -56,3 +61,9 @@ def read_sides(
         summaries = [replace(one.summary(), settings=reader.settings) for one in miners.values()]
     reader.report_problems(transactions)
     return summaries
+
+
+def _without_attributes(block: Block) -> Block:
+    """Only tokens and an event's own fields. Its ids and numbers would crowd the templates out."""
+    own = (b"<", *FIELDS)
+    return block.renamed([name if name.startswith(own) else b"" for name in block.names()])

@@ -77,6 +77,7 @@ class Contrast:
     ) -> None:
         self.old, self.new = old, new
         self.settings = (new if new.n else old).settings
+        self.has_fields = self.settings.has_fields or self.settings.events
         # Checkpoints that were filtered differently are bound to differ in what the filters name.
         conditions = {*where, *(set(old.settings.where) ^ set(new.settings.where))}
         self._is_named = NamedItems(conditions, self.settings)
@@ -106,7 +107,9 @@ class Contrast:
         is_filler = settings.events and (item.startswith(b"statement=") or item in ALWAYS_PRESENT)
         if is_ignored or is_filler or self._is_named(text) or self._is_time(text):
             return Role.EXCLUDED
-        is_word = settings.format == "words" or (settings.message and "=" not in text)
+        is_word = (settings.format == "words" and not settings.events) or (
+            settings.message and "=" not in text
+        )
         return Role.WORD if is_word else Role.FIELD
 
     def _is_time(self, item: str) -> bool:
@@ -116,7 +119,7 @@ class Contrast:
         # The hour may well be why orders are late, but two periods differ in it as a rule.
         is_calendar = has_field and self._compares_periods and _CALENDAR_PART.fullmatch(field)
         is_time = bool(is_calendar) or self._is_time_stamp(item)
-        if is_time and has_field and self.settings.has_fields:
+        if is_time and has_field and self.has_fields:
             self.time_fields.add(field)
         return is_time
 

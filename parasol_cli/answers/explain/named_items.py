@@ -7,6 +7,7 @@ from contextlib import suppress
 from ...readers.recipe.conditions import Condition, parse_conditions
 from ...state.settings import InputSettings
 
+_OUTCOME = {"status", "level"}
 _WORD = re.compile(r"\w+")
 # Escapes, classes, counts and group options: the parts of a pattern whose letters are no text.
 _SYNTAX = re.compile(r"\\.|\[[^]]*\]|\{[\d,]*\}|\(\?(?:P?<\w+>|\w*[:)])")
@@ -18,10 +19,10 @@ class NamedItems:
     def __init__(self, conditions: Iterable[str], settings: InputSettings) -> None:
         parsed = parse_conditions(conditions)
         self._fields = {one.field.casefold() for one in parsed if one.field}
-        # The event of a request has its status twice more: as its level, and in "GET /cart 503".
-        self._names_status = settings.events and "status" in self._fields
+        # A request's event says the same three times: status=503, level=error, "GET /cart 503".
+        self._names_status = settings.events and bool(self._fields & _OUTCOME)
         if self._names_status:
-            self._fields.add("level")
+            self._fields |= _OUTCOME
         # These fields' values become items without the field's name.
         unnamed = {name.casefold() for name in (settings.message, settings.item) if name}
         self._texts = [

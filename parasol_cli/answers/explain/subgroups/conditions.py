@@ -151,7 +151,7 @@ class Conditions:
 
     def _common_labels(self) -> dict[bytes, tuple[int, int]]:
         n = self._spool.census.n
-        labels = []
+        labels: list[tuple[bytes, int, int]] = []
         for field, content in self.contents.items():
             repeated = field.commonest(n, _MOST_COMMON_LABELS)
             self._count += len(repeated) if len(repeated) < _MOST_COMMON_LABELS else field.distinct

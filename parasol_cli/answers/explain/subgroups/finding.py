@@ -68,7 +68,8 @@ class GroupFinder:
         rare = [one for one in self._rare() if has_tokens or not picker.has_taken(one)]
         rows = self._exact_rows(picks, [*others[:_MOST_NEAR_MISSES], *rare], show)
 
-        gaps, remarks = self._forgotten(), []
+        gaps = self._forgotten()
+        remarks: list[str] = []
         if max(len(picks), len(rows)) > self._question.most_rows:
             gaps += self._question.gap_if_cut_short()
         if self._is_sampled:
@@ -150,7 +151,7 @@ class GroupFinder:
         return [
             as_text(field.name)
             for field, content in self.conditions.contents.items()
-            if content == Content.IDS and self._contrast.settings.has_fields
+            if content == Content.IDS and self._contrast.has_fields
             if field.name not in listed
         ]
 
