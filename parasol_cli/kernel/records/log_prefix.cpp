@@ -3,6 +3,7 @@
 #include <array>
 
 #include "parse/time_forms.hpp"
+#include "recipe/colour_codes.hpp"
 #include "records/scanner.hpp"
 
 namespace parasol {
@@ -26,11 +27,9 @@ bool skip_gap(Scanner& line) {
     const Scanner start = line;
     while (true) {
         line.take_while([](char byte) { return byte == ' ' || byte == '\t'; });
-        Scanner code = line;
-        if (!code.skip("\x1b[")) return !line.since(start).empty();
-        code.take_while([](char byte) { return Scanner::is_digit(byte) || byte == ';'; });
-        if (!code.skip('m')) return !line.since(start).empty();
-        line = code;
+        const std::size_t size = escape_sequence_size(line.rest());
+        if (size == 0 || line.rest()[size - 1] != 'm') return !line.since(start).empty();
+        line.advance(size);
     }
 }
 
