@@ -89,22 +89,27 @@ protected:
                 return false;
             }
             zone = utc_zone;
-            take_offset(zone, hour_digits);
+            const bool is_lenient = hour_digits == 1;
+            if (!take_offset(zone, hour_digits) && is_lenient) {
+                attempt([&] { return take(' ') && take_offset(zone, 2, true); });
+            }
             return true;
         });
     }
 
-    // " CET", " (CET)", or " -03" as Postgres writes the zones that have no abbreviation.
+    // " CET", " (UTC+1)", or " -03" as Postgres writes the zones that have no abbreviation.
     bool take_named_zone(int& zone) {
         int named = utc_zone;
         const bool is_read = attempt([&] {
             take_blanks();
-            if (take_offset(named) || take_word("z")) return !take_before_digit(".,");
+            if (take_offset(named) || take_offset(named, 1, true) || take_word("z"))
+                return !take_before_digit(".,");
             const bool is_bracketed = take('(');
             const std::string_view name = leading_name(rest_);
             named = zone_named(name);
             if (named == no_zone) return false;
             advance(name.size());
+            if (named == utc_zone) take_offset(named, 1);
             return !leading_digits(rest_) && (!is_bracketed || take(')'));
         });
         if (is_read) zone = named;

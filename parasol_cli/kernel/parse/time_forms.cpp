@@ -44,6 +44,8 @@ constexpr TimeForm forms[] = {
     {"%b-%d-%Y %X", "Mar-21-2026 14:05:07"},
     {"%b/%d %T", "mar/21 14:05:07"},  // MikroTik
     {"%b/%d/%Y %X", "mar/21/2026 14:05:07"},
+    {"%b/%d/%y %X", "Mar/21/26 14:05:07"},
+    {"%d %b, %Y %X", "21 March, 2026 14:05:07"},
     {"%d/%b/%Y %X", "21/Mar/2026:09:05:07 -0500"},          // access logs, HAProxy, Django
     {"%d/%b/%y %X", "21/Mar/26 2:05:07 PM"},                // Jira
     {"%d-%b-%Y %X", "21-Mar-2026 14:05:07.123"},            // Tomcat, BIND, PHP, Erlang
@@ -55,6 +57,9 @@ constexpr TimeForm forms[] = {
     {"%d %b %T %Y", "Sat 21 Mar 14:05:07 GMT 2026"},        // date in Britain
     {"%d. %b %Y %X", "21. Mär 2026 15:05:07 MEZ"},          // date in Germany
     {"%d%b%Y %X", "21Mar2026 14:05:07.123"},                // SAS, Minecraft Forge
+    // The clock first.
+    {"%T %a %b %d %Y", "14:05:07.123 UTC Sat Mar 21 2026"},  // Cisco IOS
+    {"%T %F", "14:05:07 2026-03-21"},
     // Numbers that can be read in several orders.
     {"%m/%d/%Y %X", "3/21/2026, 2:05:07 PM", rival},  // Windows, .NET, Suricata
     {"%d/%m/%Y %X", "21/03/2026 14:05:07", rival},

@@ -128,6 +128,11 @@ StampInRecord StampFinder::in_record(const Record& record) const {
     const Values own(record, usual ? usual->fields : fields_);
     const std::size_t dropped = usual ? usual->dropped_fields : fields_.size();
     if (const Stamp stamp = at_start(own.text()).stamp) return own.with(stamp, dropped);
+    // A spreadsheet leaves out the clock at midnight.
+    static const TimeFormat day_alone("%F");
+    if (const auto day = day_alone.match(own.text()); day && day->size == own.text().size()) {
+        return own.with(day->stamp, dropped);
+    }
     if (fields_.empty()) {
         for (const std::string_view name : usual_time_fields()) {
             const Values other(record, std::array{name});

@@ -41,15 +41,6 @@ public:
         at_ += expected.size();
         return true;
     }
-    // In a shape such as "00:00", a zero stands for any digit.
-    bool skip_shape(std::string_view shape) {
-        const auto fits = [](char byte, char wanted) {
-            return wanted == '0' ? is_digit(byte) : byte == wanted;
-        };
-        if (!std::ranges::equal(rest().substr(0, shape.size()), shape, fits)) return false;
-        at_ += shape.size();
-        return true;
-    }
     [[gnu::always_inline]] bool skip_digits() { return !take_while(is_digit).empty(); }
 
     // For short runs.

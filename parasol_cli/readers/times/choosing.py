@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...kernel._native import usual_time_fields
 from .evidence import Candidate, candidates, readings_of, word_before
-from .stamps import CLOCK, DAY, Trust, is_name_of_time
+from .stamps import CLOCK, DAY, Trust, is_name_of_time, word_set
 
 # The ways to read the stamps at one place. There is one, unless day and month can be swapped.
 Readings = list[Candidate]
@@ -14,9 +14,13 @@ LONGEST_BANNER = 100
 # The share of the lines that must have a stamp. The rest may be stack traces or a job's output.
 _SHARE_AT_START, _SHARE_IN_HEADER, _SHARE_ELSEWHERE, _SHARE_OF_NUMBERS = 0.05, 0.25, 0.5, 0.8
 _HEADER_WORDS = 3
-_NAMES_OF_IDS = frozenset(
-    ["id", "order", "invoice", "account", "acct", "customer", "user", "uid", "phone", "tel", "mobile", "call", "caller", "msisdn", "number", "no", "nr", "ticket", "txn", "transaction", "payment", "ref", "reference", "request", "job", "task", "session", "serial", "seq", "offset", "size", "bytes", "length", "count", "inode", "block", "item", "sku", "tracking", "shipment", "parcel", "key", "hash", "from", "to", "for"]
-)
+_NAMES_OF_IDS = word_set("""id order invoice account acct customer user uid phone tel mobile call
+    caller msisdn number no nr ticket txn transaction payment ref reference request job task session
+    serial seq offset size bytes length count inode block item sku tracking shipment parcel key hash
+    from to for""")
+# A date after one of these is what the line is about, and not when it was written.
+_NAMES_OF_OTHER_TIMES = word_set("""built build compiled released due until till expires expiry
+    expiration since valid before after deadline scheduled next last birth""")
 
 
 class LineChooser:
@@ -37,10 +41,17 @@ class LineChooser:
         believed = [one for one in believed if one.first_text[:1] != b"#"] or believed
         if not believed:
             return []
-        believed = [one for one in believed if 3 * len(one) >= max(map(len, believed))]
+        # Stack traces leave many lines without a stamp, but records of named values have no gaps.
+        most = max(map(len, believed))
+        believed = [one for one in believed if len(one) >= (0.8 if one.key else 0.3) * most]
         believed = [one for one in believed if not self._yields(one, believed)] or believed
         chosen = [readings_of(min(believed, key=_rank), self._all)]
         return chosen + self._others(chosen[0][0])
+
+    @property
+    def has_doubtful_starts(self) -> bool:
+        """Whether lines start with what looks like a stamp, whether or not it is believed."""
+        return any(one.opens_line and not one.first_text[:1].isspace() for one in self._all)
 
     def _is_believable(self, one: Candidate) -> bool:
         share = self._share(one)
@@ -48,15 +59,19 @@ class LineChooser:
             return False
         if self._is_given:
             return True
+        if one.is_yearless and chr(one.first.opener) in "-./":
+            return False  # It is the end of a date in some unknown form.
         if one.is_number:
             return self._is_believable_number(one, share)
         if one.opens_line:
-            return share >= _SHARE_AT_START or self._is_lenient
+            is_one_event = 0 in one.stamps and len(self._heads) <= LONGEST_BANNER
+            return share >= _SHARE_AT_START or is_one_event or self._is_lenient
         if _stands_out(one):
             return share >= _SHARE_IN_HEADER / 2
         needed = _SHARE_IN_HEADER if one.first.words <= _HEADER_WORDS else _SHARE_ELSEWHERE
         is_plausible = one.is_orderly and not one.lies_ahead(2 * DAY)
-        return share >= needed and is_plausible and not _follows_clock(one)
+        is_value = _follows_clock(one) or word_before(one) in _NAMES_OF_OTHER_TIMES
+        return share >= needed and is_plausible and not is_value
 
     def _is_believable_number(self, one: Candidate, share: float) -> bool:
         if one.lies_ahead() or _follows_clock(one):
@@ -127,10 +142,14 @@ def _follows_clock(one: Candidate) -> bool:
 
 def _rank(one: Candidate) -> tuple[int, float]:
     """The leftmost wins, but among named values the name counts first."""
-    if is_usual_name(one.key):
+    before = one.first_text[: one.first.start]
+    # MongoDB wraps its time, as in {"t":{"$date":"..."}}.
+    is_wrapped = one.key == "$date"
+    is_nested = before.count(b"{") - before.count(b"}") > 1 + is_wrapped
+    if (is_usual_name(one.key) or is_wrapped) and not is_nested:
         order = 0
     elif one.key:
         order = 1 if is_name_of_time(one.key) else 3
     else:
-        order = 2 if one.first_text.startswith(b"{") else 0
+        order = 2 if before.startswith(b"{") else 0
     return order, sum(stamp.start for stamp in one.stamps.values()) / len(one)

@@ -48,13 +48,14 @@ class Clock:
     def in_utc(self, stretches: Sequence[Stretch]) -> Iterator[Stretch]:
         """A stretch without stamps takes the time before it, which is 0 if there is none."""
         self._written_at = written_at(self._path)
-        for is_stray, same in groupby(stretches, lambda one: tags_of(one.tags).fit != Fit.HABIT):
-            run = list(same)
+        grouped = groupby(stretches, lambda one: tags_of(one.tags).fit != Fit.HABIT)
+        runs = [(is_stray, list(run)) for is_stray, run in grouped]
+        for (is_stray, run), (_, following) in pairwise([*runs, (False, [])]):
             if is_stray:
                 self._count_strays(run)
             for one in run:
                 has_time = tags_of(one.tags).kind in (Kind.DATED, Kind.YEARLESS)
-                if not has_time or (is_stray and not self._believes(one)):
+                if not has_time or (is_stray and not self._believes(one, following[:1])):
                     yield Stretch(0, one.rows, 0, self.last_time, self.last_time)
                     continue
                 if not is_stray:
@@ -68,13 +69,13 @@ class Clock:
         if sum(-_EARLIER <= step <= 31 * DAY for step in steps) >= 0.8 * len(steps):
             self._strays_in_a_row += sum(one.stamps for one in run)
 
-    def _believes(self, stray: Stretch) -> bool:
+    def _believes(self, stray: Stretch, following: Sequence[Stretch]) -> bool:
         tags = tags_of(stray.tags)
         if self._strays_in_a_row >= _RUN_THAT_CHANGES_HABIT[tags.fit]:
             if tags.fit == Fit.ELSEWHERE and self._habit.spots:
                 self._warn(
                     "habit",
-                    "many lines in a row have a time in another form or place than the first lines, "
+                    "many lines in a row have a time in another form or place than the first, "
                     "and go by that; check them with 'parasol peek --window 1h --all'",
                 )
             return True
@@ -84,13 +85,20 @@ class Clock:
             return True
         if not self.last_time:
             return False
-        local = stray.earliest
-        if tags.kind == Kind.YEARLESS:
-            local = years.next_time(local, self.last_time)
-        moment = self._utc(stray, local)
+        moment = self._nearest(stray)
         # After a pause, a stamp that has just been written is no date in a message either.
-        is_fresh = self.last_time < moment and abs(moment - self._written_at) <= _LATER
-        return is_fresh or -_EARLIER <= moment - self.last_time <= _LATER
+        is_fresh = abs(moment - self._written_at) <= _LATER
+        is_in_order = any(one.stamps and moment <= self._nearest(one) for one in following)
+        step = moment - self.last_time
+        return step >= -_EARLIER and (step <= _LATER or is_fresh or is_in_order)
+
+    def _nearest(self, stretch: Stretch) -> int:
+        """Its time, if it goes on from the last."""
+        is_yearless = tags_of(stretch.tags).kind == Kind.YEARLESS
+        local = (
+            years.next_time(stretch.earliest, self.last_time) if is_yearless else stretch.earliest
+        )
+        return self._utc(stretch, local)
 
     def _dated(self, stretch: Stretch) -> int:
         if tags_of(stretch.tags).kind == Kind.DATED:

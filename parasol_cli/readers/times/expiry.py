@@ -5,7 +5,7 @@ from ...state.windows.windows import Windows
 
 _NEARLY_ALL = 0.9
 # A few late lines may be all that is new since the last run, and that is no fault.
-_FEW = 4
+_FEW = 9
 
 
 def expiry_warning(before: Windows | None, after: Windows | None) -> str | None:

@@ -120,31 +120,9 @@ def is_name_of_time(name: str) -> bool:
     return not words.isdisjoint(_WORDS_FOR_TIMES) or any(word.endswith("stamp") for word in words)
 
 
-_WORDS_FOR_TIMES = frozenset(
-    [
-        "time",
-        "ts",
-        "t",
-        "dt",
-        "date",
-        "datetime",
-        "asctime",
-        "eventtime",
-        "epoch",
-        "instant",
-        "unix",
-        "utc",
-        "millis",
-        "at",
-        "when",
-        "logged",
-        "created",
-        "updated",
-        "received",
-        "occurred",
-        "start",
-        "started",
-        "end",
-        "rt",
-    ]
-)
+def word_set(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_WORDS_FOR_TIMES = word_set("""time ts t dt date datetime asctime eventtime epoch instant unix utc
+    millis at when logged created updated received occurred start started end rt""")

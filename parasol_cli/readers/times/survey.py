@@ -23,7 +23,6 @@ from .stamps import CLOCK, Stretch
 from .time_fields import Choice, FieldChooser
 from .zones import local_time, named_zone, zone_of
 
-_LEADING_NUMBER = re.compile(rb"\[?\d{10}")
 _W3C_FIELDS = re.compile(rb"^#Fields:.*\bdate\b", re.MULTILINE | re.IGNORECASE)
 _W3C_IN_LOCAL_TIME = re.compile(rb"^#Time Format: *Local", re.MULTILINE | re.IGNORECASE)
 
@@ -48,6 +47,7 @@ class _Survey:
         self._settings, self._source = content.opening.settings, content.opening.source
         self._lines = content.first_lines()
         self._habit = Habit(typical_line=self._typical_line())
+        self._has_doubtful_starts = False
         self.choices = self._choices()
 
     @property
@@ -97,6 +97,8 @@ class _Survey:
         # A later run must not stop for good at a new file that opens with a long stack trace.
         is_lenient = not self._inputs.is_first_run
         chooser = LineChooser(self._lines, self._settings.time_format, is_lenient)
+        # One line shows no habit. If its stamp is wild, its window is ahead and expires nothing.
+        self._has_doubtful_starts = chooser.has_doubtful_starts and len(self._lines) > 1
         return [Choice((), 0, readings) for readings in chooser.choice()]
 
     def _reading(self, choice: Choice) -> int:
@@ -163,7 +165,7 @@ class _Survey:
         with_clock = sum(bool(CLOCK.search(line)) for line in self._lines)
         is_log = with_clock >= 3 and 2 * with_clock > len(self._lines)
         is_long = with_clock and len(self._lines) > LONGEST_BANNER
-        if not (is_log or is_long or any(map(_LEADING_NUMBER.match, self._lines))):
+        if not (is_log or is_long or self._has_doubtful_starts):
             return ""
         given = self._settings.time_format
         form = f"the form '{given}'" if given else "a known form and a steady place"

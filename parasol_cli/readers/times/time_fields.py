@@ -48,14 +48,16 @@ class FieldChooser:
         """The field that --time names, or else those of a usual name that hold times."""
         found: list[Choice] = []
         covered: set[int] = set()
-        for names in self._usual_names():
-            choice = self._choice(names, is_usual=True)
-            own = choice.readings[0].stamps.keys() - covered if choice else set()
+        choices = filter(None, (self._choice(one, is_usual=True) for one in self._usual_names()))
+        # A field with a clock says more than one with a day alone.
+        for choice in sorted(choices, key=lambda one: one.is_weak):
+            own = choice.readings[0].stamps.keys() - covered
             is_common = 5 * len(own) >= self._count or self._named
-            if choice and own and is_common and (not found or choice.readings[0].is_orderly):
+            if own and is_common and (not found or choice.readings[0].is_orderly):
                 found.append(choice)
                 covered |= own
-        return found
+        is_rare = 2 * len(covered) < self._count
+        return [] if is_rare and self.other() else found
 
     def other(self) -> list[Choice]:
         """The first field of any other name that most records have a time in."""

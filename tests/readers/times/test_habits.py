@@ -79,6 +79,20 @@ def test_two_programs_may_take_turns():
     assert times("".join(mixed), given={"format": "words"}) == texts[0][1]
 
 
+def test_a_lone_line_in_another_form_counts_only_in_step_with_the_others():
+    text, right = log(LAYOUTS[0], 30, minutes=600)
+    lines = text.splitlines(keepends=True)
+    lines[10] = log(LAYOUTS[2], 30, minutes=600)[0].splitlines(keepends=True)[10]
+    lines[20], right[20] = "01-Jan-2031 00:00:00 is the deadline\n", right[19]
+    assert times("".join(lines)) == right
+
+
+def test_a_field_with_a_clock_goes_before_a_day_but_may_lack_it_at_midnight():
+    rows = ["2024-03-01,2024-03-01 09:05:07,1"] * 9 + ["2024-03-02,2024-03-02,2"]
+    found = times("date,event_time,n\n" + "\n".join(rows), "a.csv", {"format": "table"})
+    assert found[-2:] == ["2024-03-01T09:05:07", "2024-03-02T00:00:00"]
+
+
 def test_a_message_may_start_like_the_end_of_a_stamp():
     starts = ["up"] * 5 + ["PM: suspend", "WEST gate", "2021 files"]
     text = "".join(f"Mar 21 09:05:07 {start}\n" for start in starts)
@@ -131,6 +145,9 @@ def _orders(layout):
         ("a.log", "order 1410000000 accepted\norder 1410000001 accepted\n", "order 141"),
         ("a.log", _orders("09:00:00.120 INFO at 1709283907 {}"), "09:00:00.120"),
         ("a.log", "09:00:00.120 INFO due 2024-01-01 00:00:00\n" * 5, "09:00:00.120"),
+        ("a.log", "server built 2020-01-01 00:00:00\n", "built"),
+        ("a.log", "Q1-01-25 14:05:07 up\nMars-01-25 14:05:07 up\n", "Q1"),
+        ("a.log", "[1.5] usb\n" * 30 + "2020-01-01 00:00:00 x\n" + "[1.5] usb\n" * 30, "2020"),
         ("a.log", "call 4155551234\n" * 5, "call"),
         ("a.log", "up\n" * 150 + "due 2024-01-01 00:00:00\n" + "up\n" * 150, "due"),
         ("a.log", "2024-01-01 00:00:00 up\n" + "[12.5] usb\n" * 300, "2024"),
@@ -169,6 +186,13 @@ def test_a_date_in_a_records_message_is_a_value():
     assert times(text, "a.jsonl", {"message": "msg"}) == ["2024-03-01T09:05:07"] * 3
 
 
+@pytest.mark.parametrize("format_", ["words", "jsonl"])
+def test_a_time_inside_an_attribute_is_a_value(format_):
+    inner = {"ts": {"$date": "2024-01-01T00:00:00Z"}, "timestamp": 1704067200}
+    line = json.dumps({"t": {"$date": "2024-03-01T09:05:07Z"}, "attr": inner}) + "\n"
+    assert times(line * 3, given={"format": format_}) == ["2024-03-01T09:05:07"] * 3
+
+
 def test_peek_shows_the_times_and_where_they_are_from():
     Path("a.jsonl").write_text('{"at":"2024-03-01T09:05:07Z","a":1}\n{"a":2}\n')
     done = run("peek", "a.jsonl", "--window", "1h", "--columns", "a")
@@ -190,4 +214,4 @@ def test_expired_lines_are_reported_unless_they_are_ordinary_late_ones():
 
     assert "2 of the 6 lines that were read have expired: --keep 2h" in warning(7, 8, 9)
     assert warning(1) == warning(1, 2, 3, 9, 10) == ""
-    assert "6 of the 6 lines" in warning(1, 2, 3)
+    assert "10 of the 10 lines" in warning(1, 2, 3, 4, 5)
