@@ -24,6 +24,19 @@ Text name_at_start(Text text) {
 
 Text first_line(Text text) { return trimmed_end(text.substr(0, end_of_first_line(text))); }
 
+// In a Python trace that has lost its line breaks, the exception follows the last frame. That
+// frame's code may name one too, as in "raise KeyError(sku)", but not with a colon.
+std::optional<Thrown> last_thrown(Text trace) {
+    std::optional<Thrown> last;
+    Text rest = trace.substr(std::min(trace.rfind("File \""), trace.size()));
+    while (const auto thrown = thrown_within(rest)) {
+        last = thrown;
+        if (!thrown->text.empty()) break;
+        rest = Text(thrown->type.end(), rest.end());
+    }
+    return last;
+}
+
 }  // namespace
 
 Text Thrown::short_type() const { return type.substr(type.find_last_of(".:\\$") + 1); }
@@ -69,31 +82,22 @@ std::optional<Thrown> thrown_within(Text message) {
 }
 
 std::optional<Thrown> thrown_in_trace(Text trace) {
-    const std::size_t last_traceback = trace.rfind(traceback);
-    const bool is_python = last_traceback != trace.npos;
-    Text rest = is_python ? trace.substr(last_traceback + traceback.size()) : trace;
-    const Text searched = rest;
-    // Python's is the first line without an indent.
+    const std::size_t python_start = trace.rfind(traceback);
+    const bool is_python = python_start != trace.npos;
+    if (is_python) trace.remove_prefix(python_start + traceback.size());
+    const Text* line_break =
+        std::ranges::find_if(line_breaks, [&](Text one) { return has(trace, one); });
+    // Python's is the first line without an indent. Others come before the frames.
+    Text rest = line_break == std::end(line_breaks) && is_python ? Text() : trace;
     for (int lines = 0; !rest.empty() && (is_python || lines < 3); ++lines) {
-        const auto thrown = thrown_at_start(rest);
-        if (thrown && (is_python || kind_of_message(rest, 0) == Kind::thrown)) return thrown;
-        std::size_t next = rest.size();
-        for (const Text line_break : line_breaks) {
-            if (const std::size_t at = rest.substr(0, next).find(line_break); at != rest.npos)
-                next = at + line_break.size();
-        }
-        rest.remove_prefix(next);
+        const std::size_t end =
+            line_break == std::end(line_breaks) ? rest.npos : rest.find(*line_break);
+        const Text line = trimmed_end(rest.substr(0, end));
+        rest = end == rest.npos ? Text() : rest.substr(end + line_break->size());
+        const auto thrown = thrown_at_start(line);
+        if (thrown && (is_python || kind_of_message(line, 0) == Kind::thrown)) return thrown;
     }
-    // With no line breaks left, Python's exception follows the last frame.
-    if (!is_python) return thrown_within(first_line(searched));
-    const Text last_frame = searched.substr(std::min(searched.rfind("File \""), searched.size()));
-    std::optional<Thrown> last;
-    for (Text tail = last_frame; const auto thrown = thrown_within(tail);) {
-        last = thrown;
-        if (!thrown->text.empty()) break;
-        tail = Text(thrown->type.end(), tail.end());
-    }
-    return last;
+    return is_python ? last_thrown(trace) : thrown_within(first_line(trace));
 }
 
 }  // namespace parasol::events
