@@ -130,6 +130,13 @@ void read_request(const Found& found, LogLine& line) {
 
 }  // namespace
 
+bool restates_event(Text name) {
+    const auto* entry = names.find(name);
+    constexpr Field restating[] = {message,   level,  priority, trace,
+                                   exception, method, request,  status};
+    return entry && std::ranges::count(restating, entry->meaning);
+}
+
 std::optional<Text> read_named_fields(const Record& record, Text message_name, LogLine& line) {
     const Found found(record, message_name);
     const auto& values = found.values;

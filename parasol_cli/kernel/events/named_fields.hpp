@@ -9,4 +9,7 @@ namespace parasol::events {
 // message if it has one. `message_name` is the user's name for that field, or else empty.
 std::optional<Text> read_named_fields(const Record& record, Text message_name, LogLine& line);
 
+// Whether a field of this name only says again what an event's own items say, as "severity" does.
+bool restates_event(Text name);
+
 }  // namespace parasol::events

@@ -1,10 +1,22 @@
 // The part of RecipeFollower that follows --events.
 #include "events/event_reader.hpp"
+#include "events/named_fields.hpp"
 #include "parse/tokens.hpp"
 #include "recipe/follower.hpp"
 #include "weights/weight_field.hpp"
 
 namespace parasol {
+namespace {
+
+// The cause of a difference between two sides may be in any attribute, and nothing is stored.
+bool is_picked(const FieldRole& role, const Recipe& recipe) {
+    if (!recipe.columns.empty()) return role.is_item;
+    const std::string_view prefix = role.prefix;
+    return recipe.marks_sides && prefix.ends_with('=') && !role.is_message && !role.is_weight &&
+           !events::restates_event(prefix.substr(0, prefix.size() - 1));
+}
+
+}  // namespace
 
 std::size_t RecipeFollower::take_events(std::string_view text, std::size_t start, std::size_t end) {
     const std::string_view name = recipe_.message_name();
@@ -38,7 +50,8 @@ void RecipeFollower::take_event(const events::Event& event, std::span<const Reco
     if (weight == 0) return;
     const Record& own = event_items_.fields_of(event);
     picked_.clear();
-    if (selector_.needs_fields() || !recipe_.columns.empty() || recipe_.message)
+    if (selector_.needs_fields() || !recipe_.columns.empty() || recipe_.message ||
+        recipe_.marks_sides)
         show_event_fields(own, records.empty() ? pairs_in(event.head().message) : records);
     const bool is_selected = selector_.selects(lines);
     if (!is_selected && !recipe_.marks_sides) return;
@@ -53,7 +66,7 @@ void RecipeFollower::take_event(const events::Event& event, std::span<const Reco
     passed_lines_.clear();
 }
 
-// Shows the selector every field, and picks those that --columns names.
+// Shows the selector every field, and picks those that become items.
 void RecipeFollower::show_event_fields(const Record& own, std::span<const Record> records) {
     std::size_t place = 0;
     for (; place < own.size(); ++place) {
@@ -63,7 +76,7 @@ void RecipeFollower::show_event_fields(const Record& own, std::span<const Record
     for (const Record& record : records) {
         for (std::size_t item = 0; item < record.size(); ++item) {
             const FieldRole& role = roles_.of(record[item], place++);
-            const bool is_column = role.is_item && !recipe_.columns.empty();
+            const bool is_column = is_picked(role, recipe_);
             if (!is_column && role.conditions.empty()) continue;
             // The event's own fields hide the line's, such as "level=WARN".
             if (event_items_.has_field(role.prefix)) continue;
@@ -83,7 +96,7 @@ std::span<const Record> RecipeFollower::pairs_in(std::string_view message) {
         const bool is_quoted = message.substr(++end).starts_with('"');
         const std::size_t value = end + is_quoted;
         end = std::min(message.find_first_of(is_quoted ? "\"" : " \t", value), message.size());
-        if (!name.empty() && end > value)
+        if (!name.empty() && end > value && events::is_in_name(name[0]) && !events::has(name, '?'))
             pairs_.add_field(name, message.substr(value, end - value));
         end = std::min(message.find_first_of(" \t", end), message.size());
     }

@@ -13,6 +13,7 @@ from .json_fields import advice_on_records, json_records, message_field
 JSON_DOCUMENT = Advice(
     "one JSON document", ("--input-format", "jsonl"), first="pipe it through jq -c '.[]'"
 )
+W3C_LOG = Advice.of("a log with a #Fields line", "--input-format", "w3c")
 _SAMPLE_LINES = 200
 _FEW_LINES = 5
 # Delimited text has at least this many delimiters per space inside its cells.
@@ -84,9 +85,9 @@ def _json_lines(clues: _Clues) -> Advice | None:
 
 
 def _w3c(clues: _Clues) -> Advice | None:
-    asks_for_templates = clues.is_raw_log and ("templates" in clues.given or clues.settings.events)
+    asks_for_templates = clues.is_raw_log and "templates" in clues.given
     if has_fields_line(clues.text) and not asks_for_templates:
-        return Advice.of("a log with a #Fields line", "--input-format", "w3c")
+        return W3C_LOG
     return None
 
 

@@ -12,7 +12,8 @@ import time
 from ...kernel import _native
 from ...kernel._native import Block, Recipe
 from ...mining.batches import Batch, Load
-from ...text import item_bytes
+from ...text import as_text, item_bytes
+from ..advice.wrong_format import W3C_LOG, has_fields_line
 from ..formats.opening import Opened, Opening
 from ..recipe.conditions import parse_conditions
 from ..sources.sources import Source
@@ -25,6 +26,9 @@ _MOST_ITEMS, _MOST_ADDED_BYTES = 90, 24
 
 
 def open_events(opening: Opening, recipe: Recipe) -> Opened:
+    # Only a log's #Fields line says which of its columns is the status.
+    if opening.is_format_guessed and has_fields_line(as_text(opening.sample)):
+        W3C_LOG.warn(opening.problems, opening.settings)
     return Opened(_EventParser(opening, recipe), opening.settings)
 
 
@@ -33,7 +37,7 @@ class _EventParser:
         settings = opening.settings
         self._source, self._recipe = opening.source, recipe
         self._message_name = item_bytes(settings.message or "")
-        self._has_columns = bool(settings.columns)
+        self._gives_attributes = bool(settings.columns) or recipe.marks_sides
         # Then any further line can change whether the event is selected.
         self._tests_whole_text = any(not one.field for one in parse_conditions(settings.where))
         self._context = opening.form.sample(opening.source.before)
@@ -56,9 +60,9 @@ class _EventParser:
         if self._recipe.needs_python:  # Threads would only queue for the GIL.
             return Batch(end - start, fill)
         lines = _native.count_newlines(text) + 1
-        items = min(lines * _MOST_ITEMS, 4 * len(text)) + len(text) * self._has_columns
+        items = min(lines * _MOST_ITEMS, 4 * len(text)) + len(text) * self._gives_attributes
         # JSON can flatten to sixteen times its size.
-        size = len(text) * (20 if self._has_columns else 4)
+        size = len(text) * (20 if self._gives_attributes else 4)
         size += items * (_MOST_ADDED_BYTES + self._recipe.longest_column)
         return Batch(end - start, fill, Load(lines, items, size))
 

@@ -77,7 +77,7 @@ class Findings(NamedTuple):
     def _advice(self, name: str, settings: InputSettings) -> str:
         if nearest := _nearest(name, self.names):
             return f"did you mean {' or '.join(map(repr, nearest))}?"
-        if settings.format in ("words", "basket") or not self.names:
+        if (settings.format in ("words", "basket") and not settings.events) or not self.names:
             return (
                 f"the input was read as {settings.format}, so name its format with --input-format, "
                 "or test the whole line with --where '~REGEX'"
