@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..errors import ParasolError
 from ..readers.inputs import Inputs
@@ -12,9 +12,11 @@ from ..readers.reader import Reader
 from ..readers.sources.sources import Source, are_files
 from ..readers.transactions import Transaction, transactions_of
 from ..state.plain_summary import PlainSummary
-from ..state.settings import FOUND_TIME
 from .options.spans import parse_span
 from .options.windowing import Windowing
+
+if TYPE_CHECKING:
+    from ..readers.times.habit import Habit
 
 
 class Peek:
@@ -27,9 +29,8 @@ class Peek:
         warn: Warn,
     ) -> None:
         if windowing.is_given and not windowing.window:
-            about_time = {
-                key: getattr(windowing, key) for key in ("time", "time_format", "timezone")
-            }
+            names = ("time", "time_format", "timezone")
+            about_time = {name: getattr(windowing, name) for name in names}
             windowing = Windowing(window=parse_span("1h"), **about_time)
         old, given = windowing.applied(PlainSummary(), "", given)
         if old.windows and old.windows.unit == "seconds":
@@ -38,35 +39,48 @@ class Peek:
         self._inputs, self._warn = Inputs(paths, given, strict=strict, old=old), warn
         self.reader = Reader(self._inputs, warn)
 
-    def transactions(self, explain: Callable[[str], None] | None) -> Iterator[list[Transaction]]:
-        """`explain` is told what was guessed about each file, before its transactions."""
+    def transactions(
+        self, explain: Callable[[str], None] | None, offers_times: bool = False
+    ) -> Iterator[list[Transaction]]:
+        """`explain` is told what was guessed about each file, before its transactions.
+
+        With `offers_times`, a file's lines have their times even if no window was asked for.
+        """
         reader, windows, timeline = self.reader, self._inputs.old.windows, None
         if windows and windows.unit == "seconds":
             from ..readers.times.timeline import timeline_for
 
             timeline = timeline_for(reader.settings, windows, self._inputs, self._warn)
         told, source = 0, None
+        times: Iterator[int | None] = iter(())
         for some in transactions_of(reader, timeline):
-            if explain:
+            if explain and reader.source and reader.source is not source:
+                source = reader.source
                 for guess in reader.guesses[told:]:
                     explain(guess)
                 told = len(reader.guesses)
-                if reader.source and reader.source is not source:
-                    source = reader.source
-                    if about_times := self._about_times(source):
-                        explain(f"{source.name}: {about_times}")
-            yield some
+                habit = source.habit if windows else self._habit_with_windows(source)
+                has_times = bool(habit and habit.spots and not habit.refusal)
+                if habit and has_times:
+                    explain(f"{source.name}: {habit.describe()}")
+                is_offered = has_times and offers_times and not windows
+                times = self._times_with_windows(source) if is_offered else iter(())
+            yield [one if timeline else one._replace(time=next(times, None)) for one in some]
 
-    def _about_times(self, source: Source) -> str:
-        if source.habit:
-            return source.habit.describe() if source.habit.spots else ""
-        if self._inputs.old.windows or self.reader.settings.group_by:
-            return ""
+    def _with_windows(self, source: Source) -> "Peek":
+        hourly = Windowing(window=parse_span("1h"))
+        return Peek([source.name], dict(self._inputs.given), hourly, False, lambda _: None)
+
+    def _habit_with_windows(self, source: Source) -> "Habit | None":
         if source.name not in self._inputs.paths or not are_files([source.name]):
-            return ""
-        given = {**self._inputs.given, "time": FOUND_TIME}
-        again = Reader(Inputs([source.name], given), warn=lambda _: None)
+            return None
         with suppress(ParasolError):
+            again = self._with_windows(source).reader
             next((batch for batch in again.batches() if batch.size), None)
-        habit = again.source and again.source.habit
-        return f"{habit.describe()}; --window 1h shows each" if habit and habit.spots else ""
+            return again.source.habit if again.source else None
+        return None
+
+    def _times_with_windows(self, source: Source) -> Iterator[int | None]:
+        with suppress(ParasolError):
+            for some in self._with_windows(source).transactions(None):
+                yield from (one.time for one in some)

@@ -47,7 +47,7 @@ def peek(
     Each line is one transaction, with tabs between its items. Standard error says what was guessed
     about each file, and why. Read the output back with --input-format basket --delimiter tab.
     With --weight or --events, a line starts with its weight, which --weight 1 reads back.
-    With --window or an option about time, it starts with the time that the line is given, in UTC.
+    With --window, or on a terminal if a file has time stamps, the line's time in UTC comes first.
 
     \b
     Examples:
@@ -66,7 +66,8 @@ def peek(
     limit = None if all_ else top or _FIRST
     written = 0
     # A converter in a script has nothing to explain.
-    for some in peeking.transactions(tell if not all_ or os.isatty(2) else None):
+    explain = tell if not all_ or os.isatty(2) else None
+    for some in peeking.transactions(explain, offers_times=os.isatty(1) and not all_):
         written += write_lines(
             _time_column(one.time) + as_line(one.items, one.weight)
             for one in some[: limit and limit - written]

@@ -96,11 +96,11 @@ def _is_surely_time(word: str) -> bool:
 
 def _doubtful_part(word: str) -> tuple[str, str] | None:
     """The frame that the word fits, and what tells it from other words that fit that frame."""
-    if word.isalpha():
+    if word.isalpha() and len(word) <= len("September"):
         if word[:3].title() in calendar.month_abbr[1:] and _stamps(_MONTH, word):
             return _MONTH, ""
         return next(((one, "") for one in (_WEEKDAY, _AFTER_CLOCK) if _stamps(one, word)), None)
-    if not 5 <= len(word) <= _LONGEST_STAMP or not word[-1].isdigit():
+    if len(word) < 5 or not word[1:].replace(".", "").replace("-", "").replace("/", "").isdigit():
         return None
     if _is_epoch(word):
         return "{}", ""

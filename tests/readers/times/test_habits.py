@@ -7,7 +7,7 @@ from pathlib import Path
 from random import Random
 
 import pytest
-from processes import failure, run
+from processes import failure, on_terminal, run
 from reading import CASES
 from timing_lines import times
 from windowed import hourly, mine_windows, sizes
@@ -198,7 +198,8 @@ def test_peek_shows_the_times_and_where_they_are_from():
     done = run("peek", "a.jsonl", "--window", "1h", "--columns", "a")
     assert done.stdout == b"2024-03-01T09:05:07Z\ta=1\n2024-03-01T09:05:07Z\ta=2\n"
     assert b"in the field 'at', in the form of '2024-03-01T09:05:07Z'" in done.stderr
-    assert b"field 'at'" in run("peek", "a.jsonl").stderr
+    assert "2024-03-01T09:05:07Z\ta=2" in on_terminal("peek", "a.jsonl")[1]
+    assert run("peek", "a.jsonl").stdout.endswith(b"\na=2\n")
     assert "no line has a time stamp" in failure("peek", "--window", "1h", "--all", input=b"a\n")
 
 
