@@ -28,7 +28,7 @@ Group group_of(const GroupParts& parts) {
 
 nb::object to_python(const Group& group) {
     return tuple_of(
-        group, [](Condition one) { return nb::make_tuple(one.first, one.end, one.is_negated); });
+        group, [](AtomRange one) { return nb::make_tuple(one.first, one.end, one.is_negated); });
 }
 
 nb::object to_python(const std::vector<CountedItem>& items) {
@@ -56,25 +56,26 @@ void bind_census(nb::module_& module) {
             return bytes_of(bytes);
         },
         nb::arg(), nb::arg().none());
-    nb::class_<Field>(module, "CensusField")
-        .def_prop_ro("name", [](const Field& field) { return bytes_of(field.name); })
-        .def_ro("present", &Field::present)
-        .def_ro("error", &Field::error)
-        .def_ro("distinct", &Field::distinct)
-        .def_ro("distinct_numbers", &Field::distinct_numbers)
+    nb::class_<CensusField>(module, "CensusField")
+        .def_prop_ro("name", [](const CensusField& field) { return bytes_of(field.name); })
+        .def_ro("present", &CensusField::present)
+        .def_ro("error", &CensusField::error)
+        .def_ro("distinct", &CensusField::distinct)
+        .def_ro("distinct_numbers", &CensusField::distinct_numbers)
         .def("cuts",
-             [](const Field& field) {
-                 return tuple_of(field.numbers.cuts(),
-                                 [](Cut cut) { return nb::make_tuple(cut.value, cut.roundness); });
+             [](const CensusField& field) {
+                 return tuple_of(field.numbers.cuts(), [](RoundCut cut) {
+                     return nb::make_tuple(cut.value, cut.roundness);
+                 });
              })
-        .def("first_items", [](const Field& field,
+        .def("first_items", [](const CensusField& field,
                                std::size_t most) { return to_python(field.first_items(most)); })
-        .def("commonest", [](const Field& field, Counts n,
+        .def("commonest", [](const CensusField& field, Counts n,
                              std::size_t most) { return to_python(field.commonest(n, most)); })
-        .def("standing_out",
-             [](const Field& field, Counts n, double bar, double min_ratio, std::size_t most) {
-                 return to_python(field.standing_out(n, {bar, min_ratio}, most));
-             });
+        .def("standing_out", [](const CensusField& field, Counts n, double bar, double min_ratio,
+                                std::size_t most) {
+            return to_python(field.standing_out(n, {bar, min_ratio}, most));
+        });
     nb::class_<Census>(module, "Census")
         .def(nb::init<std::size_t>())
         .def_ro("n", &Census::n)
@@ -87,9 +88,9 @@ void bind_census(nb::module_& module) {
         .def("sampling_rates", &Census::sampling_rates);
 }
 
-void make_vocabulary(Vocabulary* self, const std::vector<nb::bytes>& labels, Atom searched_labels,
-                     const std::vector<FieldParts>& fields, Atom atom_count) {
-    new (self) Vocabulary;
+void make_vocabulary(AtomVocabulary* self, const std::vector<nb::bytes>& labels,
+                     Atom searched_labels, const std::vector<FieldParts>& fields, Atom atom_count) {
+    new (self) AtomVocabulary;
     for (const nb::bytes& label : labels) self->labels.intern(view_of(label));
     for (const auto& [name, presence, first_bin, cuts] : fields) {
         self->field_names.intern(view_of(name));
@@ -99,8 +100,9 @@ void make_vocabulary(Vocabulary* self, const std::vector<nb::bytes>& labels, Ato
     self->atom_count = atom_count;
 }
 
-nb::object run_search(Table& table, const RowSet& scope, const Search& options, Cancel& cancel) {
-    Found found;
+nb::object run_search(AtomTable& table, const RowBits& scope, const SearchOptions& options,
+                      Cancel& cancel) {
+    FoundGroups found;
     {
         const nb::gil_scoped_release without_gil;
         found = search(table, scope, options, cancel);
@@ -110,28 +112,28 @@ nb::object run_search(Table& table, const RowSet& scope, const Search& options, 
 }
 
 void bind_table(nb::module_& module) {
-    nb::class_<Vocabulary>(module, "GroupVocabulary").def("__init__", make_vocabulary);
-    nb::class_<RowSet>(module, "RowSet").def(nb::self & nb::self).def(nb::self - nb::self);
-    nb::class_<Search>(module, "GroupSearch")
+    nb::class_<AtomVocabulary>(module, "GroupVocabulary").def("__init__", make_vocabulary);
+    nb::class_<RowBits>(module, "RowBits").def(nb::self & nb::self).def(nb::self - nb::self);
+    nb::class_<SearchOptions>(module, "GroupSearch")
         .def(nb::init<std::vector<double>, double, std::optional<bool>, double, std::size_t>(),
              nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
-    nb::class_<Table>(module, "GroupTable")
-        .def(nb::init<const Vocabulary&>(), nb::keep_alive<1, 2>())
-        .def("add", add_chunk<Table, std::array<double, 2>>)
-        .def("finish", &Table::finish)
-        .def("all", &Table::all)
-        .def("within", [](Table& table, const RowSet& rows,
+    nb::class_<AtomTable>(module, "GroupTable")
+        .def(nb::init<const AtomVocabulary&>(), nb::keep_alive<1, 2>())
+        .def("add", add_chunk<AtomTable, std::array<double, 2>>)
+        .def("finish", &AtomTable::finish)
+        .def("all", &AtomTable::all)
+        .def("within", [](AtomTable& table, const RowBits& rows,
                           const GroupParts& group) { return table.within(rows, group_of(group)); })
-        .def("count", nb::overload_cast<const RowSet&>(&Table::count, nb::const_))
+        .def("count", nb::overload_cast<const RowBits&>(&AtomTable::count, nb::const_))
         .def("search", run_search)
         .def("usual_labels", usual_labels)
-        .def("evidence_by_cut", [](const Table& table, const RowSet& rows, ConditionParts cut,
+        .def("evidence_by_cut", [](const AtomTable& table, const RowBits& rows, ConditionParts cut,
                                    Counts total, bool higher_side, double min_ratio) {
             return evidence_by_cut(table, rows, group_of({cut})[0], total, higher_side, min_ratio);
         });
 }
 
-void make_recount(Recount* self, const Vocabulary& vocabulary,
+void make_recount(Recount* self, const AtomVocabulary& vocabulary,
                   const std::vector<GroupParts>& parts) {
     std::vector<Group> groups;
     for (const GroupParts& one : parts) groups.push_back(group_of(one));

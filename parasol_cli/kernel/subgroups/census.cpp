@@ -18,7 +18,7 @@ double higher_share(Counts counts, Counts n) {
 
 }  // namespace
 
-void Field::add(std::string_view item, Counts counts) {
+void CensusField::add(std::string_view item, Counts counts) {
     const auto number = name.empty() ? std::nullopt : number_in(item.substr(name.size() + 1));
     if (number) numbers.add(*number);
     // Among this many measurements no single one matters, and counting them all is slow.
@@ -32,9 +32,11 @@ void Field::add(std::string_view item, Counts counts) {
     for (const int side : {0, 1}) counts_[place][side] += counts[side];
 }
 
-std::size_t Field::memory() const { return items_.total_bytes() + bytes_per_item * items_.size(); }
+std::size_t CensusField::memory() const {
+    return items_.total_bytes() + bytes_per_item * items_.size();
+}
 
-void Field::forget_rarest(Counts n) {
+void CensusField::forget_rarest(Counts n) {
     std::vector<double> shares;
     for (const Counts counts : counts_) shares.push_back(higher_share(counts, n));
     const auto median = shares.begin() + std::ssize(shares) / 2;
@@ -56,7 +58,7 @@ void Field::forget_rarest(Counts n) {
     for (const int side : {0, 1}) error[side] += most_forgotten[side];
 }
 
-std::vector<CountedItem> Field::first_items(std::size_t limit) const {
+std::vector<CountedItem> CensusField::first_items(std::size_t limit) const {
     std::vector<CountedItem> items;
     for (Item item = 0; item < std::min(limit, items_.size()); ++item) {
         items.emplace_back(items_[item], counts_[item]);
@@ -64,12 +66,12 @@ std::vector<CountedItem> Field::first_items(std::size_t limit) const {
     return items;
 }
 
-std::vector<CountedItem> Field::commonest(Counts n, std::size_t limit) const {
+std::vector<CountedItem> CensusField::commonest(Counts n, std::size_t limit) const {
     return best([&](Counts one) { return one[0] + one[1] > 1 ? higher_share(one, n) : 0; }, limit);
 }
 
-std::vector<CountedItem> Field::standing_out(Counts n, explain::ShareTest test,
-                                             std::size_t limit) const {
+std::vector<CountedItem> CensusField::standing_out(Counts n, explain::ShareTest test,
+                                                   std::size_t limit) const {
     const auto evidence = [&](Counts counts) {
         const auto if_higher = [&](int side) {
             const double at_most = double(counts[side] + error[side]);
@@ -82,8 +84,8 @@ std::vector<CountedItem> Field::standing_out(Counts n, explain::ShareTest test,
     return best(evidence, limit);
 }
 
-std::vector<CountedItem> Field::best(const std::function<double(Counts)>& score,
-                                     std::size_t limit) const {
+std::vector<CountedItem> CensusField::best(const std::function<double(Counts)>& score,
+                                           std::size_t limit) const {
     std::vector<std::pair<double, Item>> ranked;
     for (Item item = 0; item < items_.size(); ++item) {
         if (const double points = score(counts_[item]); points > 0)
@@ -137,7 +139,7 @@ void Census::add(const Chunk& chunk) {
         memory += fields[field].memory();
     }
     while (memory > memory_) {
-        Field& largest = *std::ranges::max_element(fields, {}, &Field::memory);
+        CensusField& largest = *std::ranges::max_element(fields, {}, &CensusField::memory);
         memory -= largest.memory();
         largest.forget_rarest(n);
         memory += largest.memory();

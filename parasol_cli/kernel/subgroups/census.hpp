@@ -12,9 +12,9 @@ namespace parasol::subgroups {
 using CountedItem = std::pair<std::string_view, Counts>;
 
 // Each field counts its items apart, so that a field of ids costs the others no accuracy.
-class Field {
+class CensusField {
 public:
-    explicit Field(std::string_view name) : name(name) {}
+    explicit CensusField(std::string_view name) : name(name) {}
 
     const std::string name;
     // The transactions that have a value in it.
@@ -52,7 +52,7 @@ private:
 class Census {
 public:
     // The first of them has no name, and holds the words.
-    std::deque<Field> fields;
+    std::deque<CensusField> fields;
     Counts n{};
 
     // `memory` is for the counts of the items, in bytes.

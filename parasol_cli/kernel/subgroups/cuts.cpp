@@ -15,8 +15,8 @@ constexpr int exact_digits = 15;
 constexpr double largest_cut = 1e15;
 
 // The roundest number that is above `low` and at most `high`.
-std::optional<Cut> roundest_between(double low, double high) {
-    if (low < 0 && high >= 0) return Cut{0, largest_cut};
+std::optional<RoundCut> roundest_between(double low, double high) {
+    if (low < 0 && high >= 0) return RoundCut{0, largest_cut};
     const int largest_power = static_cast<int>(std::log10(std::max(-low, high))) + 1;
     for (int power = largest_power; power > std::max(largest_power, 0) - exact_digits; --power) {
         const double scale = std::pow(10.0, std::abs(power));
@@ -25,7 +25,7 @@ std::optional<Cut> roundest_between(double low, double high) {
         for (const double step : {5, 1}) {
             double units = std::round(high / scaled(step)) * step;
             if (scaled(units) > high) units -= step;
-            if (scaled(units) > low) return Cut{scaled(units), scaled(step)};
+            if (scaled(units) > low) return RoundCut{scaled(units), scaled(step)};
         }
     }
     return std::nullopt;
@@ -66,7 +66,7 @@ void NumberSample::add(double number) {
     }
 }
 
-std::vector<Cut> NumberSample::cuts() const {
+std::vector<RoundCut> NumberSample::cuts() const {
     std::vector<double> values = kept_;
     std::ranges::sort(values);
     values.erase(std::unique(values.begin(), values.end()), values.end());
@@ -85,7 +85,7 @@ std::vector<Cut> NumberSample::cuts() const {
     }
     std::ranges::sort(edges);
 
-    std::vector<Cut> cuts;
+    std::vector<RoundCut> cuts;
     for (std::size_t place = 1; place < edges.size(); ++place) {
         if (edges[place - 1] == edges[place]) continue;
         if (const auto cut = roundest_between(edges[place - 1], edges[place])) cuts.push_back(*cut);

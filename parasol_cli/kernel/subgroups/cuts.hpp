@@ -11,7 +11,7 @@ namespace parasol::subgroups {
 // The value as --where would read it, if it is a number.
 std::optional<double> number_in(std::string_view value);
 
-struct Cut {
+struct RoundCut {
     double value;
     // The larger, the rounder: 100 for 300, 50 for 250, and 0.1 for 29.9.
     double roundness;
@@ -22,7 +22,7 @@ class NumberSample {
 public:
     void add(double number);
     // Ascending. Each is the roundest number that lies between two neighbouring quantiles.
-    std::vector<Cut> cuts() const;
+    std::vector<RoundCut> cuts() const;
 
 private:
     std::vector<double> kept_;

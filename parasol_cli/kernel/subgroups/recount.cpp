@@ -10,19 +10,19 @@ constexpr std::size_t most_shared = 300;
 
 }  // namespace
 
-Recount::Recount(const Vocabulary& vocabulary, std::vector<Group> groups)
+Recount::Recount(const AtomVocabulary& vocabulary, std::vector<Group> groups)
     : counts(groups.size()),
       shared_items(groups.size()),
       vocabulary_(vocabulary),
       groups_(std::move(groups)) {}
 
 void Recount::add(const Chunk& chunk) {
-    Table table(vocabulary_);
+    AtomTable table(vocabulary_);
     table.add(chunk, {1, 1});
     table.finish();
     std::vector<Item> cell_of_row(chunk.size(), 0);
     for (Item group = 0; group < groups_.size(); ++group) {
-        const RowSet rows = table.within(table.all(), groups_[group]);
+        const RowBits rows = table.within(table.all(), groups_[group]);
         keep_shared_items(group, chunk, rows);
         // Most of a group's rows come from the same cell, so the last look-up is kept.
         Item from = no_item, to = 0;
@@ -45,7 +45,7 @@ Item Recount::cell_with(Item cell, Item group) {
     return cell_numbers_[{cell, group}] = Item(cells_.size() - 1);
 }
 
-void Recount::keep_shared_items(Item group, const Chunk& chunk, const RowSet& rows) {
+void Recount::keep_shared_items(Item group, const Chunk& chunk, const RowBits& rows) {
     std::vector<Item> shared;
     bool is_first = true;
     rows.for_each([&](std::size_t row) {

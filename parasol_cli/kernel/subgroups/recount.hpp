@@ -7,7 +7,7 @@ namespace parasol::subgroups {
 
 class Recount {
 public:
-    Recount(const Vocabulary& vocabulary, std::vector<Group> groups);
+    Recount(const AtomVocabulary& vocabulary, std::vector<Group> groups);
     void add(const Chunk& chunk);
 
     // For each group: its transactions, and the items that all of them hold, in the first's order.
@@ -25,9 +25,9 @@ private:
     };
 
     Item cell_with(Item cell, Item group);
-    void keep_shared_items(Item group, const Chunk& chunk, const RowSet& rows);
+    void keep_shared_items(Item group, const Chunk& chunk, const RowBits& rows);
 
-    const Vocabulary& vocabulary_;
+    const AtomVocabulary& vocabulary_;
     std::vector<Group> groups_;
     std::vector<Cell> cells_{{0, 0}};
     std::map<std::pair<Item, Item>, Item> cell_numbers_;

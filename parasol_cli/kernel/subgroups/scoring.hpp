@@ -41,7 +41,7 @@ class Best {
 public:
     explicit Best(std::size_t most) : most_(most) {}
     bool has_dropped() const { return bar_ >= 0; }
-    void add(double score, const Group& parent, Condition last) {
+    void add(double score, const Group& parent, AtomRange last) {
         if (score <= bar_) return;
         Group& group = scored_.emplace_back(score, parent).second;
         group.insert(std::ranges::upper_bound(group, last), last);

@@ -18,13 +18,13 @@ void for_each_cut(const FieldAtoms& field, const Counts* by_atom, bool is_below,
     Counts sum{};
     for (Atom bins = 1; first + bins < end; ++bins) {
         sum = sum + by_atom[is_below ? first + bins - 1 : end - bins];
-        const Condition below{first, first + bins, false}, from{end - bins, end, false};
+        const AtomRange below{first, first + bins, false}, from{end - bins, end, false};
         visit(is_below ? below : from, sum);
     }
 }
 
 // Returns how many atoms it visited.
-std::size_t count_atoms(const Table& table, const RowSet& rows, std::vector<Counts>& by_atom) {
+std::size_t count_atoms(const AtomTable& table, const RowBits& rows, std::vector<Counts>& by_atom) {
     by_atom.assign(table.vocabulary.atom_count, {});
     std::size_t visited = 0;
     rows.for_each([&](std::size_t row) {
@@ -42,9 +42,9 @@ template <typename Visit>
 void for_best_cuts(const FieldAtoms& field, const std::vector<Counts>& by_atom, Counts whole,
                    Counts total, Visit visit) {
     for (const bool is_below : {true, false}) {
-        std::array<std::tuple<double, Condition, Counts>, 4> best{};
+        std::array<std::tuple<double, AtomRange, Counts>, 4> best{};
         Count next_size = 1;
-        const auto consider = [&](Condition cut, Counts part) {
+        const auto consider = [&](AtomRange cut, Counts part) {
             // The winners' cuts are refined later, so here they may lie a tenth apart.
             if (size_of(part) < next_size) return;
             part = capped(part, whole);
@@ -70,7 +70,7 @@ void for_quartiles(const FieldAtoms& field, const std::vector<Counts>& by_atom, 
                    Visit visit) {
     for (const bool is_below : {true, false}) {
         int quarters_seen = 0;
-        for_each_cut(field, by_atom.data(), is_below, [&](Condition cut, Counts part) {
+        for_each_cut(field, by_atom.data(), is_below, [&](AtomRange cut, Counts part) {
             const int quarters = int(4 * double(size_of(part)) / double(size_of(whole)));
             if (std::exchange(quarters_seen, quarters) < quarters) visit(cut, capped(part, whole));
         });
@@ -79,7 +79,7 @@ void for_quartiles(const FieldAtoms& field, const std::vector<Counts>& by_atom, 
 
 // Calls `visit` with each condition that is worth adding to a group, and with their joint counts.
 template <typename Visit>
-void for_each_condition(const Vocabulary& vocabulary, const std::vector<Counts>& by_atom,
+void for_each_condition(const AtomVocabulary& vocabulary, const std::vector<Counts>& by_atom,
                         Counts whole, Counts total, Visit visit) {
     for (Atom label = 0; label < vocabulary.searched_labels; ++label) {
         if (by_atom[label] != Counts{}) visit({label, label + 1, false}, by_atom[label]);
@@ -97,7 +97,8 @@ void for_each_condition(const Vocabulary& vocabulary, const std::vector<Counts>&
 
 }  // namespace
 
-Found search(Table& table, const RowSet& scope, const Search& options, const Cancel& cancel) {
+FoundGroups search(AtomTable& table, const RowBits& scope, const SearchOptions& options,
+                   const Cancel& cancel) {
     const Counts total = table.count(scope);
     if (!total[0] || !total[1]) return {};
     const auto is_wanted = [&](bool side) { return options.higher_side.value_or(side) == side; };
@@ -110,7 +111,7 @@ Found search(Table& table, const RowSet& scope, const Search& options, const Can
         return is_wanted(side) ? std::min(pure[side], total[side]) : total[side] + 1;
     };
 
-    Found found;
+    FoundGroups found;
     std::vector<Group> parents{{}};
     std::vector<Counts> by_atom;
     for (std::size_t length = 1; length <= options.bars.size(); ++length) {
@@ -126,11 +127,11 @@ Found search(Table& table, const RowSet& scope, const Search& options, const Can
                 found.is_complete = false;
                 break;
             }
-            const RowSet rows = table.within(scope, parent);
+            const RowBits rows = table.within(scope, parent);
             const Counts whole = table.count(rows);
             effort += double(count_atoms(table, rows, by_atom));
             effort += double(4 * by_atom.size() + 4 * rows.words.size());
-            const auto consider = [&](Condition last, Counts part) {
+            const auto consider = [&](AtomRange last, Counts part) {
                 if (part == whole) return;
                 const double promise = promise_of(part, whole);
                 if (!is_last && (part[0] >= least[0] || part[1] >= least[1]))
@@ -150,7 +151,8 @@ Found search(Table& table, const RowSet& scope, const Search& options, const Can
     return found;
 }
 
-std::vector<Atom> usual_labels(const Table& table, const RowSet& rows, bool side, double share) {
+std::vector<Atom> usual_labels(const AtomTable& table, const RowBits& rows, bool side,
+                               double share) {
     std::vector<Counts> by_atom;
     count_atoms(table, rows, by_atom);
     const double least = std::max(1.0, share * double(table.count(rows)[side]));
@@ -162,7 +164,7 @@ std::vector<Atom> usual_labels(const Table& table, const RowSet& rows, bool side
     return labels;
 }
 
-std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Condition cut,
+std::vector<double> evidence_by_cut(const AtomTable& table, const RowBits& rows, AtomRange cut,
                                     Counts total, bool higher_side, double min_ratio) {
     std::vector<Counts> by_atom(table.vocabulary.atom_count);
     std::vector<double> evidence;
@@ -171,7 +173,7 @@ std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Cond
         for (Atom bin = field.first_bin; bin < field.end_of_bins(); ++bin)
             by_atom[bin] = table.count(rows, bin);
         const bool is_below = cut.first == field.first_bin;
-        for_each_cut(field, by_atom.data(), is_below, [&](Condition, Counts part) {
+        for_each_cut(field, by_atom.data(), is_below, [&](AtomRange, Counts part) {
             evidence.push_back(evidence_of(capped(part, total), total, higher_side, min_ratio));
         });
         if (!is_below) std::ranges::reverse(evidence);

@@ -5,7 +5,7 @@
 
 namespace parasol::subgroups {
 
-struct Search {
+struct SearchOptions {
     // The evidence that a group of one, two, ... conditions needs. Longer groups are not tried.
     std::vector<double> bars;
     double min_ratio;
@@ -17,7 +17,7 @@ struct Search {
     std::size_t most_groups;
 };
 
-struct Found {
+struct FoundGroups {
     // The best of each length, among them some that fall short of their bar.
     std::vector<Group> groups;
     // Whether the effort was enough to extend every group that might have led anywhere.
@@ -25,14 +25,16 @@ struct Found {
 };
 
 // Shares are those among the rows of `scope`.
-Found search(Table& table, const RowSet& scope, const Search& options, const Cancel& cancel);
+FoundGroups search(AtomTable& table, const RowBits& scope, const SearchOptions& options,
+                   const Cancel& cancel);
 
 // The searched labels that at least this share of the `rows` on one side have, commonest first.
-std::vector<Atom> usual_labels(const Table& table, const RowSet& rows, bool side, double share);
+std::vector<Atom> usual_labels(const AtomTable& table, const RowBits& rows, bool side,
+                               double share);
 
 // For each cut of a field: the evidence for the `rows` on one side of it, among `total`
 // transactions. `cut` is any condition on that field that points in the same direction.
-std::vector<double> evidence_by_cut(const Table& table, const RowSet& rows, Condition cut,
+std::vector<double> evidence_by_cut(const AtomTable& table, const RowBits& rows, AtomRange cut,
                                     Counts total, bool higher_side, double min_ratio);
 
 }  // namespace parasol::subgroups

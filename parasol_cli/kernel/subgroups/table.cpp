@@ -7,13 +7,13 @@ namespace {
 
 constexpr std::size_t most_remembered_words = 3 << 20;
 
-void insert(RowSet& rows, std::size_t row) {
+void insert(RowBits& rows, std::size_t row) {
     rows.words[row / word_bits] |= Word{1} << row % word_bits;
 }
 
 }  // namespace
 
-std::array<Atom, 3> Vocabulary::atoms_of(std::string_view item) const {
+std::array<Atom, 3> AtomVocabulary::atoms_of(std::string_view item) const {
     std::array atoms{labels.find(item), no_item, no_item};
     std::size_t count = atoms[0] != no_item;
     const FieldAndValue parts(item);
@@ -29,17 +29,17 @@ std::array<Atom, 3> Vocabulary::atoms_of(std::string_view item) const {
     return atoms;
 }
 
-RowSet RowSet::operator&(RowSet other) const {
+RowBits RowBits::operator&(RowBits other) const {
     std::ranges::transform(words, other.words, other.words.begin(), std::bit_and());
     return other;
 }
 
-RowSet RowSet::operator-(RowSet other) const {
+RowBits RowBits::operator-(RowBits other) const {
     for (Word& bits : other.words) bits = ~bits;
     return *this & std::move(other);
 }
 
-void Table::add(const Chunk& chunk, std::array<double, 2> rates) {
+void AtomTable::add(const Chunk& chunk, std::array<double, 2> rates) {
     // Most of a chunk's items may lie in rows that are not drawn, so each is looked up when met.
     std::vector<std::optional<std::array<Atom, 3>>> atoms(chunk.name_count());
     // Several values of an array may give the same atom, which a row holds once.
@@ -65,7 +65,7 @@ void Table::add(const Chunk& chunk, std::array<double, 2> rates) {
     }
 }
 
-void Table::finish() {
+void AtomTable::finish() {
     atom_starts_.assign(vocabulary.atom_count + 1, 0);
     for (const Atom atom : rows_.all_items()) ++atom_starts_[atom + 1];
     std::partial_sum(atom_starts_.begin(), atom_starts_.end(), atom_starts_.begin());
@@ -80,7 +80,7 @@ void Table::finish() {
     }
 }
 
-RowSet Table::within(RowSet rows, const Group& group) {
+RowBits AtomTable::within(RowBits rows, const Group& group) {
     for (const auto [first, end, is_negated] : group) {
         const Word flip = is_negated ? ~Word{0} : 0;
         std::ranges::transform(rows.words, rows_with(first, end).words, rows.words.begin(),
@@ -89,7 +89,7 @@ RowSet Table::within(RowSet rows, const Group& group) {
     return rows;
 }
 
-Counts Table::count(const RowSet& rows) const {
+Counts AtomTable::count(const RowBits& rows) const {
     Counts counts{};
     if (has_weights_) {
         rows.for_each([&](std::size_t row) { counts[sides_[row]] += weights_[row]; });
@@ -103,7 +103,7 @@ Counts Table::count(const RowSet& rows) const {
     return counts;
 }
 
-Counts Table::count(const RowSet& rows, Atom atom) const {
+Counts AtomTable::count(const RowBits& rows, Atom atom) const {
     Counts counts{};
     for (std::size_t place = atom_starts_[atom]; place < atom_starts_[atom + 1]; ++place) {
         const std::size_t row = rows_by_atom_[place];
@@ -113,11 +113,11 @@ Counts Table::count(const RowSet& rows, Atom atom) const {
     return counts;
 }
 
-const RowSet& Table::rows_with(Atom first, Atom end) {
+const RowBits& AtomTable::rows_with(Atom first, Atom end) {
     if (remembered_.size() * all_.words.size() > most_remembered_words) remembered_.clear();
     const std::size_t start = atom_starts_.at(first), stop = atom_starts_.at(end);
     const auto [found, is_new] = remembered_.try_emplace({first, end});
-    RowSet& rows = found->second;
+    RowBits& rows = found->second;
     if (is_new) {
         rows.words.resize(all_.words.size());
         for (std::size_t place = start; place < stop; ++place) insert(rows, rows_by_atom_[place]);

@@ -15,17 +15,18 @@ namespace parasol::subgroups {
 
 using Atom = Item;
 
-// Holds for a row that has one of the atoms from `first` up to `end`, or if negated, none.
-struct Condition {
+// A condition. It holds for a row with one of the atoms from `first` up to `end`, or if negated,
+// none.
+struct AtomRange {
     Atom first;
     Atom end;
     bool is_negated;
 
-    auto operator<=>(const Condition&) const = default;
+    auto operator<=>(const AtomRange&) const = default;
 };
 
 // The rows that meet all of these conditions, which ascend.
-using Group = std::vector<Condition>;
+using Group = std::vector<AtomRange>;
 
 struct FieldAtoms {
     // The atom of having a value, if the field may be called missing.
@@ -37,7 +38,7 @@ struct FieldAtoms {
     Atom end_of_bins() const { return first_bin + Atom(cuts.size() + !cuts.empty()); }
 };
 
-struct Vocabulary {
+struct AtomVocabulary {
     // A label's atom is its number here. The search leaves out those from `searched_labels` on.
     Dictionary labels;
     Atom searched_labels = 0;
@@ -50,11 +51,11 @@ struct Vocabulary {
 };
 
 // One bit for each row of a table.
-struct RowSet {
+struct RowBits {
     std::vector<Word> words;
 
-    RowSet operator&(RowSet other) const;
-    RowSet operator-(RowSet other) const;
+    RowBits operator&(RowBits other) const;
+    RowBits operator-(RowBits other) const;
     template <typename Visit>
     void for_each(Visit visit) const {
         for (std::size_t place = 0; place < words.size(); ++place) {
@@ -64,11 +65,11 @@ struct RowSet {
     }
 };
 
-class Table {
+class AtomTable {
 public:
-    explicit Table(const Vocabulary& vocabulary) : vocabulary(vocabulary) {}
+    explicit AtomTable(const AtomVocabulary& vocabulary) : vocabulary(vocabulary) {}
 
-    const Vocabulary& vocabulary;
+    const AtomVocabulary& vocabulary;
 
     // Draws each side's transactions at its rate; a rate of 1 takes them all.
     void add(const Chunk& chunk, std::array<double, 2> rates);
@@ -80,15 +81,15 @@ public:
     std::size_t side(std::size_t row) const { return sides_[row]; }
     Count weight(std::size_t row) const { return weights_[row]; }
 
-    RowSet all() const { return all_; }
+    RowBits all() const { return all_; }
     // Those of `rows` that are in the group.
-    RowSet within(RowSet rows, const Group& group);
-    Counts count(const RowSet& rows) const;
+    RowBits within(RowBits rows, const Group& group);
+    Counts count(const RowBits& rows) const;
     // Those that have the atom.
-    Counts count(const RowSet& rows, Atom atom) const;
+    Counts count(const RowBits& rows, Atom atom) const;
 
 private:
-    const RowSet& rows_with(Atom first, Atom end);
+    const RowBits& rows_with(Atom first, Atom end);
 
     ItemLists rows_;
     std::vector<std::uint8_t> sides_;
@@ -96,12 +97,12 @@ private:
     bool has_weights_ = false;
     std::mt19937_64 random_;
 
-    RowSet all_;
-    RowSet new_side_;
+    RowBits all_;
+    RowBits new_side_;
     // The rows of each atom, one atom after the other, and where each atom's begin.
     std::vector<std::uint32_t> rows_by_atom_;
     std::vector<std::size_t> atom_starts_;
-    std::map<std::pair<Atom, Atom>, RowSet> remembered_;
+    std::map<std::pair<Atom, Atom>, RowBits> remembered_;
 };
 
 }  // namespace parasol::subgroups

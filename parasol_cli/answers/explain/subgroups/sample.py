@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ....kernel import jobs
-from ....kernel._native import GroupSearch, GroupTable, RowSet, share_evidence
+from ....kernel._native import GroupSearch, GroupTable, RowBits, share_evidence
 from .conditions import Condition, Conditions, Group
 
 # A further condition is worth reading if it raises the evidence by this share and this amount.
@@ -35,7 +35,7 @@ class Scope:
     """Some of the sample's rows. Shares and evidence are those among these rows alone."""
 
     def __init__(
-        self, table: GroupTable, rows: RowSet, conditions: Conditions, min_ratio: float
+        self, table: GroupTable, rows: RowBits, conditions: Conditions, min_ratio: float
     ) -> None:
         self._table, self._rows = table, rows
         self._conditions, self._min_ratio = conditions, min_ratio
@@ -133,7 +133,7 @@ class Scope:
     def _evidence(self, one: Candidate, bar: float) -> float:
         return evidence_in(self.counts(one.group), self.totals, one.is_rise, bar, self._min_ratio)
 
-    def _of(self, rows: RowSet) -> "Scope":
+    def _of(self, rows: RowBits) -> "Scope":
         return Scope(self._table, rows, self._conditions, self._min_ratio)
 
 
