@@ -91,8 +91,9 @@ std::size_t LayoutPattern::size_of(std::size_t step, Text text) const {
         const std::size_t size = text.find(next);
         return size == text.npos ? 0 : size;
     }
-    const char stop = next.empty() ? ' ' : next[0];
-    const Text found = leading(text, [=](char byte) { return byte != stop && !is_blank(byte); });
+    const unsigned char stop = next.empty() ? ' ' : next[0];
+    const Text found = Scanner(text).take_until(
+        [=](auto byte) { return (byte == stop) | (byte == ' ') | (byte == '\t'); });
     if (part == file && !is_code_file(found)) return 0;
     if (part == level && (!level_of_word(found) || (is_everyday_word(found) && found != "note")))
         return 0;
