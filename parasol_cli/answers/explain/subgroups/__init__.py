@@ -7,7 +7,7 @@ transactions that meet a few conditions. The work takes three passes, with kerne
    `fields` says what each field holds, and `conditions` lists what can be asked of it.
 2. `picking` searches a sample, which is everything unless the input is large, and picks groups.
    `sample` weighs and tidies a group for it.
-3. `listing` counts the picked groups exactly, and keeps those that pass the test on these counts.
+3. `recounting` counts the picked groups exactly, and `listing` keeps those that still pass.
 
 `finding` runs the passes, and `rows` writes a group down.
 """

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ....kernel._native import GroupRecount, GroupTable
+from ....kernel._native import GroupTable
 from ....text import as_text
 from ..contrast import Contrast, Difference
 from ..significant import Picked, Question, least_significant
@@ -13,6 +13,7 @@ from .conditions import Conditions, Group
 from .fields import Content
 from .listing import Entrant, Listing
 from .picking import MOST_CONDITIONS, Pick, Picker
+from .recounting import recounted
 from .rows import RowWriter
 from .sample import Scope, evidence_in
 from .spool import SAMPLE_ROWS, Spool
@@ -132,12 +133,9 @@ class GroupFinder:
         if not (picked or unpicked):
             return list(messages.values())
 
-        recount = GroupRecount(self._vocabulary, list(numbers))
-        for chunk, share in self._spool.chunks():
-            recount.add(chunk)
-            show(f"counting the groups, {share:.0%}")
+        recount = recounted(self._spool, self._vocabulary, list(numbers), show)
         listing = Listing(recount, self._n, self._min_ratio)
-        writer = RowWriter(self._contrast, conditions, recount, numbers, self._min_ratio)
+        writer = RowWriter(self._contrast, conditions, recount, self._min_ratio)
         groups = unpicked | picked
         listed = listing.listed([*messages, *picked], list(unpicked))
         rows = (messages.get(one) or writer.row(groups[one]) for one in listed)

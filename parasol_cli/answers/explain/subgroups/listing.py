@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ....kernel._native import GroupRecount
+from .recounting import Recount
 from .sample import evidence_in
 
 # Two rows that have more than this share of their transactions in common say the same thing.
@@ -26,11 +26,11 @@ class Entrant(NamedTuple):
 class Listing:
     """A cell is the transactions that are in exactly the same groups, so cells do not overlap."""
 
-    def __init__(self, recount: GroupRecount, n: Sequence[int], min_ratio: float) -> None:
+    def __init__(self, recount: Recount, n: Sequence[int], min_ratio: float) -> None:
         self._n, self._min_ratio = n, min_ratio
         self._cell_counts: list[Sequence[int]] = []
         self._cells_of: defaultdict[int, set[int]] = defaultdict(set)
-        for cell, (groups, counts) in enumerate(recount.overlaps()):
+        for cell, (groups, counts) in enumerate(recount.overlaps):
             self._cell_counts.append(counts)
             for group in groups:
                 self._cells_of[group].add(cell)

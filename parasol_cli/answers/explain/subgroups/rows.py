@@ -1,9 +1,8 @@
 """Writes a group down as a row of `explain`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from ....kernel._native import GroupRecount
 from ....state.template_items import token_of
 from ....state.word_order import WordOrder, has_words
 from ....text import as_text
@@ -11,6 +10,7 @@ from ...kinds import kind_of
 from ..contrast import Change, Contrast, Difference, Sharpened
 from .conditions import Conditions, Group
 from .picking import MOST_CONDITIONS, Pick
+from .recounting import Recount
 from .sample import evidence_in
 
 # A label goes with another if their counts differ by no more than this share.
@@ -18,18 +18,11 @@ _TWIN_MARGIN = 0.1
 
 
 class RowWriter:
-    """`numbers` are those of the groups in the recount."""
-
     def __init__(
-        self,
-        contrast: Contrast,
-        conditions: Conditions,
-        recount: GroupRecount,
-        numbers: Mapping[Group, int],
-        min_ratio: float,
+        self, contrast: Contrast, conditions: Conditions, recount: Recount, min_ratio: float
     ) -> None:
         self._contrast, self._conditions, self._min_ratio = contrast, conditions, min_ratio
-        self._recount, self._numbers, self._counts = recount, numbers, recount.counts
+        self._recount = recount
 
     def row(self, pick: Pick) -> Difference | None:
         """None for a few tokens that may fit several messages."""
@@ -40,7 +33,7 @@ class RowWriter:
             return row
         joined = self._conditions.joined(pick.with_words, pick.step)
         narrower = self._plain_row(joined, pick.is_rise)
-        part, whole = (self._counts[self._numbers[group]] for group in (joined, pick.with_words))
+        part, whole = (self._recount.counts[group] for group in (joined, pick.with_words))
         test = self._conditions.bar(len(pick.step)), self._min_ratio
         if self._is_fragment(narrower) or not evidence_in(part, whole, pick.is_rise, *test):
             return row
@@ -49,8 +42,8 @@ class RowWriter:
         return sharpened
 
     def _plain_row(self, group: Group, is_rise: bool) -> Difference:
-        counts = self._counts[self._numbers[group]]
-        shared = self._recount.shared_items(self._numbers[group])
+        counts = self._recount.counts[group]
+        shared = self._recount.shared_items[group]
         items = list(map(self._conditions.text, group))
         # The words that all of its lines share change no count.
         words = list(filter(self._conditions.is_word, shared))

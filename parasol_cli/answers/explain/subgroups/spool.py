@@ -9,7 +9,7 @@ import zstandard
 
 from ....errors import ParasolError
 from ....kernel._native import Block, Cancel, Census, CensusField, packed_chunk
-from ....kernel.jobs import Job
+from ....kernel.jobs import Job, Result
 from ....mining.batches import Rename
 from ....mining.block_cutter import check_total
 from ....state.plain_summary import Itemset, PlainSummary, entries_of
@@ -50,7 +50,7 @@ class Spool:
             self.thinned_fields.update(as_text(name).casefold() for name in thinned)
             block = block.renamed(new_names)
         chunk = packed_chunk(block, is_new)
-        compressed = _in_background(self._compressor.compress, chunk)
+        compressed = in_background(self._compressor.compress, chunk)
         self.census.add(chunk)
         check_total(sum(self.census.n))
         try:
@@ -65,7 +65,7 @@ class Spool:
     def chunks(self) -> Iterator[tuple[bytes, float]]:
         """Each with the share of the spool that has been read."""
         self._file.seek(0)
-        started = (_in_background(zstandard.decompress, self._file.read(n)) for n in self._sizes)
+        started = (in_background(zstandard.decompress, self._file.read(n)) for n in self._sizes)
         # Pairing each with the next has that one decompressed while this one is in use.
         for number, (job, _) in enumerate(pairwise(chain(started, [None])), 1):
             assert job
@@ -87,5 +87,5 @@ class Spool:
             self._file.close()
 
 
-def _in_background(convert: Callable[[bytes], bytes], data: bytes) -> Job[bytes]:
-    return Job(lambda _: convert(data), Cancel())
+def in_background(use: Callable[[bytes], Result], data: bytes) -> Job[Result]:
+    return Job(lambda _: use(data), Cancel())
