@@ -65,8 +65,10 @@ class GroupFinder:
             show(f"searching for groups, {len(picks)} found")
         others = picker.near_misses() if self._is_sampled else []
         # Tokens that several messages share may have taken a rare message's lines, and give no row.
-        has_tokens = self._contrast.settings.has_tokens
-        rare = [one for one in self._rare() if has_tokens or not picker.has_taken(one)]
+        rare = self._rare()
+        if not self._contrast.settings.has_tokens:
+            bar = self.conditions.bar(1) / 3
+            rare = [one for one in rare if not picker.accounts_for(one, self._rates, bar)]
         rows = self._exact_rows(picks, [*others[:_MOST_NEAR_MISSES], *rare], show)
 
         gaps = self._forgotten()

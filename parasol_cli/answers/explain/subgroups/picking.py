@@ -1,7 +1,7 @@
 """Picks groups from a sample, each time the strongest among the transactions that are left."""
 
 import heapq
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..significant import Question
@@ -18,7 +18,7 @@ _POLISHED_AT_ONCE = 12
 _MOST_STEPS = 4
 # A near miss has this share of the evidence that it needs.
 _NEARLY = 0.3
-_ENOUGH_TO_TELL = 5
+_ENOUGH_TO_TELL = 10
 # With less evidence than this, the rest of a group is no different from what is outside it.
 _EVIDENCE_OF_NOTHING = 4
 # A fall that leads must leave this share of the old side, for rises to be measured against.
@@ -69,10 +69,15 @@ class Picker:
             if all(scope.is_significant(one, _NEARLY) for scope in scopes) and not self._passes(one)
         ]
 
-    def has_taken(self, pick: Pick) -> bool:
-        """Whether the picks so far hold most of this group's transactions in the sample."""
-        left, whole = (one.counts(pick.group)[pick.is_rise] for one in (self._left, self._whole))
-        return whole >= _ENOUGH_TO_TELL and 2 * left < whole
+    def accounts_for(self, pick: Pick, rates: Sequence[float], bar: float) -> bool:
+        """Whether the picks leave the group less evidence than this, as far as the sample tells."""
+        if self._whole.counts(pick.group)[pick.is_rise] < _ENOUGH_TO_TELL:
+            return False
+        counts, totals = (
+            [round(count / rate) for count, rate in zip(in_sample, rates, strict=True)]
+            for in_sample in (self._left.counts(pick.group), self._left.totals)
+        )
+        return not evidence_in(counts, totals, pick.is_rise, bar, min_ratio=1)
 
     def _round(self, effort: float) -> Iterator[Pick]:
         found, self.is_complete = self._left.search(MOST_CONDITIONS, effort)
