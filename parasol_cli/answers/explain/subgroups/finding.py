@@ -21,7 +21,7 @@ from .spool import SAMPLE_ROWS, Spool
 _SAMPLE_ITEMS_PER_ROW = 35
 # In atoms visited for each length of group: so many for each row of the sample, within limits.
 _EFFORT_PER_ROW = 6000
-_LEAST_EFFORT, _MOST_EFFORT = 3e7, 2e8
+_LEAST_EFFORT, _MOST_EFFORT = 3e7, 1e8
 # What has fewer transactions than this in the sample is left to the exact count.
 _TOO_FEW_TO_JUDGE = 100
 _MOST_NEAR_MISSES, _MOST_RARE_CONDITIONS = 100, 1000
