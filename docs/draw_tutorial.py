@@ -16,7 +16,10 @@ from rich.text import Text
 DOCS = Path(__file__).parent
 COLUMNS = 80
 SETUP = "parasol stream incident.log --events --window 1h -o shop.mp"
-COMMANDS = ["parasol patterns shop.mp", "parasol explain --events incident.log --where 'status>=500'"]
+COMMANDS = [
+    "parasol patterns shop.mp",
+    "parasol explain --events incident.log --where 'status>=500'",
+]
 FONTS = Path(matplotlib.get_data_path(), "fonts/ttf")
 FONT_SIZE, CELL_WIDTH, CELL_HEIGHT, MARGIN = 20, 12, 26, 20
 

@@ -15,7 +15,7 @@ from .text import item_bytes
 
 if TYPE_CHECKING:
     from .answers.explain.contrast import Difference
-    from .answers.pattern import Pattern
+    from .answers.pattern import FoundPattern, Pattern
     from .answers.rule_rows import RuleRow
     from .api.labelling import Label
     from .api.trending import TrendRow
@@ -47,15 +47,17 @@ class Summary(PlainSummary):
 
     def patterns(
         self, *, top: int = 20, with_items: Iterable[Item] = (), without_items: Iterable[Item] = ()
-    ) -> Iterator["Pattern"]:
+    ) -> Iterator["Pattern"] | Iterator["FoundPattern"]:
         """The rows of `parasol patterns`: a few different patterns that describe the stream."""
+        from .answers.pattern import Pattern
         from .api.describing import describe
         from .api.options.patterns import PatternOptions
 
         wanted, unwanted = item_list(with_items), item_list(without_items)
         options = _options(PatternOptions, top=top, with_items=wanted, without_items=unwanted)
         with python_warnings() as reporter:
-            return iter(describe(self, options).answer.taken(reporter))
+            rows = describe(self, options).answer.taken(reporter)
+        return iter(rows) if self.settings.events else iter([Pattern(*row[:5]) for row in rows])
 
     def rules(
         self,

@@ -139,6 +139,11 @@ def test_a_summary_has_periods_trends_and_labels():
     assert pickle.loads(pickle.dumps((trend, labels))) == (trend, labels)
 
 
+def test_only_the_patterns_of_events_have_more_than_the_released_five_fields():
+    assert {len(row) for row in parasol.mine(LOG, templates=True).patterns()} == {5}
+    assert "error" in [row.level for row in parasol.mine(LOG, events=True).patterns()]
+
+
 def test_a_rule_can_be_read():
     summary = parasol.mine([["tea", "milk", "jam"]] * 3)
     assert "jam, tea → milk" in [rule.text for rule in summary.rules(then=["milk", "jam"])]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..kernel._native import Block, RuleIndex
 from ..text import as_text
 from .labels import NO_PATTERN, LineReader
-from .pattern import Pattern
+from .pattern import FoundPattern
 from .patterns import IdRule
 from .values import ValueFinder
 
@@ -25,7 +25,10 @@ class Label(NamedTuple):
 
 
 def labelled_records(
-    lines: LineReader, rules: Sequence[IdRule], patterns: Iterable[Pattern], only: Collection[str]
+    lines: LineReader,
+    rules: Sequence[IdRule],
+    patterns: Iterable[FoundPattern],
+    only: Collection[str],
 ) -> Iterator[list[Label]]:
     """Some at a time, as they are read. With `only`, just those that get one of these ids."""
     by_id = {pattern.id: pattern for pattern in patterns}

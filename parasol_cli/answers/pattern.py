@@ -6,6 +6,18 @@ from typing import NamedTuple
 
 
 class Pattern(NamedTuple):
+    """What Python gets for itemsets and templates. Callers unpack these five, so add no more."""
+
+    id: str
+    lower: int
+    upper: int
+    text: str
+    items: tuple[bytes, ...]
+
+
+class FoundPattern(NamedTuple):
+    """What the answers work with, and what Python gets for events."""
+
     id: str
     lower: int
     upper: int

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..answers.kinds import kind_of
 from ..answers.omissions import emptied
-from ..answers.pattern import Pattern
+from ..answers.pattern import FoundPattern
 from ..answers.patterns import DEFAULT_TOP, Listing
 from ..answers.typed_items import unkept_fields, unknown_items
 from ..errors import UsageError
@@ -24,7 +24,7 @@ _TRY_EVENTS = "to see this log's levels, with the failures first, pass --events"
 
 class Description(NamedTuple):
     listing: Listing
-    answer: Answer[Pattern]
+    answer: Answer[FoundPattern]
     # By the id of their pattern.
     examples: dict[str, bytes] | None = None
     # For a person who is watching.

@@ -4,7 +4,7 @@ import os
 
 import typer
 
-from ..answers.pattern import Pattern
+from ..answers.pattern import FoundPattern
 from ..answers.patterns import history_of
 from ..api import describing
 from ..api.describing import Description, describe
@@ -55,7 +55,7 @@ def patterns(
     conclude(found.answer)
 
 
-def _shown(found: Description, options: PatternOptions) -> tuple[list[Pattern], PatternView]:
+def _shown(found: Description, options: PatternOptions) -> tuple[list[FoundPattern], PatternView]:
     listing, view = found.listing, PatternView
     is_table = chosen_format(options) == "table"
     if listing.summary.settings.events:

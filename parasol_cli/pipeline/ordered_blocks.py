@@ -1,4 +1,4 @@
-"""Turns each batch into a small block of its own, on several threads, and hands them on in order."""
+"""Turns each batch into a block of its own, on several threads, and hands those on in order."""
 
 from collections import deque
 from collections.abc import Callable
@@ -26,7 +26,8 @@ class OrderedBlocks:
         threads = min(threads, _MOST_THREADS)
         # A batch without `most` needs the GIL, so another thread would gain nothing.
         if batch.most and threads > 1 and self._hand_off(batch, threads):
-            return self.finish(leaving=_BATCHES_PER_THREAD * threads)
+            self.finish(leaving=_BATCHES_PER_THREAD * threads)
+            return
         self.finish()
         start = 0
         while start < batch.size:

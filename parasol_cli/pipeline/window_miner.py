@@ -103,13 +103,14 @@ class WindowMiner:
     def _add(self, rows: Block) -> None:
         """In the order of the input, since a row may take its time from the row before it."""
         if not len(rows) or not self._source:
-            return None
+            return
         self._timeline.add(rows, self._source)
         block = self._cutter.open_block.whole()
         if all(
             a + b < most for a, b, most in zip(block.load, rows.load, block.budget, strict=True)
         ):
-            return block.extend(rows)
+            block.extend(rows)
+            return
         batch, start = batch_of_ranges(rows, [(0, len(rows))]), 0
         while start < batch.size:
             block = self._cutter.open_block.whole()

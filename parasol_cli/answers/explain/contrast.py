@@ -16,7 +16,7 @@ from ...state.plain_summary import PlainSummary
 from ...state.template_items import token_of
 from ...text import as_text
 from ..kinds import Kind, kind_of
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from .named_items import NamedItems
 from .time_stamps import TimeStamps
 
@@ -56,7 +56,7 @@ class Sharpened(Difference):
 class Template(NamedTuple):
     """A template of one side, with its bounds on the other and the itemsets that make it up."""
 
-    pattern: Pattern
+    pattern: FoundPattern
     other_bounds: Bounds
     rules: Sequence[Sequence[bytes]]
 

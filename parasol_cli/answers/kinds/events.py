@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from ...state.event_items import ALWAYS_PRESENT
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from ..templates import template_text
 from ..templates.event_facts import field_value
 from .templates import TemplatesKind
@@ -24,7 +24,7 @@ _TROUBLE = re.compile(
 
 
 class EventsKind(TemplatesKind):
-    def rows_of(self, patterns: list[Pattern], top: int) -> list[Pattern]:
+    def rows_of(self, patterns: list[FoundPattern], top: int) -> list[FoundPattern]:
         """The commonest of each urgency, so that none of them crowds the others out."""
         turns, seen = [], [0] * len(_SHARES)
         for rank, pattern in enumerate(patterns):
@@ -39,11 +39,11 @@ class EventsKind(TemplatesKind):
         return template_text(ordered, hidden=ALWAYS_PRESENT) or template_text(ordered)
 
 
-def is_failure(pattern: Pattern) -> bool:
+def is_failure(pattern: FoundPattern) -> bool:
     return _urgency(pattern) != _ORDINARY
 
 
-def _urgency(pattern: Pattern) -> int:
+def _urgency(pattern: FoundPattern) -> int:
     if pattern.level is None:
         return _WARNING if _TROUBLE.search(pattern.text) else _ORDINARY
     # Many programs log every request as info, however it ended.

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from ...state.template_items import token_of
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from ..patterns import OTHER, Catalogue, Listing
 from ..selection import Items
 from ..templates import Templates, bounds_of_words, template_text
@@ -24,10 +24,12 @@ class TemplatesKind(Kind):
         """With up to `top` of its patterns, and the row "other" for the rest."""
         assert isinstance(listing.catalogue, Templates)
         patterns = self.rows_of(listing.patterns, top)
-        other = Pattern(OTHER, *listing.catalogue.other([one.id for one in patterns]), "other", ())
+        other = FoundPattern(
+            OTHER, *listing.catalogue.other([one.id for one in patterns]), "other", ()
+        )
         return replace(listing, patterns=patterns, other=other if self.summary.n else None)
 
-    def rows_of(self, patterns: list[Pattern], top: int) -> list[Pattern]:
+    def rows_of(self, patterns: list[FoundPattern], top: int) -> list[FoundPattern]:
         """Which of the patterns are listed, and in which order."""
         return patterns[:top]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Protocol
 
 from ...state.plain_summary import Itemset, PlainSummary
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from .coverage import coverage
 from .picking import as_patterns
 
@@ -14,7 +14,7 @@ IdRule = tuple[tuple[bytes, ...], str]
 
 class Catalogue(Protocol):
     @property
-    def patterns(self) -> list[Pattern]:
+    def patterns(self) -> list[FoundPattern]:
         """Commonest first."""
 
     @property

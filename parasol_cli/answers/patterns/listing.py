@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ...state.plain_summary import PlainSummary
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from .catalogue import Catalogue, IdRule
 
 DEFAULT_TOP = 20
@@ -15,16 +15,16 @@ OTHER = "-"
 class Listing:
     summary: PlainSummary
     # Commonest first, except that events open with their failures.
-    patterns: list[Pattern]
+    patterns: list[FoundPattern]
     # What the patterns were taken from.
     catalogue: Catalogue
     with_items: frozenset[bytes]
     without_items: frozenset[bytes]
     # Only templates have it, since only they give each line to one row.
-    other: Pattern | None = None
+    other: FoundPattern | None = None
 
     @property
-    def rows(self) -> list[Pattern]:
+    def rows(self) -> list[FoundPattern]:
         return [*self.patterns, self.other] if self.other else self.patterns
 
     def coverage(self) -> tuple[int, int]:

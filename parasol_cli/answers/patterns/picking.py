@@ -6,7 +6,7 @@ from functools import partial
 from ...kernel import _native, jobs
 from ...state.plain_summary import Itemset, PlainSummary
 from ..item_text import ItemText, reads_as_text
-from ..pattern import Pattern, pattern_id
+from ..pattern import FoundPattern, pattern_id
 
 
 def picked(
@@ -31,10 +31,10 @@ def picked(
     return [Itemset(*summary.bounds(items), items) for items in itemsets]
 
 
-def as_patterns(itemsets: Iterable[Itemset], summary: PlainSummary) -> list[Pattern]:
+def as_patterns(itemsets: Iterable[Itemset], summary: PlainSummary) -> list[FoundPattern]:
     """Commonest first."""
     text = ItemText(summary)
     return [
-        Pattern(pattern_id(items), lower, upper, text(items), items)
+        FoundPattern(pattern_id(items), lower, upper, text(items), items)
         for lower, upper, items in sorted(itemsets, key=lambda one: (-one.lower, -one.upper))
     ]

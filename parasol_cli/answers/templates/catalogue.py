@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ...state.plain_summary import PlainSummary
 from ...state.template_items import token_of
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from .choosing import TemplateRule, choose_rules
 from .counting import Bounds, difference, lines_by_rule, total
 from .event_facts import field_value
@@ -39,7 +39,7 @@ class Templates:
         self._last_count: tuple[PlainSummary, list[Bounds], Bounds] | None = None
 
     @cached_property
-    def patterns(self) -> list[Pattern]:
+    def patterns(self) -> list[FoundPattern]:
         """Commonest first. With `with_items`, only those of which a line certainly has them."""
         with_items, _ = self._filter
         patterns = []
@@ -47,11 +47,11 @@ class Templates:
             rules = [self._chosen[number] for number in self._rules_of[id_]]
             items = min([rule.open_items or rule.items for rule in rules], key=len)
             if lower or not with_items:
-                pattern = Pattern(id_, lower, upper, rules[0].text, items)
+                pattern = FoundPattern(id_, lower, upper, rules[0].text, items)
                 patterns.append(self._as_event(pattern, rules) if self._shapes.fields else pattern)
         return sorted(patterns, key=lambda one: (-one.lower, -one.upper, one.text))
 
-    def _as_event(self, pattern: Pattern, rules: list[TemplateRule]) -> Pattern:
+    def _as_event(self, pattern: FoundPattern, rules: list[TemplateRule]) -> FoundPattern:
         facts = rules[0].facts
         tokens = filter(token_of, pattern.items)
         fields = [item for item in (*facts.fields, *facts.outcome) if not item.endswith(b"=")]

@@ -10,7 +10,7 @@ from ...state.state import State
 from ...state.template_items import token_of
 from ...state.windows.item_counts import single_items
 from ...state.windows.packing import Packed, unpacked
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from .precedent import FEWEST_LINES
 from .timeline import Timeline
 
@@ -48,7 +48,7 @@ class Counts:
         self.summary_at = lru_cache(2 + _BYTES_AT_HAND // (largest + 1))(self._summary_at)
         self.series = cache(self._series)
         self._messages = None
-        self.templates: dict[str, Pattern] = {}
+        self.templates: dict[str, FoundPattern] = {}
         if summary.settings.has_tokens:
             from .messages import Messages
 

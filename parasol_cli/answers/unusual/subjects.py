@@ -7,7 +7,7 @@ from functools import cache
 from ...kernel._native import Role
 from ...text import as_text
 from ..explain.contrast import Contrast
-from ..pattern import Pattern
+from ..pattern import FoundPattern
 from .counts import Counts, Single, Subject, is_token
 
 # Subjects of one family are equally jumpy. Each field is a family too, under its `name=`.
@@ -75,7 +75,7 @@ class Subjects:
         return as_text(subject)
 
 
-def _is_error(template: Pattern) -> bool:
+def _is_error(template: FoundPattern) -> bool:
     """An event's level counts for more than its words, but a status of 5xx for more still."""
     fields = (as_text(item) for item in template.items if not is_token(item))
     return any(map(_ERROR.search, fields)) or bool(

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from ...answers.kinds.events import EventsKind, is_failure
-from ...answers.pattern import Pattern
+from ...answers.pattern import FoundPattern
 from ...answers.patterns import History, Listing
 from ...answers.templates.event_facts import field_value
 from ...text import item_bytes, visible
@@ -59,16 +59,16 @@ class EventView(PatternView):
         self.csv_header = (*self.csv_header[:4], "level", "source", *self.csv_header[4:])
         self._dots = "…" if sys.stdout and sys.stdout.encoding.lower().startswith("utf") else "..."
 
-    def more_fields(self, result: Pattern) -> list[bytes]:
+    def more_fields(self, result: FoundPattern) -> list[bytes]:
         return [item_bytes(result.level or ""), item_bytes(result.source or "")]
 
-    def json(self, result: Pattern) -> dict[str, Any]:
+    def json(self, result: FoundPattern) -> dict[str, Any]:
         return super().json(result) | {"level": result.level, "source": result.source}
 
-    def cells(self, result: Pattern) -> list[Cell]:
+    def cells(self, result: FoundPattern) -> list[Cell]:
         return [*self._numbers(result), self._messages.get(result.id) or self._own_text(result)]
 
-    def detail(self, result: Pattern) -> str:
+    def detail(self, result: FoundPattern) -> str:
         first_line = self._example(result).partition("\n")[0].rstrip()
         return first_line and self._fitted(f"e.g. {first_line}", [], self._width - 4, "")
 
@@ -84,7 +84,7 @@ class EventView(PatternView):
             )
         return notes
 
-    def _numbers(self, row: Pattern) -> list[str]:
+    def _numbers(self, row: FoundPattern) -> list[str]:
         return [
             row.id,
             self._count(row),
@@ -123,7 +123,7 @@ class EventView(PatternView):
         return shortened(text, others, width, vital, self._dots)
 
 
-def _outcome(row: Pattern) -> str:
+def _outcome(row: FoundPattern) -> str:
     """The status, or the exception's name without its package."""
     exception = field_value(row.items, b"exception=") or ""
     return field_value(row.items, b"status=") or exception.replace("::", ".").rpartition(".")[2]

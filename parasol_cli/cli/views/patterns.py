@@ -7,7 +7,7 @@ from typing import Any
 
 from ...answers.item_text import reads_as_text
 from ...answers.kinds import kind_of
-from ...answers.pattern import Pattern
+from ...answers.pattern import FoundPattern
 from ...answers.patterns import OTHER, History, Listing
 from ...text import as_text, item_bytes
 from .history import HistoryColumns
@@ -23,7 +23,7 @@ _LONGEST_FIELD = 42
 _REQUEST = re.compile(r'\[<\*>\] "(GET|POST|<\*>)[ "]')
 
 
-class PatternView(View[Pattern]):
+class PatternView(View[FoundPattern]):
     def __init__(
         self,
         listing: Listing,
@@ -53,27 +53,27 @@ class PatternView(View[Pattern]):
         elif any(pattern.lower < summary.n for pattern in listing.patterns):
             self._constant = listing.constant_items()
 
-    def tsv(self, result: Pattern) -> bytes:
+    def tsv(self, result: FoundPattern) -> bytes:
         fields = [result.id.encode(), item_bytes(result.text), *self.more_fields(result)]
         if self._examples is not None:
             fields.append(self._examples.get(result.id, b""))
         return b"%d\t%d\t%b" % (result.lower, result.upper, tabbed(fields))
 
-    def more_fields(self, result: Pattern) -> list[bytes]:
+    def more_fields(self, result: FoundPattern) -> list[bytes]:
         return []
 
-    def spmf(self, result: Pattern) -> bytes:
+    def spmf(self, result: FoundPattern) -> bytes:
         items = spaced(result.items or [item_bytes(result.text)])
         return b"%b #SUP: %d #ID: %b" % (items, result.upper, result.id.encode())
 
-    def json(self, result: Pattern) -> dict[str, Any]:
+    def json(self, result: FoundPattern) -> dict[str, Any]:
         fields = result._asdict() | {"items": texts(result.items)}
         del fields["level"], fields["source"]
         if self._examples is not None:
             fields["example"] = self._example(result) or None
         return fields
 
-    def cells(self, result: Pattern) -> list[Cell]:
+    def cells(self, result: FoundPattern) -> list[Cell]:
         return [
             result.id,
             self._count(result),
@@ -83,16 +83,16 @@ class PatternView(View[Pattern]):
             _cut(self._own_text(result)),
         ]
 
-    def _count(self, result: Pattern) -> str:
+    def _count(self, result: FoundPattern) -> str:
         # The space keeps the digits of exact counts in line with the others.
         mark = "+" if result.lower < result.upper else " " if self._widest_gap else ""
         return f"{result.lower:,}{mark}"
 
-    def detail(self, result: Pattern) -> str:
+    def detail(self, result: FoundPattern) -> str:
         example = self._example(result)
         return f"e.g. {_cut(example)}" if example else ""
 
-    def _example(self, result: Pattern) -> str:
+    def _example(self, result: FoundPattern) -> str:
         return as_text((self._examples or {}).get(result.id, b""))
 
     def notes_above(self) -> list[str]:
@@ -127,7 +127,7 @@ class PatternView(View[Pattern]):
             part = f"at least {lower * 1000 // self._n / 10}% of"
         return [f"{subject} {part} {self._n:,} {self._noun}{'s' * (self._n > 1)}."]
 
-    def _own_text(self, result: Pattern) -> str:
+    def _own_text(self, result: FoundPattern) -> str:
         if result.id == OTHER:
             return f"other (up to {result.upper:,})" if result.lower < result.upper else "other"
         if self._has_templates:

@@ -57,6 +57,10 @@ inline nb::object bytes_of(std::string_view text) {
     return owned(PyBytes_FromStringAndSize(text.data(), std::ssize(text)));
 }
 
+inline nb::object decoded(std::string_view text) {
+    return owned(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "surrogateescape"));
+}
+
 inline nb::object names_to_python(const Dictionary& names) {
     return tuple_of(list_names(names), bytes_of);
 }

@@ -16,10 +16,6 @@ namespace {
 using namespace nb::literals;
 using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 
-nb::object decoded(std::string_view text) {
-    return owned(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "surrogateescape"));
-}
-
 std::string string_of(nb::handle text) {
     nb::object holder;
     return std::string(item_bytes(text, holder));

@@ -15,10 +15,6 @@ using MaybeBytes = std::optional<nb::bytes>;
 
 std::string string_of(const nb::bytes& bytes) { return std::string(view_of(bytes)); }
 
-nb::object decoded(std::string_view text) {
-    return owned(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "surrogateescape"));
-}
-
 std::string fold_case(std::string_view name) {
     const nb::gil_scoped_acquire locked;
     nb::object holder;

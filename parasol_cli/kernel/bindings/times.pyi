@@ -41,7 +41,7 @@ def stamps_in(
     """All that may be a stamp, as for readers/times/stamps.py. An empty format means the table."""
 
 def stamp_stretches(block: Block, grain: int) -> list[list[int]]:
-    """Adjacent rows whose stamps have the same tags and are in one `grain` of seconds, or have none.
+    """Adjacent rows with no stamp, or whose stamps share their tags and one `grain` of seconds.
 
     Each is its tags, its rows, how many of them have a stamp, and its earliest and latest seconds.
     """

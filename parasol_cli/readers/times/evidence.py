@@ -1,4 +1,4 @@
-"""Sorts the stamps in a file's first lines by form and place, and says how much they act like times."""
+"""Sorts a file's first stamps by form and place, and says how much they act like times."""
 
 import re
 import time

@@ -35,7 +35,10 @@ def unusual_time() -> None:
         ("words", "", "404"),
     ):
         state = checkpoint(f"{name}.mp", f"parasol stream {options} --window 50m --keep 168 {log}")
-        ours, trend = f"parasol explain {state} --last 50m --unusual", f"parasol trend {state} {item}"
+        ours, trend = (
+            f"parasol explain {state} --last 50m --unusual",
+            f"parasol trend {state} {item}",
+        )
         compare(f"--unusual in 168 windows of {name}", ours, "trend", trend, time=2)
 
 
