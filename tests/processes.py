@@ -50,6 +50,10 @@ def records(*arguments, **options):
     return list(map(json.loads, output(*arguments, "--format", "jsonl", **options).splitlines()))
 
 
+def without_terminal_settings():
+    return {k: v for k, v in os.environ.items() if k not in ("COLUMNS", "LINES", "NO_COLOR")}
+
+
 def shell(script, **options):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     return subprocess.run(
@@ -57,7 +61,7 @@ def shell(script, **options):
         capture_output=True,
         stdin=subprocess.DEVNULL,
         timeout=PATIENCE,
-        env={**os.environ, "PATH": path},
+        env=without_terminal_settings() | {"PATH": path},
         **options,
     )
 
@@ -89,7 +93,7 @@ def on_terminal(*arguments, columns=100, **environment):
     """The exit status, and all that a terminal is sent."""
     leader, follower = pty.openpty()
     fcntl.ioctl(follower, termios.TIOCSWINSZ, struct.pack("4H", 40, columns, 0, 0))
-    inherited = {k: v for k, v in os.environ.items() if k not in ("COLUMNS", "NO_COLOR")}
+    inherited = without_terminal_settings()
     ends = dict.fromkeys(["stdin", "stdout", "stderr"], follower)
     with started(*arguments, env=inherited | {"TERM": "xterm"} | environment, **ends) as process:
         os.close(follower)

@@ -107,7 +107,7 @@ def test_explain_has_the_three_ways_of_the_command():
     for rows, arguments in [
         (parasol.explain(LOG, where="status>=500"), [LOG, "--where", "status>=500"]),
         (parasol.explain(quiet, burst), [quiet, burst]),
-        (parasol.explain(quiet, burst, only="new"), [quiet, burst, "--new"]),
+        (parasol.explain(quiet, LOG, only="new"), [quiet, LOG, "--new"]),
         (parasol.explain(summary, last="50m"), ["s.mp", "--last", "50m"]),
         (parasol.explain("s.mp", new=True, last="50m"), ["s.mp", "--last", "50m", "--new"]),
     ]:

@@ -15,6 +15,7 @@ from ..answers.explain.significant import (
 )
 from ..answers.explain.subgroups.finding import Findings, GroupFinder
 from ..answers.explain.subgroups.spool import Spool
+from ..answers.omissions import emptied
 from ..kernel._native import Role
 from ..state.template_items import token_of
 from .loading import Input, Loader
@@ -52,6 +53,10 @@ def explain(sources: Sequence[Input], loader: Loader, options: ExplainOptions) -
             else:
                 found = _significant(contrast, spool, _question(options, bool(where)), show)
     hints = [_left_out(contrast.time_fields, found.id_fields)]
+    # Where Δ could hide a row, a gap has said so already.
+    for name, summary in () if any(found.gaps) else zip(names, (sides.old, sides.new), strict=True):
+        if why_empty := emptied(summary):
+            hints.append(f"the '{name}' side: {why_empty}")
     answer = Answer(found.rows[: options.top], [sides.gap, *found.gaps], hints)
     return Explanation(contrast, names, answer, found.remarks)
 

@@ -39,8 +39,8 @@ def progress(total_bytes: int | None) -> Iterator[Callable[[Status | str], None]
         rate = status.transactions / max(time.monotonic() - started, 1e-3)
         parts = [decimal(status.bytes_read)] if status.bytes_read else []
         parts += [f"{status.transactions:,} lines", f"{rate:,.0f}/s"]
-        if status.entries or status.error_share:
-            parts += [f"{status.entries:,} entries", f"Δ/n {status.error_share:.2%}"]
+        parts += [f"{status.entries:,} entries"] if status.entries else []
+        parts += [f"Δ/n {status.error_share:.2%}"]
         return display.update(task, completed=status.bytes_read, description=", ".join(parts))
 
     display.start()

@@ -53,7 +53,8 @@ class Workers:
 @contextmanager
 def connected(address: str, local_workers: int, warn: Warn) -> Iterator[Workers]:
     # Dask logs every failure with a traceback; the failures that matter are raised here.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         with _local_client(local_workers) if address == LOCAL else _client_of(address) as client:
             if not client.nthreads():
