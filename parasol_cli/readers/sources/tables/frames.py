@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import pyarrow as pa
@@ -29,9 +30,14 @@ class BatchTable(ColumnTable):
 
 
 def stream_table(frame: Any, name: str) -> BatchTable:
+    # polars copies a frame that it holds in several pieces before it streams it, so ask for slices.
+    is_sliced = hasattr(frame, "iter_slices")
     with refusing_bad_data(name, "pass a table with named columns"):
-        reader = pa.RecordBatchReader.from_stream(frame)
-    return BatchTable(reader.schema, reader, name)
+        reader = pa.RecordBatchReader.from_stream(frame.head(0) if is_sliced else frame)
+    if not is_sliced:
+        return BatchTable(reader.schema, reader, name)
+    parts = map(pa.RecordBatchReader.from_stream, frame.iter_slices(rows_at_once(frame.width)))
+    return BatchTable(reader.schema, chain.from_iterable(parts), name)
 
 
 class PandasTable(ColumnTable):
