@@ -64,6 +64,7 @@ def test_lines_give_one_summary_however_they_are_handed_over():
             assert list(parasol.mine(source, templates=True).patterns()) == expected
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_one_table_gives_one_answer_in_every_form():
     pandas, polars = pytest.importorskip("pandas"), pytest.importorskip("polars")
     pytest.importorskip("pyarrow")

@@ -53,10 +53,10 @@ def explain(sources: Sequence[Input], loader: Loader, options: ExplainOptions) -
             else:
                 found = _significant(contrast, spool, _question(options, bool(where)), show)
     hints = [_left_out(contrast.time_fields, found.id_fields)]
-    # Where Δ could hide a row, a gap has said so already.
-    for name, summary in () if any(found.gaps) else zip(names, (sides.old, sides.new), strict=True):
-        if why_empty := emptied(summary):
-            hints.append(f"the '{name}' side: {why_empty}")
+    # Transactions need no summary. And where Δ could hide a row, a gap has said so already.
+    if not (any(spool.census.n) or any(found.gaps)):
+        reasons = zip(names, map(emptied, (sides.old, sides.new)), strict=True)
+        hints += [f"the '{name}' side: {why_empty}" for name, why_empty in reasons if why_empty]
     answer = Answer(found.rows[: options.top], [sides.gap, *found.gaps], hints)
     return Explanation(contrast, names, answer, found.remarks)
 

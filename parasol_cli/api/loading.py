@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from ..errors import UsageError
 from ..files.chunks import STDIN, display_name
 from ..files.urls import is_url
-from ..readers.sources.first_look import looked_into
 from ..state.checkpoint import check_start
 from ..state.plain_summary import PlainSummary, read_summary
 from .options.inputs import InputOptions
@@ -75,6 +74,8 @@ class Loader:
         if isinstance(source, PlainSummary):
             yield source
             return
+        from ..readers.sources.first_look import looked_into
+
         path, *others = source
         _refuse_terminal(path)
         name, limits, given = display_name(path), self.limits, self.inputs.given()

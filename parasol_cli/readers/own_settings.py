@@ -12,7 +12,6 @@ from typing import Any
 from ..kernel._native import Recipe
 from ..state.settings import InputSettings
 from ..text import item_bytes
-from .formats.columns import spelt_as_first_seen
 
 
 def without_own(
@@ -22,6 +21,8 @@ def without_own(
     kept = replace(settled, **{name: getattr(before, name) for name in own})
     is_table_as_json = before.format == "table" and settled.format == "jsonl"
     if is_table_as_json and not kept.group_by:
+        from .formats.columns import spelt_as_first_seen
+
         return spelt_as_first_seen(own["header"], kept)
     return kept
 
