@@ -6,6 +6,7 @@ import pickle
 import pkgutil
 import tempfile
 import uuid
+from asyncio import CancelledError
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from importlib.util import find_spec
@@ -68,11 +69,21 @@ def connected(address: str, local_workers: int, warn: Warn) -> Iterator[Workers]
     except (ParasolError, MemoryError):
         raise
     except Exception as error:
+        # Dask can fail to close a cluster that a signal has caught half started.
+        if interruption := _interruption_before(error):
+            raise interruption from None
         raise ParasolError(
             f"{address}: the cluster failed ({type(error).__name__}: {error}); check that the "
             "scheduler is running with this machine's version of Dask, "
             "and that the workers have enough memory"
         ) from error
+
+
+def _interruption_before(error: BaseException | None) -> BaseException | None:
+    """Ctrl-C and the other signals are raised as something that is no Exception."""
+    while isinstance(error, Exception | CancelledError):
+        error = error.__context__
+    return error
 
 
 def _refuse_other_builds(client: Any, address: str) -> None:

@@ -170,6 +170,21 @@ def test_a_worker_with_another_parasol_is_refused_even_if_it_joins_late(
     assert (name in message, cause in message, Path("s.mp").exists()) == (True, True, False)
 
 
+def test_a_failure_to_close_the_cluster_does_not_hide_ctrl_c(monkeypatch):
+    pytest.importorskip("distributed")
+    from parasol_cli.pipeline import dask_client
+
+    def interrupted_start(_):
+        try:
+            raise KeyboardInterrupt
+        finally:
+            raise KeyError("a worker that never started")
+
+    monkeypatch.setattr(dask_client, "_local_client", interrupted_start)
+    with pytest.raises(KeyboardInterrupt), dask_client.connected("local", 1, pytest.fail):
+        pytest.fail("it cannot have connected")
+
+
 def test_a_local_cluster_demands_its_key():
     distributed = pytest.importorskip("distributed")
     from parasol_cli.pipeline.dask_client import connected
