@@ -39,7 +39,11 @@ std::optional<Thrown> last_thrown(Text trace) {
 
 }  // namespace
 
-Text Thrown::short_type() const { return type.substr(type.find_last_of(".:\\$") + 1); }
+Text Thrown::short_type() const {
+    std::size_t start = type.size();
+    while (start > 0 && !is_one_of(type[start - 1], ".:\\$")) --start;
+    return type.substr(start);
+}
 
 bool Thrown::has_telling_name() const {
     const Text name = short_type();

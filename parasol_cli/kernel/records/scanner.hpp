@@ -57,7 +57,9 @@ public:
     [[gnu::always_inline]] std::string_view take_until(Stops stops) {
         const char* const start = at_;
         const char* next = start;
-        for (; next < end_ && readable_end_ - next >= width; next += width) {
+        for (; next < end_ && readable_end_ - start >= width; next += width) {
+            // The last vector overlaps the one before, which spares a loop over single bytes.
+            next = std::min(next, readable_end_ - width);
             Bytes bytes;
             std::memcpy(&bytes, next, width);
             if (const int place = first_set(Bytes(stops(bytes))); place < width) {
