@@ -105,7 +105,7 @@ class EventView(PatternView):
         texts = list(dict.fromkeys(row.text for row in rows))
         messages = {}
         for row in rows:
-            source = f"  [{visible(row.source)[-_LONGEST_SOURCE:]}]" if row.source else ""
+            source = f"  [{self._end_of(visible(row.source))}]" if row.source else ""
             is_usual = 3 * sources[row.source] > 2 * len(rows)
             if twins[row.text, row.level] == 1 and (is_usual or len(row.text + source) > room):
                 source = ""
@@ -114,6 +114,11 @@ class EventView(PatternView):
             text = self._fitted(row.text, neighbours, room - len(source), _outcome(row))
             messages[row.id] = text + source
         return messages
+
+    def _end_of(self, source: str) -> str:
+        if len(source) <= _LONGEST_SOURCE:
+            return source
+        return self._dots + source[len(self._dots) - _LONGEST_SOURCE :]
 
     def _fitted(self, text: str, others: list[str], width: int, vital: str) -> str:
         from .shortening import shortened

@@ -52,7 +52,7 @@ private:
 void HeaderReader::note_group(Text group) {
     const Text last = group.substr(group.rfind(' ') + 1);
     if (is_qualified(last) && !has(last, '-')) return note_logger(last);
-    const bool is_name = !group.empty() && std::ranges::all_of(group, is_alpha);
+    const bool is_name = group.size() > 1 && std::ranges::all_of(group, is_alpha);
     if (is_name && !has_logger_ && line.stream.empty() && !threads.find(group) &&
         !level_of_word(group))
         line.source = group;
@@ -73,7 +73,8 @@ std::optional<Part> HeaderReader::find_level(Text text) {
         // After other words, only capitals, brackets or a column of its own mark a level.
         const bool is_in_column = follows_divider && part.is_set_off();
         follows_divider = part.shape == Part::divider || text.starts_with('\t');
-        if (level && (!follows_word || is_group || is_upper(part.text[1]) || is_in_column)) {
+        const bool stands_out = part.text.size() > 1 && (is_group || is_upper(part.text[1]));
+        if (level && (!follows_word || stands_out || is_in_column)) {
             line.level = *level;
             return part;
         }

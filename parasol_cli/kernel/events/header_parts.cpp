@@ -62,6 +62,24 @@ std::optional<Level> everyday_word_as_level(const Part& part, Level level, const
     return is_meant ? std::optional(level) : std::nullopt;
 }
 
+// A letter behind a stamp: "[W] slow", "W | slow", "W! slow", "W Cart: slow" or "W [main] slow".
+// The "I" of "I gave up" has none of these marks.
+std::optional<Level> letter_as_level(const Part& part, const LogLine& line) {
+    const Level level = level_of_letter(part.text[0]);
+    if (level == Level::none || !is_upper(part.text[0]) || !line.stamps) return std::nullopt;
+    const Part next = first_part(part.rest);
+    const auto is_before_bracket = [](const Part& one) {
+        return after_blanks(one.rest).starts_with('[');
+    };
+    const bool is_before_source =
+        next.shape == Part::word && (next.has_colon || next.is_set_off() ||
+                                     (is_upper(next.text.back()) && is_before_bracket(next)));
+    const bool is_marked = part.shape == Part::group || part.text.ends_with('!') ||
+                           part.is_set_off() || part.rest.starts_with("  ") ||
+                           is_before_bracket(part) || is_before_source;
+    return is_marked ? std::optional(level) : std::nullopt;
+}
+
 }  // namespace
 
 bool Part::is_set_off() const {
@@ -115,6 +133,7 @@ Part first_part(Text text) {
 std::optional<Level> level_in(const Part& part, const LogLine& line) {
     const bool is_group = part.shape == Part::group;
     if (!is_group && part.shape != Part::word) return std::nullopt;
+    if (part.text.size() == 1u + part.text.ends_with('!')) return letter_as_level(part, line);
     const auto level = level_of_word(part.text);
     if (!level) return is_group || part.has_colon ? level_among_pieces(part) : std::nullopt;
     if (is_everyday_word(part.text)) return everyday_word_as_level(part, *level, line);

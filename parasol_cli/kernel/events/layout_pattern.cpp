@@ -58,7 +58,7 @@ LayoutPattern::LayoutPattern(const char* pattern) {
 bool LayoutPattern::may_start_with(char byte) const {
     const Step& first = steps_.front();
     if (first.part == Part::literal) return byte == first.literal[0];
-    if (first.part == Part::n) return is_numeral(byte);
+    if (first.part == Part::n || first.part == Part::stamp) return is_numeral(byte);
     if (first.part == Part::letter) return level_of_letter(byte) != Level::none;
     return is_alpha(byte) || (is_one_of(byte, "/._") && first.part != Part::level);
 }

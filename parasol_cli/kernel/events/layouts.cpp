@@ -55,8 +55,12 @@ const Layout layouts[] = {
     {repeat, "last message repeated {times} time", "Mar  2 09:00:00 box app: last message repeated 4 times"},
     {repeat, "{word} last message repeated {times} time", "Mar  2 09:00:00 box last message repeated 4 times", stamp},
     {repeat, "--- last message repeated {times} time", "Mar  2 09:00:00 --- last message repeated 1 time ---"},
-    // klog, Ruby, Python, Tornado, Redis, nginx, .NET and java.util.logging
+    // klog and its kin, logcat, Ruby, Python, Tornado, Redis, nginx, .NET and java.util.logging
     {header, "{letter}{n} {n}:{word} {n} {file}:{line}]", "E0302 09:00:00.120       7 sync.go:88] hello"},
+    {header, "{letter}{n} {n}:{word} {n} {file}:{line} ", "W260302 09:00:00.120 7 kv/store.go:88 hello"},
+    {header, "{letter}{n} {n}:{word} {file}:{line} ", "W0302 09:00:00.120 store.go:88 hello"},
+    {header, "{stamp}: {letter} {file}:{line}]", "2026-03-02 09:00:00.120: E core/gpu.cc:88] hello"},
+    {header, "{letter}/{source}({any}):", "W/Cart( 1702): hello"},
     {header, "{letter}, [{any}] {level} -- :", "I, [2026-03-02T09:00:00.120 #7]  INFO -- : hello"},
     {header, "{letter}, [{any}] {level} -- {source}:", "W, [2026-03-02T09:00:00.120 #7]  WARN -- app: hello"},
     {header, "{level}:{source}:", "WARNING:shop.cart:hello"},

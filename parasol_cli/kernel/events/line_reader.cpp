@@ -150,8 +150,8 @@ bool LineReader::peel_record(Text& text) {
     if (!record) return false;
     const auto message = read_named_fields(*record, message_name_, line_);
     // In an audit log's "type=USER_AUTH msg=audit(1.2:3): pid=7", msg is just one of the pairs.
-    const bool is_meant =
-        is_json || line_.has_level_field || !message_name_.empty() || has(text, "msg=\"");
+    const bool is_meant = is_json || line_.has_level_field || !message_name_.empty() ||
+                          has(text, "msg=\"") || text.starts_with("error=\"");
     if (!message || !is_meant) return false;
     text = trimmed_end(without_colour_codes(*message, colourless_[line_.records.size()]));
     return true;

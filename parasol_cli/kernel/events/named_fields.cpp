@@ -30,14 +30,14 @@ enum Field {
 const WordTable<Field> names{
     {message,
      "record.message jsonPayload.message fields.message @mt MessageTemplate message msg "
-     "@m @message short_message textPayload log body event text"},
+     "@m @message short_message textPayload logMessage log_message log body event text content"},
     {level,
      "record.error_severity record.level.name level_name levelname level log.level severity "
      "severity_text SeverityText error_severity lvl loglevel log_level @l @level s at"},
     {priority, "priority"},
     {logger,
      "logger logger_name loggerName log.logger SourceContext category record.name component "
-     "c target name module SYSLOG_IDENTIFIER"},
+     "c target name module @module channel SYSLOG_IDENTIFIER"},
     {caller, "caller source"},
     {file, "source.file log.origin.file.name filename pathname file"},
     {line_number, "source.line log.origin.file.line lineno line_number line"},
@@ -155,7 +155,7 @@ std::optional<Text> read_named_fields(const Record& record, Text message_name, L
     if (!values[exception].empty()) line.exception = first_word(values[exception]);
     if (!values[message].empty()) return values[message];
     line.is_request = !line.request.status.empty();
-    if (!line.is_request && line.has_level_field && !values[error].empty()) return values[error];
+    if (!line.is_request && line.has_level() && !values[error].empty()) return values[error];
     return std::nullopt;
 }
 

@@ -32,7 +32,7 @@ Shape shape_of(Text text) {
     for (std::size_t at = 0; at < std::min(text.size(), shape.size() - 1); ++at) {
         const char byte = shape[at] = stand_ins[static_cast<unsigned char>(text[at])];
         if (byte == 0) break;
-        if (byte >= 'a' && at >= end_of_names) {
+        if (is_lower(byte) && at >= end_of_names) {
             shape[at] = 'x';
             break;
         }
