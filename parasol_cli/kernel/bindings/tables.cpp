@@ -8,6 +8,7 @@
 #include <string>
 
 #include "bindings/bindings.hpp"
+#include "records/scanner.hpp"
 
 namespace parasol {
 namespace {
@@ -41,6 +42,8 @@ private:
 // Cells are short, and for them std::string's own append takes several times as long.
 class Lines {
 public:
+    explicit Lines(std::size_t expected_size) : bytes_(expected_size, '\0') {}
+
     std::string_view text() const { return {bytes_.data(), size_}; }
 
     // `readable` is how many bytes may be read from the cell's start.
@@ -56,10 +59,12 @@ public:
     void add_quoted_cell(std::string_view cell) {
         char* to = room_for(2 * cell.size() + 2);
         *to++ = '"';
-        for (const char byte : cell) {
-            if (byte == '"') *to++ = '"';
-            *to++ = byte;
+        for (std::size_t quote; (quote = cell.find('"')) != cell.npos;) {
+            to = std::copy_n(cell.data(), quote + 1, to);
+            *to++ = '"';
+            cell.remove_prefix(quote + 1);
         }
+        to = std::ranges::copy(cell, to).out;
         *to++ = '"';
         end_cell(to);
     }
@@ -82,11 +87,11 @@ private:
     std::size_t size_ = 0;
 };
 
-bool needs_quotes(std::string_view cell) {
-    unsigned char found = 0;  // Not a bool, and with no early exit, so that the loop vectorises.
-    for (const char byte : cell)
-        found |= (byte == ',') | (byte == '"') | (byte == '\n') | (byte == '\r');
-    return found;
+bool needs_quotes(std::string_view cell, std::size_t readable) {
+    const auto is_special = [](auto byte) {
+        return (byte == ',') | (byte == '"') | (byte == '\n') | (byte == '\r');
+    };
+    return Scanner(cell, readable - cell.size()).take_until(is_special).size() < cell.size();
 }
 
 // tables.pyi describes the parts.
@@ -116,7 +121,7 @@ private:
         const std::size_t start = starts_.at(place);
         const std::string_view rest = data_.bytes().substr(start);
         const std::string_view cell = rest.substr(0, starts_.at(place + 1) - start);
-        if (may_need_quotes_ && needs_quotes(cell)) return lines.add_quoted_cell(cell);
+        if (may_need_quotes_ && needs_quotes(cell, rest.size())) return lines.add_quoted_cell(cell);
         lines.add_cell(cell, rest.size());
     }
 
@@ -132,7 +137,7 @@ std::pair<nb::object, std::size_t> csv_lines(nb::list given, std::size_t row, st
     std::deque<Column> columns;
     for (nb::handle parts : given) columns.emplace_back(parts);
     if (columns.empty()) throw nb::value_error("no columns");
-    Lines lines;
+    Lines lines(size + size / 8);
     {
         nb::gil_scoped_release released;
         for (; row < rows && lines.text().size() < size; ++row) {
