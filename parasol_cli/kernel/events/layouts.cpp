@@ -84,6 +84,7 @@ const Layout layouts[] = {
     {header, "W: ", "W: hello", anything, warning},
     {wording, "make: ***", "make: *** [Makefile:2: all] Error 1", anything, error},
     {wording, "make[{n}]: ***", "make[1]: *** [Makefile:2: all] Error 1", anything, error},
+    {wording, "{word}: *** [", "gmake[1]: *** [Makefile:2: all] Error 1", anything, error},
     {wording, "CMake {level} ", "CMake Error at CMakeLists.txt:3 (project):"},
     {wording, "--- FAIL:", "--- FAIL: TestCart (0.01s)", anything, error},
     {wording, "FAILED ", "FAILED tests/test_cart.py::test_add", anything, error},
