@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
 
-from ..kernel._native import Block
+from ..kernel._native import Block, Cancel
+from ..kernel.jobs import Job
 from ..mining.batches import Batch
 from ..mining.block_cutter import BlockCutter
 from ..mining.block_miner import DEFAULT_BLOCK, BlockMiner, Headway, Method
@@ -50,6 +51,8 @@ class WindowMiner:
         )
         # The summary of all windows. If there is none to carry on, they are merged at the end.
         self._total: SummaryData | None = old if old.n and is_current else None
+        # A block is mined while the next is read. It gives the new windows and total.
+        self._mining: Job[tuple[Windows, SummaryData | None]] | None = None
 
     @property
     def n(self) -> int:
@@ -80,6 +83,7 @@ class WindowMiner:
         self._follow_reader()
         if len(self._cutter.open_block):
             self._mine_block()
+        self._finish_mining()
         if self._total is None:
             self._total = summary_of_all(self._windows, self._limits.k, self._limits.eps)
         return summary_of(State(self._total, self._reader.settings, (), self._windows))
@@ -97,6 +101,7 @@ class WindowMiner:
         self._filling.finish()
         self._source = source
         if source and source.habit and source.habit.starts_over:
+            self._finish_mining()
             self._windows = replace(self._windows.only(()), closed_before=0, expired=0)
             self._total = None
 
@@ -122,7 +127,17 @@ class WindowMiner:
         placed = list(self._placed(len(self._cutter.open_block)))
         learns_order = has_word_order(self._reader.settings)
         update = WindowUpdate(self._cutter.cut(), self._limits, self.method, learns_order)
-        self._windows, self._total = update.applied(self._windows, self._total, placed)
+        self._finish_mining()
+        windows, total = self._windows, self._total
+        self._mining = Job(lambda _: update.applied(windows, total, placed), Cancel())
+        if self.method.threads == 1:
+            self._finish_mining()
+
+    def _finish_mining(self) -> None:
+        """A job that failed stays, so that no summary is made without its block."""
+        if self._mining:
+            self._windows, self._total = self._mining.result()
+            self._mining = None
 
     def _placed(self, block_rows: int) -> Iterator[Placed]:
         windows = self._windows
