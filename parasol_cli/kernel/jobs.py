@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from ._native import Cancel
 
+Given = TypeVar("Given")
 Result = TypeVar("Result")
 
 _running: set["Job[Any]"] = set()
@@ -50,6 +51,26 @@ class Job(Generic[Result]):
     def cancel(self) -> None:
         self._cancel.request()
         self._done.wait()
+
+
+class Helper:
+    """One thread for many calls, each so short that starting a Job would take longer."""
+
+    def __init__(self) -> None:
+        from concurrent.futures import ThreadPoolExecutor
+
+        self._thread: ThreadPoolExecutor | None = ThreadPoolExecutor(1)
+        try:
+            self._thread.submit(int)
+        except RuntimeError:  # With no room for a thread, the caller does the work.
+            self._thread = None
+
+    def start(self, call: Callable[[Given], Result], given: Given) -> Callable[[], Result]:
+        """Returns the function that waits for the result. Calls run in the order of starting."""
+        if self._thread:
+            return self._thread.submit(call, given).result
+        result = call(given)
+        return lambda: result
 
 
 def run(call: Callable[[Cancel], Result]) -> Result:

@@ -1,14 +1,12 @@
 """The block that is being filled, by several threads at once where that pays."""
 
 from collections import deque
-from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 from ..kernel._native import Block
+from ..kernel.jobs import Helper
 from .batches import Batch, Load
-
-if TYPE_CHECKING:
-    from concurrent.futures import Future
 
 # More lanes would cost a dictionary each, and wait for the one thread that reads the input.
 _MOST_LANES = 4
@@ -36,11 +34,8 @@ class _Lane:
     """A part of the block, and the thread that adds batches to it."""
 
     def __init__(self, block: Block) -> None:
-        from concurrent.futures import ThreadPoolExecutor
-
         self.block = block
-        self.thread = ThreadPoolExecutor(1)
-        self.thread.submit(int)  # Starts the thread now, while failing to is harmless.
+        self.thread = Helper()
         # What the block held after the last batch that was waited for.
         self.held = _Held.by(block)
 
@@ -59,7 +54,7 @@ class OpenBlock:
         # Empty unless threads are in use. Then one of them is filling `_block` itself.
         self._lanes: deque[_Lane] = deque()
         # Batches under way, oldest first, with the most that each can add.
-        self._pending: deque[tuple[_Lane, Future[_Held], Load]] = deque()
+        self._pending: deque[tuple[_Lane, Callable[[], _Held], Load]] = deque()
 
     def __len__(self) -> int:
         """The number of rows."""
@@ -92,7 +87,7 @@ class OpenBlock:
             self._wait_for_oldest()
         lane = self._lanes[0]
         self._lanes.rotate()
-        self._pending.append((lane, lane.thread.submit(lane.fill, batch), batch.most))
+        self._pending.append((lane, lane.thread.start(lane.fill, batch), batch.most))
         return True
 
     def whole(self) -> Block:
@@ -100,7 +95,6 @@ class OpenBlock:
         self._wait_for_all()
         while self._lanes:
             lane = self._lanes.pop()
-            lane.thread.shutdown(wait=False)
             if lane.block is not self._block:
                 self._block.extend(lane.block)
         return self._block
@@ -116,10 +110,9 @@ class OpenBlock:
         return min(threads, _MOST_LANES) if items >= _ITEMS_PER_NAME * names else 1
 
     def _open_lanes(self, count: int) -> None:
-        with suppress(RuntimeError):  # With no room for more threads, fewer do the work.
-            while len(self._lanes) < count:
-                block = Block(self._budget.transactions) if self._lanes else self._block
-                self._lanes.append(_Lane(block))
+        while len(self._lanes) < count:
+            block = Block(self._budget.transactions) if self._lanes else self._block
+            self._lanes.append(_Lane(block))
 
     def _has_room_for(self, more: Load) -> bool:
         held = [part.load for part in self._parts()]
@@ -131,6 +124,6 @@ class OpenBlock:
             self._wait_for_oldest()
 
     def _wait_for_oldest(self) -> None:
-        lane, future, _ = self._pending[0]
-        lane.held = future.result()
+        lane, wait, _ = self._pending[0]
+        lane.held = wait()
         self._pending.popleft()

@@ -2,11 +2,12 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import partial
+from itertools import cycle
 
 from ..errors import ParasolError
 from ..kernel._native import Block, Rows
+from ..kernel.jobs import Helper
 from .batches import Batch
 
 # The marks of the two sides of --where.
@@ -28,9 +29,8 @@ def marked_blocks(batches: Iterable[Batch], threads: int) -> Iterator[tuple[Batc
     if threads == 1:
         yield from ((batch, marked_block(batch)) for batch in batches)
         return
-    from concurrent.futures import ThreadPoolExecutor
-
     threads = min(threads, _MOST_THREADS)
+    helpers = cycle(Helper() for _ in range(threads))
     pending: deque[tuple[Batch, Callable[[], Block]]] = deque()
 
     def finished(leaving: int) -> Iterator[tuple[Batch, Block]]:
@@ -38,19 +38,17 @@ def marked_blocks(batches: Iterable[Batch], threads: int) -> Iterator[tuple[Batc
             batch, block = pending.popleft()
             yield batch, block()
 
-    with ThreadPoolExecutor(threads) as pool:
-        try:
-            for batch in batches:
-                block: Callable[[], Block] = partial(marked_block, batch)
-                if batch.most:  # It is filled without the GIL.
-                    with suppress(RuntimeError):  # With no room for a thread, this one does it.
-                        block = pool.submit(block).result
-                pending.append((batch, block))
-                yield from finished(leaving=threads)
-        except ParasolError:  # What was read before a fault in the input still counts.
-            yield from finished(leaving=0)
-            raise
+    try:
+        for batch in batches:
+            if batch.most:  # It is filled without the GIL.
+                pending.append((batch, next(helpers).start(marked_block, batch)))
+            else:
+                pending.append((batch, partial(marked_block, batch)))
+            yield from finished(leaving=threads)
+    except ParasolError:  # What was read before a fault in the input still counts.
         yield from finished(leaving=0)
+        raise
+    yield from finished(leaving=0)
 
 
 def batch_of_ranges(block: Block, ranges: Sequence[tuple[int, int]]) -> Batch:

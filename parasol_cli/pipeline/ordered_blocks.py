@@ -2,9 +2,9 @@
 
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
 
 from ..kernel._native import Block
+from ..kernel.jobs import Helper
 from ..mining.batches import Batch
 from ..mining.routing import marked_block
 
@@ -18,14 +18,18 @@ _ROWS_AT_ONCE = 5000
 class OrderedBlocks:
     def __init__(self, receive: Callable[[Block], None]) -> None:
         self._receive = receive
-        self._pool: ThreadPoolExecutor | None = None
-        self._pending: deque[Future[Block]] = deque()
+        self._helpers: deque[Helper] = deque()
+        self._pending: deque[Callable[[], Block]] = deque()
 
     def add(self, batch: Batch, threads: int) -> None:
         """An empty batch is a pause in the input, and waits for those before it."""
         threads = min(threads, _MOST_THREADS)
         # A batch without `most` needs the GIL, so another thread would gain nothing.
-        if batch.most and threads > 1 and self._hand_off(batch, threads):
+        if batch.most and threads > 1:
+            self._helpers.append(
+                self._helpers.popleft() if len(self._helpers) >= threads else Helper()
+            )
+            self._pending.append(self._helpers[-1].start(marked_block, batch))
             self.finish(leaving=_BATCHES_PER_THREAD * threads)
             return
         self.finish()
@@ -37,14 +41,4 @@ class OrderedBlocks:
 
     def finish(self, leaving: int = 0) -> None:
         while len(self._pending) > leaving:
-            self._receive(self._pending.popleft().result())
-
-    def _hand_off(self, batch: Batch, threads: int) -> bool:
-        try:
-            if not self._pool:
-                self._pool = ThreadPoolExecutor(threads)
-                self._pool.submit(int)  # Starts a thread now, while failing to is harmless.
-            self._pending.append(self._pool.submit(marked_block, batch))
-        except RuntimeError:  # With no room for a thread, this one does the work.
-            return False
-        return True
+            self._receive(self._pending.popleft()())

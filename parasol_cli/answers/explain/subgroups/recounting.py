@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ....kernel._native import GroupRecount, GroupVocabulary
-from ....kernel.jobs import Job
+from ....kernel.jobs import Helper
 from .conditions import Group
-from .spool import Spool, in_background
+from .spool import Spool
 
 
 class Recount(NamedTuple):
@@ -21,14 +21,15 @@ def recounted(
     spool: Spool, vocabulary: GroupVocabulary, groups: Sequence[Group], show: Callable[[str], None]
 ) -> Recount:
     halves = [GroupRecount(vocabulary, groups) for _ in range(2)]
-    running: list[Job[None]] = []
+    helpers = Helper(), Helper()
+    running: list[Callable[[], None]] = []
     for number, (chunk, share) in enumerate(spool.chunks()):
         if len(running) == 2:
-            running.pop(0).result()
-        running.append(in_background(halves[number % 2].add, chunk))
+            running.pop(0)()
+        running.append(helpers[number % 2].start(halves[number % 2].add, chunk))
         show(f"counting the groups, {share:.0%}")
-    for job in running:
-        job.result()
+    for wait in running:
+        wait()
 
     first, second = halves
     recount = Recount({}, {}, first.overlaps() + second.overlaps())

@@ -3,13 +3,14 @@
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from itertools import chain, pairwise
 
 import zstandard
 
 from ....errors import ParasolError
-from ....kernel._native import Block, Cancel, Census, CensusField, packed_chunk
-from ....kernel.jobs import Job, Result
+from ....kernel._native import Block, Census, CensusField, packed_chunk
+from ....kernel.jobs import Helper
 from ....mining.batches import Rename
 from ....mining.block_cutter import check_total
 from ....state.plain_summary import Itemset, PlainSummary, entries_of
@@ -31,12 +32,19 @@ class Spool:
 
     def __init__(self, k: float | None = None) -> None:
         self.scale = min(max(1, (k or 0) / SAMPLE_ROWS), _LARGEST_SCALE)
-        self.census = Census(int(_CENSUS_MEMORY * self.scale))
+        self._census = Census(int(_CENSUS_MEMORY * self.scale))
         # The fields of which --ignore has dropped a value. A record without one may have had it.
         self.thinned_fields: set[str] = set()
         self._file = tempfile.SpooledTemporaryFile(_SPOOL_MEMORY)  # noqa: SIM115
         self._sizes: list[int] = []
         self._compressor = zstandard.ZstdCompressor(_COMPRESSION_LEVEL)
+        # Waits for the latest chunk, which is counted and stored while the next is read.
+        self._wait: Callable[[], None] = lambda: None
+
+    @property
+    def census(self) -> Census:
+        self._wait()
+        return self._census
 
     def add(self, block: Block, rename: Rename | None, is_new: bool | None) -> None:
         """With `is_new` None, the marks of the block's transactions are their sides."""
@@ -50,11 +58,14 @@ class Spool:
             self.thinned_fields.update(as_text(name).casefold() for name in thinned)
             block = block.renamed(new_names)
         chunk = packed_chunk(block, is_new)
-        compressed = in_background(self._compressor.compress, chunk)
-        self.census.add(chunk)
-        check_total(sum(self.census.n))
+        self._wait()
+        self._wait = self._helper.start(self._store, chunk)
+
+    def _store(self, chunk: bytes) -> None:
+        self._census.add(chunk)
+        check_total(sum(self._census.n))
         try:
-            self._sizes.append(self._file.write(compressed.result()))
+            self._sizes.append(self._file.write(self._compressor.compress(chunk)))
             self._file.flush()
         except OSError as error:
             raise ParasolError(
@@ -64,12 +75,18 @@ class Spool:
 
     def chunks(self) -> Iterator[tuple[bytes, float]]:
         """Each with the share of the spool that has been read."""
+        self._wait()
         self._file.seek(0)
-        started = (in_background(zstandard.decompress, self._file.read(n)) for n in self._sizes)
+        stored = map(self._file.read, self._sizes)
+        started = (self._helper.start(zstandard.decompress, one) for one in stored)
         # Pairing each with the next has that one decompressed while this one is in use.
-        for number, (job, _) in enumerate(pairwise(chain(started, [None])), 1):
-            assert job
-            yield job.result(), number / len(self._sizes)
+        for number, (chunk, _) in enumerate(pairwise(chain(started, [None])), 1):
+            assert chunk
+            yield chunk(), number / len(self._sizes)
+
+    @cached_property
+    def _helper(self) -> Helper:
+        return Helper()
 
     def fields(self) -> Sequence[CensusField]:
         return [self.census[number] for number in range(len(self.census))]
@@ -85,7 +102,3 @@ class Spool:
     def close(self) -> None:
         with suppress(OSError):  # A full disk has been reported already.
             self._file.close()
-
-
-def in_background(use: Callable[[bytes], Result], data: bytes) -> Job[Result]:
-    return Job(lambda _: use(data), Cancel())
