@@ -66,16 +66,25 @@ void EventItems::write_message() {
     if (std::ranges::none_of(wording_, is_visible)) wording_ = no_message;
 }
 
+// A wrong guess would split one message into many, so it counts only if it tells of a failure.
+Text EventItems::shown_status() const {
+    const Request& request = event_->head().request;
+    const bool is_shown = !request.is_guess || level_of_status(request.status) == Level::error;
+    return is_shown ? request.status : Text();
+}
+
 // A message of the author's own, such as "request handled", needs its route only if it failed.
+// Beside a guessed status, the message has the method and a masked target already.
 bool EventItems::names_route() const {
     const LogLine& head = event_->head();
+    if (head.request.is_guess) return false;
     return head.is_request || level_of_status(head.request.status) > Level::info;
 }
 
 Text EventItems::wording() {
     write_message();
     const Request& request = event_->head().request;
-    if (request.status.empty()) return wording_;
+    if (shown_status().empty()) return wording_;
     const bool has_route = names_route();
     for (const Text part :
          {has_route ? request.method : "", has_route ? request.target : "", request.status}) {
@@ -90,8 +99,9 @@ void EventItems::add_to(Block& block) {
     write_message();
     hide_long_values(wording_);
     const Request& request = event_->head().request;
+    const Text status = shown_status();
     ending_.clear();
-    if (!request.status.empty() && names_route()) {
+    if (!status.empty() && names_route()) {
         if (!request.method.empty()) ending_.push_back({request.method});
         for (Text route = route_; !route.empty(); route.remove_prefix(ending_.back().text.size())) {
             const std::size_t last = std::min(route.find('/', 1), route.size() - 1);
@@ -99,7 +109,7 @@ void EventItems::add_to(Block& block) {
         }
         if (ending_.empty() && wording_.empty()) wording_ = no_request;
     }
-    if (!request.status.empty()) ending_.push_back({request.status});
+    if (!status.empty()) ending_.push_back({status});
     tokenizer_.add_items(block, wording_, ending_);
     fields_.add_to(block);
 }

@@ -18,6 +18,7 @@ public:
 
 private:
     void write_message();
+    Text shown_status() const;
     bool names_route() const;
 
     const Event* event_ = nullptr;

@@ -62,12 +62,13 @@ std::optional<Level> everyday_word_as_level(const Part& part, Level level, const
     return is_meant ? std::optional(level) : std::nullopt;
 }
 
-// A letter behind a stamp: "[W] slow", "W | slow", "W! slow", "W Cart: slow" or "W [main] slow".
+// A letter beside a stamp: "[W] slow", "W | slow", "W! slow", "W Cart: slow" or "W [main] slow".
 // The "I" of "I gave up" has none of these marks.
 std::optional<Level> letter_as_level(const Part& part, const LogLine& line) {
     const Level level = level_of_letter(part.text[0]);
-    if (level == Level::none || !is_upper(part.text[0]) || !line.stamps) return std::nullopt;
+    if (level == Level::none || !is_upper(part.text[0])) return std::nullopt;
     const Part next = first_part(part.rest);
+    if (!line.stamps && !(next.shape == Part::group && has_clock(next.text))) return std::nullopt;
     const auto is_before_bracket = [](const Part& one) {
         return after_blanks(one.rest).starts_with('[');
     };

@@ -31,7 +31,7 @@ LayoutPattern::LayoutPattern(const char* pattern) {
         {n, "n"},           {line, "line"},   {times, "times"},   {priority, "priority"},
         {letter, "letter"}, {stamp, "stamp"}, {level, "level"},   {word, "word"},
         {any, "any"},       {file, "file"},   {source, "source"}, {program, "program"},
-        {stream, "stream"},
+        {stream, "stream"}, {severity, "severity"},
     };
     for (Text rest = pattern; !rest.empty();) {
         std::size_t size = 1;
@@ -60,6 +60,7 @@ bool LayoutPattern::may_start_with(char byte) const {
     if (first.part == Part::literal) return byte == first.literal[0];
     if (first.part == Part::n || first.part == Part::stamp) return is_numeral(byte);
     if (first.part == Part::letter) return level_of_letter(byte) != Level::none;
+    if (first.part == Part::word && is_numeral(byte)) return true;  // A host may be an address.
     return is_alpha(byte) || (is_one_of(byte, "/._") && first.part != Part::level);
 }
 
@@ -95,7 +96,7 @@ std::size_t LayoutPattern::size_of(std::size_t step, Text text) const {
     const Text found = Scanner(text).take_until(
         [=](auto byte) { return (byte == stop) | (byte == ' ') | (byte == '\t'); });
     if (part == file && !is_code_file(found)) return 0;
-    if (part == level && (!level_of_word(found) || (is_everyday_word(found) && found != "note")))
+    if ((part == level || part == severity) && (!level_of_word(found) || (is_everyday_word(found) && found != "note")))
         return 0;
     return found.size();
 }
@@ -106,6 +107,7 @@ void LayoutPattern::note(Part part, Text text, LogLine& line) {
     if (part == Part::source || part == Part::program || part == Part::file) line.source = text;
     if (part == Part::stream || part == Part::program) line.stream = text;
     if (part == Part::priority) line.wrapper_level = level_of_priority(text);
+    if (part == Part::severity) line.wrapper_level = *level_of_word(text);
     if (part == Part::letter) line.level = level_of_letter(text[0]);
     if (part == Part::level) {
         line.level = *level_of_word(text);

@@ -9,7 +9,7 @@
 //   {priority}  syslog's number           {source}  a logger
 //   {level}     a level's word            {program} the source, which is also the stream
 //   {letter}    a level's letter          {stream}  a container
-//   {stamp}     a time stamp
+//   {stamp}     a time stamp              {severity} the level that a wrapper gives
 #pragma once
 
 #include <vector>
@@ -50,6 +50,7 @@ private:
         letter,
         stamp,
         level,
+        severity,
         word,
         any,
         file,

@@ -48,6 +48,8 @@ const Layout layouts[] = {
     {wrapper, "<{priority}>1 {word} {word} {program} {word} {word} [{any}]", "<14>1 2026-03-02T09:00:00Z box app 7 - [a b=\"c\"] hello"},
     {wrapper, "<{priority}>", "<14>Mar  2 09:00:00 box app: hello"},
     {wrapper, "{program}[{word}]:", "2026-03-02T09:00:00+00:00 app[web.1]: hello", stamp},
+    {wrapper, "{word}.{severity} {program}[{n}]:", "Mon Mar  2 09:00:00 2026 daemon.err dhcpd[7]: hello", stamp},
+    {wrapper, "{word} {word}.{severity} {program}:", "Mar  2 09:00:00 box user.warn kernel: hello", syslog_stamp},
     {wrapper, "{word} {program}[{n}]:", "2026-03-02 09:00:00 box sshd[7]: hello", stamp},
     {wrapper, "{word} {program}:", "Mar  2 09:00:00 box kernel: hello", syslog_stamp},
     {wrapper, "@cee:", "Mar  2 09:00:00 box app: @cee: {\"msg\": \"hello\"}"},

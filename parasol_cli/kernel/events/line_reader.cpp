@@ -41,8 +41,9 @@ bool take_access_line(Text text, Text word, LogLine& line) {
         std::ranges::count(word, '.') != 3)
         return false;
     const auto request = request_in(text);
-    if (request) line.request = *request;
-    return line.is_request = request.has_value();
+    line.is_request = request && !request->is_guess;
+    if (line.is_request) line.request = *request;
+    return line.is_request;
 }
 
 // Syslog's own form, or rsyslog's and the journal's, which ends in an offset.
@@ -196,12 +197,9 @@ void LineReader::settle_message(Text text, bool has_header) {
         if (line_.kind == Kind::traceback) line_.kind = Kind::text;
     }
     if (line_.kind != Kind::text || !line_.request.status.empty()) return;
-    if (const auto request = request_in(line_.message)) {
-        line_.request = *request;
-        line_.is_request = true;
-    } else {
-        line_.request = request_in_wording(line_.message);
-    }
+    const auto request = request_in(line_.message);
+    line_.request = request ? *request : request_in_wording(line_.message);
+    line_.is_request = request && !request->is_guess;
 }
 
 }  // namespace parasol::events

@@ -37,6 +37,8 @@ enum class Next : std::uint8_t { anything, rest_of_line, message };
 
 struct Request {
     std::string_view method, target, status;
+    // Whether the status is only a number that looks like one, as in "done, status=204".
+    bool is_guess = false;
 };
 
 // The views are empty for what the line lacks.

@@ -50,15 +50,17 @@ const WordTable<Field> names{
     {exception, "error.type error.kind err.type exception.type exception.class thrown.name"},
     {method,
      "method http.method http.request.method request.method req.method request_method "
-     "http_method httpMethod RequestMethod httpRequest.requestMethod verb cs-method"},
+     "http_method httpMethod RequestMethod httpRequest.requestMethod verb cs-method "
+     "ClientRequestMethod"},
     {target,
      "path uri request_uri url.path http.path http.target request.uri request.path req.url "
-     "RequestPath request_path httpRequest.requestUrl http.url request.url url cs-uri-stem"},
+     "RequestPath request_path httpRequest.requestUrl http.url request.url url cs-uri-stem "
+     "ClientRequestURI route endpoint"},
     {request, "request"},
     {status,
      "status status_code statusCode http.status_code http.response.status_code http.status "
      "res.statusCode response.status response_code http_status DownstreamStatus "
-     "httpRequest.status sc-status code"},
+     "httpRequest.status sc-status EdgeResponseStatus code"},
 };
 
 Level level_of_value(Text value) {
@@ -122,10 +124,10 @@ void read_request(const Found& found, LogLine& line) {
     }
     if (!is_method(parts.method)) parts.method = {};
     if (!is_status(parts.status)) parts.status = {};
-    // Any one of them by itself may be something else.
     if (!is_target(parts.target)) parts.target = {};
-    if (!parts.method.empty() + !parts.target.empty() + !parts.status.empty() >= 2)
-        line.request = parts;
+    // Any one of them by itself may be something else.
+    parts.is_guess = !parts.method.empty() + !parts.target.empty() + !parts.status.empty() < 2;
+    if (!parts.is_guess || is_usual_status(parts.status)) line.request = parts;
 }
 
 }  // namespace
@@ -154,7 +156,7 @@ std::optional<Text> read_named_fields(const Record& record, Text message_name, L
         line.trace = values[trace].empty() ? values[error] : values[trace];
     if (!values[exception].empty()) line.exception = first_word(values[exception]);
     if (!values[message].empty()) return values[message];
-    line.is_request = !line.request.status.empty();
+    line.is_request = !line.request.status.empty() && !line.request.is_guess;
     if (!line.is_request && line.has_level() && !values[error].empty()) return values[error];
     return std::nullopt;
 }

@@ -10,6 +10,15 @@ const WordTable<bool> methods{
      "GET POST PUT DELETE PATCH HEAD OPTIONS CONNECT TRACE PROPFIND PROPPATCH MKCOL COPY MOVE "
      "LOCK UNLOCK REPORT PURGE PRI"}};
 const WordTable<bool> links{{true, "- -> => | responded returned"}};
+const WordTable<bool> names_of_status{{true, "status status: code code: with"}};
+const WordTable<bool> units{{true, "ns us ms msec msecs s sec seconds b bytes kb rows items"}};
+
+// Of "[502]:", "(502)" or "502,". The word is empty if it is no status.
+Text status_in(Text word) {
+    if (word.starts_with('[') || word.starts_with('(')) word.remove_prefix(1);
+    while (!word.empty() && is_one_of(word.back(), "])\",:")) word.remove_suffix(1);
+    return is_status(word) ? word : Text();
+}
 
 // Two ordinary words in a row are a sentence, which an access log's columns never make.
 bool has_wording(Text text) {
@@ -28,6 +37,29 @@ Text first_status(Text text) {
         word = take_word(text);
         // HAProxy's status follows its five timers, and is -1 if no answer came.
         if (is_status(word) || (word == "-1" && std::ranges::count(before, '/') == 4)) return word;
+    }
+    return {};
+}
+
+// Tornado and PHP write it just before the method, and Squid as in "TCP_DENIED/403 4099 GET".
+Text status_before_method(Text text) {
+    std::array<Text, 2> last;
+    while (!after_blanks(text).empty()) last = {last[1], take_word(text)};
+    const bool has_result = has(last[0], '/') && is_upper(last[0][0]);
+    const Text status = status_in(has_result ? last[0].substr(last[0].find('/') + 1) : last[1]);
+    // After other numbers it may be a size or a time.
+    return is_usual_status(status) && !is_number(last[0]) ? status : Text();
+}
+
+// Somewhere behind the target: "... from 192.0.2.4 - 502 12B", "... in 3 msecs (HTTP/1.1 502)".
+Text likely_status(Text text) {
+    for (Text word, before; !text.empty(); before = word) {
+        const Text status = status_in(word = take_word(text));
+        if (!is_usual_status(status) || units.find(first_word(after_blanks(text)))) continue;
+        const bool is_marked = before.empty() || links.find(before) || has(before, "HTTP/") ||
+                               names_of_status.find(before) || before.ends_with(',') ||
+                               (is_numeral(before[0]) && before.ends_with('s'));
+        if (is_marked) return status;
     }
     return {};
 }
@@ -70,11 +102,10 @@ Text status_around(Text before, Text after, bool is_quoted) {
     const bool is_sentence = has_wording(before);
     if (is_sentence && !has_protocol) return {};
     if (links.find(word)) word = take_word(rest);
-    if (word.ends_with('"') || word.ends_with(',')) word.remove_suffix(1);
-    if (is_status(word)) return word;
+    if (const Text status = status_in(word); !status.empty()) return status;
     if (is_sentence) return {};
     if (const Text status = status_in_pairs(after); !status.empty()) return status;
-    return is_quoted || has(before, '|') ? first_status(before) : Text();
+    return is_quoted || has(before, '|') ? first_status(before) : status_before_method(before);
 }
 
 // What a client sent may be no request at all: ... [02/Mar/2026:09:00:00 +0000] "\x16\x03" 400 0
@@ -93,6 +124,9 @@ std::optional<Request> malformed_request(Text message) {
 bool is_method(Text word) { return methods.find(word) && is_upper(word.back()); }
 bool is_status(Text word) {
     return word.size() == 3 && word[0] >= '1' && word[0] <= '5' && is_number(word);
+}
+bool is_usual_status(Text word) {
+    return is_status(word) && (word[1] == '0' || (word[0] == '4' && word[1] <= '3'));
 }
 bool is_target(Text word) {
     return word.starts_with('/') || word.starts_with("http://") || word.starts_with("https://");
@@ -119,7 +153,8 @@ Request request_in_wording(Text message) {
         if (const Text value = value_of(name, message); is_target(value)) request.target = value;
     }
     if (!is_method(request.method)) request.method = {};
-    return request.method.empty() && request.target.empty() ? Request() : request;
+    request.is_guess = request.method.empty() && request.target.empty();
+    return !request.is_guess || is_usual_status(status) ? request : Request();
 }
 
 std::optional<Request> request_in(Text message) {
@@ -148,7 +183,10 @@ std::optional<Request> request_in(Text message) {
         if (!is_method(method)) continue;
         before.remove_suffix(method.size());
         const Text status = status_around(before, after, before.ends_with('"'));
-        return status.empty() ? std::nullopt : std::optional(Request{method, target, status});
+        if (!status.empty()) return Request{method, target, status};
+        const Text likely = likely_status(after.substr(0, farthest_request));
+        if (!likely.empty()) return Request{method, target, likely, true};
+        return std::nullopt;
     }
     return malformed_request(start);
 }

@@ -11,6 +11,8 @@ namespace parasol::events {
 
 bool is_method(Text word);
 bool is_status(Text word);
+// One that servers really send: 204 or 429, but not 143.
+bool is_usual_status(Text word);
 bool is_target(Text word);
 
 Level level_of_status(Text status);
@@ -18,7 +20,7 @@ Level level_of_status(Text status);
 // What a sentence tells of a request, if anything: Rails's "Completed 500 Internal Server Error in
 // 3ms", Phoenix's "Sent 500 in 3ms", or "request done method=GET path=/cart status=500".
 Request request_in_wording(Text message);
-// None if the message has no request, or only speaks of one.
+// None if the message has no request, or no status for it.
 std::optional<Request> request_in(Text message);
 
 }  // namespace parasol::events

@@ -42,6 +42,7 @@ constexpr TimeForm forms[] = {
     {"%b %d, %Y %X", "March 21st, 2026 2:05:07 PM"},       // java.util.logging, WebLogic
     {"%b-%d %T", "Mar-21 14:05:07.123"},                   // Nextflow
     {"%b-%d-%Y %X", "Mar-21-2026 14:05:07"},
+    {"%b-%d-%y %X", "Mar-21-26 14:05:07"},
     {"%b/%d %T", "mar/21 14:05:07"},  // MikroTik
     {"%b/%d/%Y %X", "mar/21/2026 14:05:07"},
     {"%b/%d/%y %X", "Mar/21/26 14:05:07"},
