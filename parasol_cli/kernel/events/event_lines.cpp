@@ -24,6 +24,12 @@ bool is_go_call(Text message) {
            (message.ends_with(')') && has(first_word(message), '('));
 }
 
+// zap writes a function's name alone above each place: "main.(*Cart).add".
+bool is_go_function(Text message) { return has(message, '.') && first_word(message) == message; }
+
+// The rich library draws a box around a Python trace.
+bool is_in_box(Text message) { return message.starts_with("│") || message.starts_with("╰"); }
+
 bool is_python_frame(const LogLine& line) {
     return line.kind == Kind::frame && line.message.starts_with("File ");
 }
@@ -38,6 +44,7 @@ bool chains_traces(const LogLine& line) {
 bool Event::looks_like_head(const LogLine& line) {
     if (line.kind != Kind::text || line.is_indented() || thrown_at_start(line.message))
         return false;
+    if (is_in_box(line.message)) return false;
     return line.has_level() || !(is_sql_clause(line.message) || is_go_call(line.message));
 }
 
@@ -68,6 +75,7 @@ bool Event::continues_with(const LogLine& line) const {
     if (!line.stream.empty() && line.stream != head.stream) return false;
     if (state_.next != Next::anything) return is_awaited(line);
     if (line.continues_always() || ends_python_trace(line)) return true;
+    if (state_.is_in_python_trace && is_in_box(line.message)) return true;
     if (!line.trace.empty()) return false;
 
     const bool has_no_trace = !state_.has_frames && !state_.has_thrown && head.kind != Kind::thrown;
@@ -114,6 +122,7 @@ bool Event::continues_with_text(const LogLine& line) const {
     if (!is_bare || line.kind == Kind::location || state_.loose_lines == most_loose_lines)
         return false;
     if (line.records.size() > head.records.size()) return state_.runs_on;
+    if (head.level == Level::warning && is_go_function(line.message)) return true;
     return state_.runs_on || state_.has_frames || head.level >= Level::error;
 }
 
@@ -135,8 +144,13 @@ void Event::add(const LogLine& line) {
 void Event::follow_trace(const LogLine& line) {
     const bool is_first_thrown = line.kind == Kind::thrown && !state_.has_thrown &&
                                  !state_.has_frames && head_->kind != Kind::thrown;
-    if (is_first_thrown || ends_python_trace(line)) {
-        const auto thrown = thrown_at_start(line.message);
+    // In an exception group, each member ends as in "| KeyError: 7". The last names the event.
+    const bool is_in_group = state_.is_python && line.message.starts_with("| ");
+    const auto member = is_in_group ? thrown_at_start(line.message.substr(2)) : std::nullopt;
+    const bool ends_member = member && member->has_telling_name();
+    state_.has_frames |= is_in_group || (state_.is_python && is_in_box(line.message));
+    if (is_first_thrown || ends_member || ends_python_trace(line)) {
+        const auto thrown = ends_member ? member : thrown_at_start(line.message);
         if (thrown && expects_trace()) {
             type_ = thrown->type;
             text_ = thrown->text;

@@ -84,14 +84,21 @@ bool is_frame(Text message, std::size_t indent) {
     }
 }
 
-// Closing brackets, carets, and a compiler's excerpt: "  12 |   int x = y;"
+// Closing brackets, carets, a compiler's excerpt such as "  12 |   int x = y;", and the margin and
+// rules that Python draws around an exception group.
 bool is_sequel(Text message, std::size_t indent) {
+    if (indent && (message.starts_with("+-+--") || message.starts_with("+---"))) return true;
     if (indent && message.starts_with("--> ")) return !has(message.substr(4), ' ');
     if (is_one_of(message[0], "}])^~"))
         return std::ranges::all_of(message, [](char byte) { return is_one_of(byte, "}])^~;, "); });
     const Text rest = after_blanks(message.substr(leading(message, is_numeral).size()));
     return (indent || rest.size() < message.size()) && (rest == "|" || rest.starts_with("| ")) &&
            (indent || rest.starts_with("|  "));
+}
+
+bool opens_python_trace(Text message) {
+    return message.starts_with(traceback) || message.starts_with("+ Exception Group Traceback") ||
+           (message.starts_with("╭─") && has(message, traceback));
 }
 
 // For the bracket of "... at Queue.take (/srv/queue.js:25:21)", the place of the blank before "at".
@@ -114,7 +121,7 @@ std::optional<std::size_t> start_of_frame(Text message, std::size_t bracket) {
 Kind kind_of_message(Text message, std::size_t indent) {
     if (is_frame(message, indent)) return Kind::frame;
     if (is_sequel(message, indent)) return Kind::sequel;
-    if (message.starts_with(traceback)) return Kind::traceback;
+    if (opens_python_trace(message)) return Kind::traceback;
     if (const auto thrown = thrown_at_start(message)) {
         const Text name = thrown->short_type();
         const bool is_in_package =
