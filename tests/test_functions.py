@@ -7,6 +7,7 @@ from collections import Counter
 from datetime import datetime, timedelta, timezone
 from fractions import Fraction
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from processes import SAMPLES, output, records, run
@@ -171,6 +172,7 @@ def test_a_warning_that_is_raised_loses_no_checkpoint():
         ({"tempaltes": True}, TypeError, "did you mean 'templates'"),
         ({"templates": "yes"}, TypeError, "True or False"),
         ({"columns": [object()]}, TypeError, "text or a number"),
+        ({"where": SimpleNamespace(dtype="bool")}, TypeError, "a condition as text"),
         ({"window": "soon"}, ValueError, "window: 'soon' is neither"),
         ({"keep": "7d"}, ValueError, "need windows"),
         ({"state": "s.mp", "resume": Summary()}, ValueError, "drop resume"),

@@ -11,6 +11,9 @@ from parasol_cli.kernel import _native
 ROUNDS = int(os.environ.get("PARASOL_FUZZ_ROUNDS", "250"))
 WRAPPERS = [
     "web-1  | {}",
+    "0|shop  | {}",
+    "2026-03-02T09:00:00.120000+00:00 2026/03/02/[$LATEST]3f2a1bc9 {}",
+    "Mar  2 09:00:00 192.0.2.4 shop[7]: {}",
     "2026-03-02T09:00:00.120Z stderr F {}",
     "Mar  2 09:00:00 box shop[7]: {}",
     "[pod/web-5d9c/app] \x1b[31m{}\x1b[0m\r",

@@ -46,6 +46,8 @@ def _parsed(name: str, value: Any, annotation: Any) -> Any:
         if value not in (True, False):
             raise TypeError(f"{name} must be True or False, not {value!r}")
         return bool(value)
+    if name == "where" and str(getattr(value, "dtype", "")).lower().startswith("bool"):
+        raise TypeError("where takes a condition as text, such as 'status>=500', and not a mask")
     is_one = isinstance(value, str | bytes) or not isinstance(value, Iterable)
     texts = [_as_typed(name, one) for one in ([value] if is_one else value)]
     is_repeatable = any(get_origin(one) is list for one in get_args(annotation.__origin__))

@@ -15,6 +15,10 @@ constexpr auto bit_of_byte = [] {
     return table;
 }();
 
+// Behind a stamp, "backup failed: disk full" has the form of syslog's "box kernel: hello".
+const WordTable<bool> outcomes{
+    {true, "failed failure error warning denied refused started finished completed done"}};
+
 std::uint64_t bits_of(Text text) {
     std::uint64_t bits = 0;
     for (const unsigned char byte : text) bits |= bit_of_byte[byte];
@@ -28,9 +32,9 @@ Openings Openings::of(Text text) { return {{bits_of(take_word(text)), bits_of(ta
 LayoutPattern::LayoutPattern(const char* pattern) {
     using enum Part;
     static const WordTable<Part> parts{
-        {n, "n"},           {line, "line"},   {times, "times"},   {priority, "priority"},
-        {letter, "letter"}, {stamp, "stamp"}, {level, "level"},   {word, "word"},
-        {any, "any"},       {file, "file"},   {source, "source"}, {program, "program"},
+        {n, "n"},           {line, "line"},         {times, "times"},   {priority, "priority"},
+        {letter, "letter"}, {stamp, "stamp"},       {level, "level"},   {word, "word"},
+        {any, "any"},       {file, "file"},         {source, "source"}, {program, "program"},
         {stream, "stream"}, {severity, "severity"},
     };
     for (Text rest = pattern; !rest.empty();) {
@@ -96,7 +100,9 @@ std::size_t LayoutPattern::size_of(std::size_t step, Text text) const {
     const Text found = Scanner(text).take_until(
         [=](auto byte) { return (byte == stop) | (byte == ' ') | (byte == '\t'); });
     if (part == file && !is_code_file(found)) return 0;
-    if ((part == level || part == severity) && (!level_of_word(found) || (is_everyday_word(found) && found != "note")))
+    if (part == program && (has(found, '"') || outcomes.find(found))) return 0;
+    if ((part == level || part == severity) &&
+        (!level_of_word(found) || (is_everyday_word(found) && found != "note")))
         return 0;
     return found.size();
 }

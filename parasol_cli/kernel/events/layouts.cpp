@@ -33,7 +33,7 @@ using Level::error, Level::fatal, Level::warning;
 // layout_pattern.hpp explains the patterns. The first that fits is taken.
 // clang-format off
 const Layout layouts[] = {
-    // Kubernetes, Docker Compose and Docker's builds
+    // Kubernetes, Docker Compose, Docker's builds, PM2 and CloudWatch
     {wrapper, "stdout F", "2026-03-02T09:00:00Z stdout F hello", stamp},
     {wrapper, "stderr F", "2026-03-02T09:00:00Z stderr F hello", stamp},
     {partial, "stdout P", "2026-03-02T09:00:00Z stdout P hello", stamp},
@@ -41,6 +41,8 @@ const Layout layouts[] = {
     {wrapper, "[pod/{stream}]", "[pod/web-5d9c/app] hello"},
     {wrapper, "{program} |", "web-1  | hello", no_stamp},
     {wrapper, "#{n} {n}.{n}", "#12 0.345 hello"},
+    {wrapper, "{n}|{program} |", "0|shop  | hello", no_stamp},
+    {wrapper, "{word}/{word}/{stream}", "2026-03-02T09:00:00+00:00 ecs/web/3f2a1bc9 hello", syslog_stamp},
     // Rust's compiler, whose header would pass for a program and its process
     {header, "{level}[{word}]:", "error[E0308]: hello"},
     // Syslog and the journal

@@ -21,7 +21,9 @@ bool starts_pair(Text text) {
     return !key.empty() && text.substr(key.size()).starts_with('=');
 }
 
-bool is_level_in_capitals(Text word) {
+// In lower case, it would otherwise pass for syslog's host: "... error db: connection lost".
+bool is_bare_level(Text word, After after) {
+    if (after == After::syslog_stamp && level_of_word(word) && !is_everyday_word(word)) return true;
     if (word.ends_with(':')) word.remove_suffix(1);
     return word.size() > 2 && is_upper(word[1]) && level_of_word(word);
 }
@@ -105,7 +107,7 @@ void LineReader::peel(Text text) {
         if (peel_stamp(text, after)) continue;
         // Most headers start with their level, and need not be tried against the layouts.
         const Peeled peeled =
-            is_level_in_capitals(word) ? Peeled::nothing : peel_layout(text, after, line_);
+            is_bare_level(word, after) ? Peeled::nothing : peel_layout(text, after, line_);
         after = After::no_stamp;
         if (peeled == Peeled::wrapper) continue;
         const std::size_t size = text.size();
