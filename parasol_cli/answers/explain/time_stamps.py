@@ -5,6 +5,7 @@ An item is often just one word of a stamp. So it is put where such a word would 
 """
 
 import calendar
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -21,6 +22,9 @@ _CLOCK, _MONTH_OF_YEAR, _UP_TO_HOUR = "2026-03-21 {}", "{}-21 14:05:07", "{}:05"
 _MONTH, _WEEKDAY, _AFTER_CLOCK = "{} 21 14:05:07", "{} Mar 21 14:05:07", "2026-03-21 2:05:07 {}"
 _GOES_WITH = {_MONTH: ["Mar {} 14:05:07", "Mar 21 14:05:07 {}"], _DATE: ["260321 {}"]}
 _LONGEST_STAMP = 64
+_DIGITS_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+# A short word or a number, after any place from --positional. It spares most items a closer look.
+_MAY_BE_PART = re.compile(rb"(?:\d+:)?\W{0,3}(?:\D{1,18}|.[\d./-]+)\W{0,3}")
 # The last word in the name of a field that holds nothing but times.
 _NAMES_OF_TIMES = {"timestamp", "ts", "datetime", "date", "asctime", "epoch"}
 _NAMES_OF_VERSIONS = {"version", "release", "build", "tag"}
@@ -33,6 +37,7 @@ class TimeStamps:
         self._companions = [
             frame for usual, _ in self._usual for frame in _GOES_WITH.get(usual, ())
         ]
+        self._stamp_shapes: set[bytes] = set()
         self._time_fields = {
             name.strip().casefold()
             for one in summaries
@@ -53,6 +58,16 @@ class TimeStamps:
         return _NAMES_OF_VERSIONS.isdisjoint(words) and self._is_time(value)
 
     def _is_time(self, item: str) -> bool:
+        """A log may have 100,000 stamps. Those that differ only in digits are tested once."""
+        shape = item_bytes(item).translate(_DIGITS_AS_ZEROS)
+        if shape in self._stamp_shapes:
+            return True
+        is_time = self._is_time_by_itself(item)
+        if is_time and b"0:00:00" in shape:
+            self._stamp_shapes.add(shape)
+        return is_time
+
+    def _is_time_by_itself(self, item: str) -> bool:
         word = _bare(item)
         if len(word) > _LONGEST_STAMP:
             return False
@@ -112,7 +127,7 @@ def _doubtful_part(word: str) -> tuple[str, str] | None:
 def _usual_parts(summary: PlainSummary) -> Iterator[tuple[str, str]]:
     """A line has one stamp, so the counts of a part's words add up to nearly all lines."""
     lines: Counter[tuple[str, str]] = Counter()
-    for item in summary.entries.names():
+    for item in filter(_MAY_BE_PART.fullmatch, summary.entries.names()):
         word = item.partition(b":")[2] if summary.settings.positional else item
         if part := _doubtful_part(_bare(as_text(word))):
             lines[part] += summary.bounds([item])[0]

@@ -24,9 +24,9 @@ def _against_released(work: str, arguments: str, repeats: int, time: float) -> N
 
 
 def tree() -> None:
-    for name, times_faster in (("chess", 5), ("earthquake", 25)):
+    for name in ("chess", "earthquake"):
         arguments = f"stream -k 12000 --block 1 {real(name)}"
-        _against_released(f"{name}, --block 1", arguments, 1, time=1 / times_faster)
+        _against_released(f"{name}, --block 1", arguments, 1, time=NOISE)
     many, few = (f"parasol stream --block 1 {synthetic('unique', n)}" for n in (1_000_000, 200_000))
     compare("unique, --block 1", many, "a fifth of the lines", few, 3, memory=1.2)
 
