@@ -110,6 +110,14 @@ def test_a_reader_that_is_dropped_leaves_no_thread():
     wait_until(lambda: set(threading.enumerate()) <= before)
 
 
+def test_a_failed_run_leaves_no_thread_reading_its_closed_file():
+    Path("long.jsonl").write_bytes(b'{"a": 1}\n' * 200_000 + b"broken\n" * 2_000_000)
+    before = set(threading.enumerate())
+    with pytest.raises(ParasolError, match="line 200001") as kept_with_its_frames:
+        list(Reader(Inputs(["long.jsonl"], strict=True), print, Pace(2)).batches())
+    assert set(threading.enumerate()) <= before, kept_with_its_frames
+
+
 def test_only_a_collection_can_be_read_twice():
     again, once = as_paths(LINES), as_paths(iter(LINES))
     assert (are_files(again), are_files(once)) == (True, False)

@@ -2,7 +2,7 @@
 
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -43,7 +43,13 @@ class Opener(NamedTuple):
             yield self.object_source(path)
         else:
             with opened(path) as fd:
-                yield self._file(fd, name)
+                source = self._file(fd, name)
+                try:
+                    yield source
+                finally:
+                    # The thread that reads ahead must end before another file gets this number.
+                    if isinstance(source.chunks, Generator):
+                        source.chunks.close()
 
     def object_source(self, path: str) -> Source:
         from ...files.objects import RANGE, ObjectContent, stored_object
