@@ -26,10 +26,10 @@ class OrderedBlocks:
         threads = min(threads, _MOST_THREADS)
         # A batch without `most` needs the GIL, so another thread would gain nothing.
         if batch.most and threads > 1:
-            self._helpers.append(
-                self._helpers.popleft() if len(self._helpers) >= threads else Helper()
-            )
-            self._pending.append(self._helpers[-1].start(marked_block, batch))
+            if len(self._helpers) < threads:
+                self._helpers.append(Helper())
+            self._helpers.rotate()
+            self._pending.append(self._helpers[0].start(marked_block, batch))
             self.finish(leaving=_BATCHES_PER_THREAD * threads)
             return
         self.finish()
